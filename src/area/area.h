@@ -1,0 +1,84 @@
+// The area tree (XSL 4): what layout produces, and all that rendering needs.
+#pragma once
+
+#include "base/color.h"
+#include "base/geometry.h"
+#include "base/transform.h"
+#include "font/glyph.h"
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace quoin::fo {
+struct Node;
+}
+
+namespace quoin::area {
+
+enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text };
+
+enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
+
+struct Border {
+    Length width;
+    LineStyle style = LineStyle::none;
+    Color color;
+
+    bool operator==(const Border&) const = default;
+};
+
+/// What surrounds and underlies a content rectangle. Edges that a break discarded are already zero.
+struct Frame {
+    Edges<Length> padding;
+    Edges<Border> border;
+    Color background = Color::transparent();
+};
+
+/// The traits of a reference area, whose children have a coordinate system of their own.
+struct Reference {
+    /// From the children's coordinates to those whose origin is this area's before-start content corner.
+    Transform transform;
+    /// Marks outside this rectangle, given from the same corner, are hidden.
+    std::optional<Rect> clip;
+};
+
+/// Glyphs of one size and colour on one baseline, in visual order. They may come from several faces.
+struct Text {
+    /// In logical order. A glyph stands for the characters from its cluster to the next higher cluster.
+    std::u16string characters;
+    /// Advances include kerning, letter and word spacing and justification.
+    std::vector<font::Glyph> glyphs;
+    Length font_size;
+    Length baseline; ///< below the before edge of the content rectangle
+    Color color;
+    /// Glyphs are drawn this many times their width; the advances already allow for it.
+    double expansion = 1;
+};
+
+struct Area {
+    Kind kind = Kind::block;
+    bool is_first = true; ///< the first area that `source` generated
+    bool is_last = true;
+    const fo::Node* source = nullptr;
+    /// The content rectangle, from the before-start corner of the parent's content rectangle.
+    Rect rect;
+    std::unique_ptr<const Frame> frame;
+    std::variant<std::monostate, Reference, Text> traits;
+    std::vector<Area> children;
+};
+
+struct Page {
+    Size size;
+    std::int64_t number = 1;
+    std::string folio;  ///< the number as formatted
+    std::string master; ///< the name of its simple-page-master
+    bool blank = false;
+    /// The page-reference-area, placed from the top left corner of the sheet.
+    Area root;
+};
+
+} // namespace quoin::area

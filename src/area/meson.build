@@ -1,0 +1,1 @@
+area_dep = declare_dependency(dependencies: base_dep)

@@ -1,0 +1,35 @@
+#include "base/diagnostics.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace quoin {
+namespace {
+
+bool precedes(const Warning& a, const Warning& b) {
+    return std::tie(a.position, a.message) < std::tie(b.position, b.message);
+}
+
+} // namespace
+
+void Diagnostics::warn(const std::string& kind, Position position, std::string message) {
+    Warning warning{position, std::move(message)};
+    const std::scoped_lock lock(mutex_);
+    const auto [entry, added] = by_kind_.try_emplace(kind);
+    if (added || precedes(warning, entry->second)) {
+        entry->second = std::move(warning);
+    }
+}
+
+std::vector<Warning> Diagnostics::warnings() const {
+    const std::scoped_lock lock(mutex_);
+    std::vector<Warning> result;
+    result.reserve(by_kind_.size());
+    for (const auto& [kind, warning] : by_kind_) {
+        result.push_back(warning);
+    }
+    std::ranges::sort(result, precedes);
+    return result;
+}
+
+} // namespace quoin

@@ -1,0 +1,53 @@
+// Warnings and errors, with their places in the source.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace quoin {
+
+/// A place in the input. Both count from 1; line 0 means that there is no place to name.
+struct Position {
+    std::uint32_t line = 0;
+    std::uint32_t column = 0;
+
+    constexpr auto operator<=>(const Position&) const = default;
+};
+
+/// A fault that ends the run.
+class Error : public std::runtime_error {
+public:
+    explicit Error(const std::string& message, Position position = {})
+        : std::runtime_error(message), position_(position) {}
+    [[nodiscard]] Position position() const { return position_; }
+
+private:
+    Position position_;
+};
+
+struct Warning {
+    Position position;
+    std::string message;
+};
+
+/// Collects warnings from any thread. Of each kind only the earliest in the source is kept, so the result does not
+/// depend on the order of work.
+class Diagnostics {
+public:
+    /// A warning that is its own kind: repeats of the same words are folded.
+    void warn(Position position, const std::string& message) { warn(message, position, message); }
+    void warn(const std::string& kind, Position position, std::string message);
+    /// In source order.
+    [[nodiscard]] std::vector<Warning> warnings() const;
+
+private:
+    mutable std::mutex mutex_;
+    std::map<std::string, Warning> by_kind_;
+};
+
+} // namespace quoin

@@ -1,0 +1,1 @@
+breaking_dep = declare_dependency(dependencies: base_dep)

@@ -1,0 +1,1 @@
+compose_dep = declare_dependency(dependencies: base_dep)

@@ -1,0 +1,1 @@
+driver_dep = declare_dependency(dependencies: base_dep)

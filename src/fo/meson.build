@@ -1,0 +1,1 @@
+fo_dep = declare_dependency(dependencies: base_dep)

@@ -1,0 +1,1 @@
+font_dep = declare_dependency(dependencies: base_dep)

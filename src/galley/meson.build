@@ -1,0 +1,1 @@
+galley_dep = declare_dependency(dependencies: base_dep)

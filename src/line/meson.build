@@ -1,0 +1,1 @@
+line_dep = declare_dependency(dependencies: base_dep)

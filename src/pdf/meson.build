@@ -1,0 +1,1 @@
+pdf_dep = declare_dependency(dependencies: base_dep)

@@ -1,0 +1,1 @@
+xml_dep = declare_dependency(dependencies: base_dep)
