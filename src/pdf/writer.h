@@ -1,0 +1,36 @@
+// Writes pages of areas as a PDF file.
+#pragma once
+
+#include "area/area.h"
+#include "base/diagnostics.h"
+#include "base/workers.h"
+
+#include <iosfwd>
+#include <memory>
+#include <span>
+
+namespace quoin::font {
+class Catalog;
+}
+
+namespace quoin::pdf {
+
+/// The bytes written depend on the pages alone: not on the run, the number of threads or the size of the batches.
+class Writer {
+public:
+    Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics);
+    ~Writer();
+    Writer(const Writer&) = delete;
+    Writer& operator=(const Writer&) = delete;
+
+    /// Appends pages, painting them in parallel. Nothing of their areas is kept.
+    void add_pages(std::span<const area::Page> pages);
+    /// Embeds the fonts and writes the file; call it once. Throws `Error` if there are no pages or writing fails.
+    void finish(std::ostream& out);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace quoin::pdf
