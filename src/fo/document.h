@@ -1,0 +1,45 @@
+// A whole document, objectified and refined (XSL 3 and 5).
+#pragma once
+
+#include "base/diagnostics.h"
+#include "fo/node.h"
+
+#include <memory>
+#include <span>
+
+namespace quoin::xml {
+class Document;
+}
+
+namespace quoin::fo {
+
+inline constexpr std::string_view namespace_uri = "http://www.w3.org/1999/XSL/Format";
+/// Objects nest no deeper than this, so that recursive code needs no limit of its own.
+inline constexpr int max_depth = 400;
+
+/// Immutable, and safe to read from many threads. Nodes and styles live as long as the document.
+class Document {
+public:
+    /// Throws `Error` if the root is not fo:root or the nesting is too deep. `diagnostics` must outlive the document.
+    Document(xml::Document source, Diagnostics& diagnostics);
+    Document(Document&& other) noexcept;
+    Document& operator=(Document&& other) noexcept;
+    ~Document();
+
+    [[nodiscard]] const Node& root() const;
+    /// Every node's index is below this.
+    [[nodiscard]] std::size_t node_count() const;
+    /// The distinct styles of the tree, not counting those of retrieved markers.
+    [[nodiscard]] std::span<const Style* const> styles() const;
+    /// The distinct integer keep strengths, ascending; `auto` and `always` are not among them.
+    [[nodiscard]] std::span<const int> keep_strengths() const;
+    /// A copy of `marker` whose parent is `retrieve_marker` and whose children inherit from there (XSL 6.13.5 to
+    /// 6.13.7). The same pair gives the same node.
+    [[nodiscard]] const Node& retrieved(const Node& marker, const Node& retrieve_marker) const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace quoin::fo

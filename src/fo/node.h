@@ -1,0 +1,46 @@
+// One object of the refined formatting object tree.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "fo/kind.h"
+#include "fo/style.h"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace quoin::xml {
+class Node;
+}
+
+namespace quoin::fo {
+
+struct NodeDetails;
+
+struct Node {
+    Kind kind = Kind::text;
+    std::uint16_t column = 0; ///< of a table-cell or table-column, from 1, with spans accounted for
+    std::uint32_t row = 0;    ///< of a table-row or table-cell within its header, body or footer, from 0
+    std::uint32_t index = 0;  ///< in document order; a retrieved copy has the index of its original
+    Position position;
+    const Style* style = nullptr; ///< text and foreign elements have their parent's
+    const Node* parent = nullptr;
+    std::span<const Node> children;
+    std::string_view text;                ///< of a text node: UTF-8, with its white space as written
+    const NodeDetails* details = nullptr; ///< what few nodes have; read through the functions below
+
+    /// A string property, be it kept on the node (id, ref-id, src, ...) or in the style. Empty if there is none.
+    /// URIs come without `url()` and quotes.
+    [[nodiscard]] std::string_view string(Property property) const;
+    [[nodiscard]] std::optional<std::string_view> foreign_attribute(std::string_view namespace_uri,
+                                                                    std::string_view name) const;
+    /// The element behind a foreign node or a marker; null for most others.
+    [[nodiscard]] const xml::Node* element() const;
+    /// The first child of that kind, or null.
+    [[nodiscard]] const Node* child(Kind wanted) const;
+    /// The nearest ancestor of that kind, or null.
+    [[nodiscard]] const Node* ancestor(Kind wanted) const;
+};
+
+} // namespace quoin::fo
