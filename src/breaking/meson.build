@@ -1,1 +1,2 @@
-breaking_dep = declare_dependency(dependencies: base_dep)
+breaking_lib = static_library('quoin-breaking', 'items.cpp', 'graph.cpp', 'lattice.cpp', dependencies: base_dep)
+breaking_dep = declare_dependency(link_with: breaking_lib, dependencies: base_dep)

@@ -1,0 +1,52 @@
+// What a choice of breaks costs, and the weights that set the prices.
+#pragma once
+
+#include "base/length.h"
+
+#include <cstdint>
+
+namespace quoin::breaking {
+
+using Demerits = std::int64_t;
+
+/// Three tiers, compared in order: no number of demerits outweighs a broken keep, and no keep justifies overflow.
+struct Cost {
+    Length overflow;
+    std::int64_t keeps = 0; ///< the summed weights of broken keeps; a widow or orphan is the weakest and weighs 1
+    Demerits demerits = 0;
+
+    constexpr auto operator<=>(const Cost&) const = default;
+    /// The tiers that the Recommendation rules on, without those of taste.
+    [[nodiscard]] constexpr Cost violations() const { return {overflow, keeps}; }
+    constexpr Cost& operator+=(const Cost& other) { return *this = *this + other; }
+    friend constexpr Cost operator+(const Cost& a, const Cost& b) {
+        return {a.overflow + b.overflow, a.keeps + b.keeps, a.demerits + b.demerits};
+    }
+};
+
+/// A line whose spaces stretch or shrink by the ratio r costs (line + 100 |r|^3)^2, as in TeX. The other weights are
+/// added to that as they stand.
+struct Weights {
+    Demerits line = 10;
+    Demerits hyphen = 10'000;
+    Demerits explicit_hyphen = 5'000;     ///< a break after a hyphen that the text has anyway
+    Demerits second_hyphen = 10'000;      ///< more for the second in a row
+    Demerits hyphen_ladder = 1'000'000;   ///< more for the third and each later one
+    Demerits split_last_word = 1'000'000; ///< a last line that is only the end of a word
+    Demerits scrap = 10'000;              ///< a last line of under two ems
+    Demerits unlike_lines = 3'000;        ///< neighbours more than one fitness class apart
+    Demerits turn_hyphen = 100'000'000;   ///< a column that ends in a hyphen
+    Demerits short_page = 100'000'000;    ///< a column with room for another line
+    Demerits short_page_line = 25'000'000; ///< more for each further line of room
+    Demerits page_stretch = 10'000;       ///< vertical spaces at the limit of their give
+};
+
+/// Prices above anything that taste can run up in a paragraph. They keep a way open where a rule cannot be met.
+namespace last_resort {
+constexpr Demerits underfull = 500'000'000;
+constexpr Demerits broken_rule = 20'000'000'000; ///< a ladder count or a keep within the line
+constexpr Demerits broken_word = 100'000'000'000;
+constexpr Demerits overfull = 1'000'000'000'000;
+} // namespace last_resort
+
+} // namespace quoin::breaking

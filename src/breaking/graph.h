@@ -1,0 +1,86 @@
+// Every feasible line of a paragraph, and the cheapest way to finish from each breakpoint (Knuth and Plass).
+#pragma once
+
+#include "breaking/items.h"
+#include "breaking/rules.h"
+
+#include <span>
+#include <vector>
+
+namespace quoin::breaking {
+
+struct Verdict {
+    Demerits demerits = 0;
+    Fitness fitness = Fitness::decent;
+    bool feasible = true; ///< neither overfull nor looser than the limit
+};
+
+/// Judges one line on its own, without its neighbours or the penalty at its end.
+Verdict judge(const Elastic& content, Length width, bool is_last, const Rules& rules);
+
+class Graph {
+public:
+    /// A breakpoint, told apart by its line number only while that decides the width.
+    struct Site {
+        std::uint32_t point = 0;
+        std::uint32_t line = 0;
+        std::uint32_t first_line = 0; ///< its lines are [first_line, end_line)
+        std::uint32_t end_line = 0;
+        std::uint32_t first_state = 0;
+        std::uint32_t sibling = 0; ///< the next site of the same breakpoint
+        bool hyphen = false;
+    };
+    struct Line {
+        Demerits demerits;
+        std::uint32_t to; ///< a site
+        Fitness fitness;
+        bool shrunk;
+    };
+    /// A line as taken from a given context.
+    struct Move {
+        Context context;
+        std::uint32_t state;
+        Demerits demerits;
+    };
+
+    /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused.
+    void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin);
+
+    /// Site numbers, with every line leading to a later one.
+    [[nodiscard]] std::span<const std::uint32_t> order() const { return order_; }
+    [[nodiscard]] const Site& site(std::uint32_t index) const { return sites_[index]; }
+    [[nodiscard]] std::span<const Line> lines(const Site& from) const {
+        return std::span(lines_).subspan(from.first_line, from.end_line - from.first_line);
+    }
+
+    /// A state is a site in a context. A site's states are numbered consecutively.
+    [[nodiscard]] std::size_t state_count() const { return finish_.size(); }
+    [[nodiscard]] std::uint32_t states_of(const Site& site) const { return classes * (site.hyphen ? longest_run_ : 1); }
+    [[nodiscard]] std::uint32_t state(const Site& site, Context context) const;
+    [[nodiscard]] static Context context(const Site& site, std::uint32_t state);
+    [[nodiscard]] Move take(const Line& line, Context from) const;
+    /// The least demerits of the rest of the paragraph.
+    [[nodiscard]] Demerits finish(std::uint32_t state) const { return finish_[state]; }
+
+private:
+    static constexpr std::uint32_t classes = 4;
+
+    std::uint32_t site_at(std::size_t point, std::uint32_t line);
+    void find_lines(std::uint32_t from);
+    void add_line(const Site& from, std::size_t to, const Verdict& verdict, bool shrunk);
+    void price_finishes(const Site& site);
+    [[nodiscard]] Demerits run_price(int earlier_hyphens) const;
+    [[nodiscard]] Demerits contrast(Fitness a, Fitness b) const;
+
+    std::span<const Breakpoint> points_;
+    const Rules* rules_ = nullptr;
+    std::uint32_t longest_run_ = 2;
+    std::vector<Site> sites_;
+    std::vector<Line> lines_;
+    std::vector<std::uint32_t> order_;
+    std::vector<std::uint32_t> first_site_; ///< by breakpoint
+    std::vector<Length> least_end_;         ///< by breakpoint: the least running width of it or any later one
+    std::vector<Demerits> finish_;
+};
+
+} // namespace quoin::breaking

@@ -1,0 +1,61 @@
+// A paragraph as boxes, glue and penalties, reduced to running widths so that measuring a line is one subtraction.
+#pragma once
+
+#include "breaking/cost.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace quoin::breaking {
+
+enum class BreakKind : std::uint8_t {
+    plain,
+    hyphen, ///< the line ends in a hyphen
+    forced,
+};
+
+struct Breakpoint {
+    Elastic end;   ///< the running width where a line that ends here stops
+    Elastic start; ///< the running width from which the next line is measured
+    Demerits demerits = 0;
+    std::uint32_t mark = 0; ///< the caller's name for the place; it rises from each breakpoint to the next
+    BreakKind kind = BreakKind::plain;
+};
+
+/// A place where a line may end.
+struct Penalty {
+    std::uint32_t mark = 0;
+    BreakKind kind = BreakKind::plain;
+    Demerits demerits = 0;
+    Elastic before; ///< added to a line that ends here, such as a hyphen
+    Elastic after;  ///< added to the line that starts here
+};
+
+/// Whether glue vanishes when it meets either end of a line.
+struct Discard {
+    bool at_start = true;
+    bool at_end = true;
+};
+
+/// Collects a paragraph's items. Only penalties are places to break.
+class ItemList {
+public:
+    /// The first line starts at mark 0, `indent` from the edge.
+    explicit ItemList(Length indent = {}, std::size_t expected_breaks = 0);
+
+    void add_box(const Elastic& width);
+    void add_glue(const Elastic& width, Discard discard = {});
+    /// Room that is never discarded, yet does not protect the glue beside it: an inline's padding, say.
+    void add_kern(Length width) { total_.natural += width; }
+    void add_penalty(const Penalty& penalty);
+    /// The breakpoints, from the paragraph's start to its end. The last item added must be a forced penalty.
+    [[nodiscard]] std::vector<Breakpoint> finish(const Weights& weights) &&;
+
+private:
+    std::vector<Breakpoint> points_;
+    Elastic total_;
+    Elastic trailing_;         ///< glue that a break here would discard
+    std::size_t unstarted_ = 0; ///< the first breakpoint that only discardable glue has followed
+};
+
+} // namespace quoin::breaking
