@@ -5,6 +5,7 @@
 #include <cmath>
 #include <compare>
 #include <cstdint>
+#include <string>
 
 namespace quoin {
 
@@ -51,6 +52,9 @@ constexpr Length operator""_pt(unsigned long long points) {
 inline Length operator""_pt(long double points) {
     return Length::from_points(static_cast<double>(points));
 }
+
+/// For messages: "12.5pt", to a tenth of a point.
+std::string to_string(Length length);
 
 /// A length that can give: TeX's glue.
 struct Elastic {

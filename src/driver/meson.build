@@ -1,1 +1,4 @@
-driver_dep = declare_dependency(dependencies: base_dep)
+libquoin = library('quoin', 'format.cpp',
+  cpp_args: '-DQUOIN_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [compose_dep, pdf_dep])
+driver_dep = declare_dependency(link_with: libquoin, include_directories: includes)

@@ -1,1 +1,2 @@
-page_dep = declare_dependency(dependencies: base_dep)
+page_lib = static_library('quoin-page', 'automaton.cpp', 'edges.cpp', 'master.cpp', 'search.cpp', dependencies: galley_dep)
+page_dep = declare_dependency(link_with: page_lib, dependencies: galley_dep)

@@ -1,0 +1,100 @@
+#include "area/traits.h"
+
+#include <array>
+
+namespace quoin::area {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+struct SideProperties {
+    Property padding;
+    Property width;
+    Property style;
+    Property color;
+};
+
+constexpr std::array<SideProperties, 4> sides{{
+    {Property::padding_before, Property::border_before_width, Property::border_before_style, Property::border_before_color},
+    {Property::padding_after, Property::border_after_width, Property::border_after_style, Property::border_after_color},
+    {Property::padding_start, Property::border_start_width, Property::border_start_style, Property::border_start_color},
+    {Property::padding_end, Property::border_end_width, Property::border_end_style, Property::border_end_color},
+}};
+
+const SideProperties& properties_of(Side side) {
+    return sides[static_cast<std::size_t>(side)];
+}
+
+Length conditional(const fo::Style& style, Property property, Length basis, bool cut) {
+    const fo::Conditional value = style.conditional(property);
+    return cut && value.discard ? Length() : value.resolve(basis);
+}
+
+LineStyle line_style(Keyword keyword) {
+    switch (keyword) {
+    case Keyword::solid: return LineStyle::solid;
+    case Keyword::dotted: return LineStyle::dotted;
+    case Keyword::dashed: return LineStyle::dashed;
+    case Keyword::double_: return LineStyle::double_line;
+    case Keyword::groove: return LineStyle::groove;
+    case Keyword::ridge: return LineStyle::ridge;
+    case Keyword::inset: return LineStyle::inset;
+    case Keyword::outset: return LineStyle::outset;
+    default: return LineStyle::none;
+    }
+}
+
+Border border(const fo::Style& style, Side side, bool cut) {
+    const SideProperties& properties = properties_of(side);
+    const Length width = conditional(style, properties.width, {}, cut);
+    return width > Length() ? Border{width, line_style(style.keyword(properties.style)), style.color(properties.color)}
+                            : Border{};
+}
+
+template <class Function>
+auto each_side(const Cuts& cuts, Function of) {
+    return Edges<decltype(of(Side::before, false))>{of(Side::before, cuts.before), of(Side::after, cuts.after),
+                                                    of(Side::start, cuts.start), of(Side::end, cuts.end)};
+}
+
+} // namespace
+
+Length inset(const fo::Style& style, Side side, Length basis, bool cut) {
+    const SideProperties& properties = properties_of(side);
+    return conditional(style, properties.padding, basis, cut) + conditional(style, properties.width, {}, cut);
+}
+
+Edges<Length> insets(const fo::Style& style, Length basis, const Cuts& cuts) {
+    return each_side(cuts, [&](Side side, bool cut) { return inset(style, side, basis, cut); });
+}
+
+std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts) {
+    const Color& background = style.color(Property::background_color);
+    if (!background.visible() && insets(style, basis, cuts) == Edges<Length>{}) {
+        return nullptr;
+    }
+    const auto padding = [&](Side side, bool cut) { return conditional(style, properties_of(side).padding, basis, cut); };
+    return std::make_unique<Frame>(Frame{each_side(cuts, padding),
+                                         each_side(cuts, [&](Side side, bool cut) { return border(style, side, cut); }),
+                                         background});
+}
+
+Reference make_reference(const fo::Style& style, Size viewport, int orientation) {
+    Reference reference{Transform::orientation(orientation, viewport)};
+    if (style.is(Property::overflow, Keyword::hidden) || style.is(Property::overflow, Keyword::error_if_overflow)) {
+        reference.clip = Rect{{}, {}, viewport.width, viewport.height};
+    }
+    return reference;
+}
+
+Length display_offset(const fo::Style& style, Length slack) {
+    slack = std::max(slack, Length());
+    switch (style.keyword(Property::display_align)) {
+    case Keyword::center: return slack / 2;
+    case Keyword::after: return slack;
+    default: return {};
+    }
+}
+
+} // namespace quoin::area

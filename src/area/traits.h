@@ -1,0 +1,27 @@
+// Traits that many kinds of area derive from their object's style in the same way.
+#pragma once
+
+#include "area/area.h"
+#include "fo/style.h"
+
+namespace quoin::area {
+
+enum class Side : std::uint8_t { before, after, start, end };
+
+/// Edges at which a break has cut the object's content. Conditional borders and padding vanish there (XSL 4.3.1).
+using Cuts = Edges<bool>;
+
+/// Border plus padding on one side. Percentages refer to `basis`.
+Length inset(const fo::Style& style, Side side, Length basis, bool cut = false);
+Edges<Length> insets(const fo::Style& style, Length basis, const Cuts& cuts = {});
+
+/// Null if there is no border, padding or background.
+std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts = {});
+
+/// The traits of a reference area whose viewport has the given size, with content turned by `orientation`.
+Reference make_reference(const fo::Style& style, Size viewport, int orientation);
+
+/// How far display-align moves content that leaves `slack` unused.
+Length display_offset(const fo::Style& style, Length slack);
+
+} // namespace quoin::area

@@ -1,0 +1,16 @@
+// The areas of a page: its regions, filled from the flow and from static content.
+#pragma once
+
+#include "area/area.h"
+#include "page/plan.h"
+
+namespace quoin::compose {
+
+/// A page with all its regions, and the flow's areas in one of them.
+area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::Node& sequence);
+
+/// Sets the sequence's static content in the regions of a page that `make_page` made from `master`.
+void add_static_content(area::Page& page, const page::Master& master, const fo::Node& sequence,
+                        const galley::Environment& environment);
+
+} // namespace quoin::compose

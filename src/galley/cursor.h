@@ -1,0 +1,38 @@
+// A place in a galley at which a column may end and the next resume.
+#pragma once
+
+#include "breaking/rules.h"
+
+#include <cstdint>
+
+namespace quoin::galley {
+
+/// A place inside a box. It names content, never a line number, so it means the same at every width.
+struct Place {
+    std::uint32_t mark = 0; ///< in a paragraph, an offset into its text; 0 is before any box
+    breaking::Context context;
+
+    [[nodiscard]] bool is_start() const { return mark == 0; }
+    auto operator<=>(const Place&) const = default;
+};
+
+struct Cursor {
+    std::uint32_t box = 0;
+    Place place;
+
+    auto operator<=>(const Cursor&) const = default;
+};
+
+/// A forced break, from the weakest to the strongest.
+enum class Force : std::uint8_t { none, column, page, even_page, odd_page, end };
+
+/// What it costs to part content at some place.
+struct Parting {
+    std::int64_t column_keep = 0; ///< the weight of the keep that ending a column here breaks
+    std::int64_t page_keep = 0;   ///< the same for a page, which ends a column too
+    bool hyphen = false;          ///< the last line before it ends in a hyphen
+    bool widow_ahead = false;     ///< the next column cannot avoid a widow
+    Force force = Force::none;
+};
+
+} // namespace quoin::galley

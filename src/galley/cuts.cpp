@@ -1,0 +1,249 @@
+#include "galley/cuts.h"
+
+#include "galley/slices.h"
+
+#include <limits>
+
+namespace quoin::galley {
+namespace {
+
+using breaking::Cost;
+
+constexpr std::uint32_t none = ~std::uint32_t{0};
+
+/// One way to set everything from the column's start up to the end of a box.
+struct Label {
+    Elastic height;
+    Length surplus;
+    Cost cost;
+    std::uint32_t previous = none;
+    std::uint32_t slice = 0;
+};
+
+/// A box that the column reaches, with the labels that arrive before it.
+struct Stage {
+    std::uint32_t first_label;
+    std::uint32_t end_label;
+    Elastic gap;
+    const Slices* slices;
+};
+
+/// How a cut came about: a label, and a slice of the next box.
+struct Origin {
+    std::uint32_t stage;
+    std::uint32_t label;
+    std::uint32_t slice;
+};
+
+Portion portion_of(const Cursor& from, const Slices& slices, std::uint32_t index) {
+    Portion portion{from.box, from.place, slices.all[index].height, slices.paragraph};
+    if (slices.paragraph) {
+        for (std::uint32_t i = index; i != Slices::no_previous; i = slices.all[i].previous) {
+            portion.breaks.push_back(slices.all[i].to.mark);
+        }
+        std::ranges::reverse(portion.breaks);
+    }
+    return portion;
+}
+
+/// Line counts of successive boxes combine as a knapsack over height. It is filled forwards; cuts are then read off
+/// backwards, from the fullest, only as far as they can matter.
+class Cutter {
+public:
+    Cutter(Galley& galley, const Cursor& from, const Room& room) : galley_(galley), from_(from), room_(room) {
+        fill();
+        for (std::size_t stage = stages_.size(); stage-- > 0 && offer_stage(static_cast<std::uint32_t>(stage));) {
+        }
+        if (cuts_.empty()) {
+            offer_overflow();
+        }
+        drop_needless();
+    }
+
+    std::vector<Cut> take_cuts() { return std::move(cuts_); }
+
+    [[nodiscard]] Fragment trace(std::size_t index) const {
+        Fragment fragment{&galley_, from_, cuts_[index].end, cuts_[index].height};
+        auto [stage, label, slice] = origins_[index];
+        fragment.portions.resize(stage + 1);
+        for (std::uint32_t i = stage + 1; i-- > 0;) {
+            fragment.portions[i] = portion_of(cursor_of(i), *stages_[i].slices, slice);
+            slice = labels_[label].slice;
+            label = labels_[label].previous;
+        }
+        return fragment;
+    }
+
+private:
+    [[nodiscard]] Cursor cursor_of(std::uint32_t stage) const { return stage == 0 ? from_ : Cursor{from_.box + stage}; }
+
+    void fill() {
+        Elastic gap = from_.place.is_start() ? galley_.gaps[from_.box].at_start : galley_.boxes[from_.box].broken_start;
+        labels_.reserve(64);
+        labels_.emplace_back();
+        Slices spare;
+        for (std::uint32_t begin = 0; begin < labels_.size();) {
+            const Cursor cursor = cursor_of(static_cast<std::uint32_t>(stages_.size()));
+            const auto end = static_cast<std::uint32_t>(labels_.size());
+            stages_.push_back({begin, end, gap, &slices(galley_, cursor, room_.height, begin == 0 ? resumed_ : spare)});
+            const Gap& next = galley_.gaps[cursor.box + 1];
+            if (next.parting.force != Force::none) {
+                break;
+            }
+            gap = next.joined;
+            pass_box(stages_.back(), gap);
+            begin = end;
+        }
+    }
+
+    void pass_box(const Stage& stage, const Elastic& next_gap) {
+        for (std::uint32_t from = stage.first_label; from < stage.end_label; ++from) {
+            for (const std::uint32_t index : stage.slices->finishing) {
+                const Slice& slice = stage.slices->all[index];
+                const Label label{labels_[from].height + stage.gap + slice.height, labels_[from].surplus + slice.surplus,
+                                  labels_[from].cost + slice.cost, from, index};
+                if ((label.height + next_gap).minimum() > room_.height) {
+                    continue;
+                }
+                const auto twin = std::ranges::find(labels_.begin() + stage.end_label, labels_.end(), label.height,
+                                                    &Label::height);
+                if (twin == labels_.end()) {
+                    labels_.push_back(label);
+                } else if (label.cost < twin->cost) {
+                    *twin = label;
+                }
+            }
+        }
+        if (labels_.size() - stage.end_label > room_.variants) {
+            std::ranges::stable_sort(labels_.begin() + stage.end_label, labels_.end(), {}, &Label::cost);
+            labels_.resize(stage.end_label + room_.variants);
+        }
+    }
+
+    /// What the column keeps below a slice of `box`.
+    [[nodiscard]] const Elastic& closing(std::uint32_t box, const Slice& slice) const {
+        return slice.finishes ? galley_.gaps[box + 1].at_end : galley_.boxes[box].broken_end;
+    }
+
+    [[nodiscard]] Cut make_cut(const Origin& origin) const {
+        const Stage& stage = stages_[origin.stage];
+        const Label& label = labels_[origin.label];
+        const Slice& slice = stage.slices->all[origin.slice];
+        const std::uint32_t box = from_.box + origin.stage;
+        Cut cut{.end = slice.finishes ? Cursor{box + 1} : Cursor{box, slice.to},
+                .height = label.height + stage.gap + slice.height + closing(box, slice),
+                .surplus = label.surplus + slice.surplus,
+                .rank = slice.finishes ? std::numeric_limits<std::int64_t>::min() : slice.rank,
+                .cost = label.cost + slice.cost,
+                .parting = slice.finishes ? galley_.gaps[box + 1].parting : slice.parting};
+        cut.pitch = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)].pitch;
+        cut.cost.keeps += room_.ends_page ? cut.parting.page_keep : cut.parting.column_keep;
+        return cut;
+    }
+
+    [[nodiscard]] Length fill_of(const Elastic& height) const { return std::min(height.maximum(), room_.height); }
+
+    /// Keeps that a cut breaks, now or unavoidably in the next column.
+    static std::int64_t breach(const Cut& cut) {
+        return cut.cost.keeps + (cut.parting.widow_ahead ? KeepWeights::stray_line : 0);
+    }
+
+    /// Returns whether earlier boxes may still hold cuts worth offering.
+    bool offer_stage(std::uint32_t index) {
+        const Stage& stage = stages_[index];
+        const std::uint32_t box = from_.box + index;
+        Length reach;
+        for (std::uint32_t label = stage.first_label; label < stage.end_label; ++label) {
+            const Elastic before = labels_[label].height + stage.gap;
+            reach = std::max(reach, (before + galley_.gaps[box].at_end - stage.gap).maximum());
+            for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
+                const Slice& taken = stage.slices->all[slice];
+                const Elastic height = before + taken.height + closing(box, taken);
+                const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
+                if (height.minimum() > room_.height || (fill_of(height) <= floor_ && !forced)) {
+                    continue;
+                }
+                origins_.push_back({index, label, slice});
+                const Cut& cut = cuts_.emplace_back(make_cut(origins_.back()));
+                if (!forced && breach(cut) == 0) {
+                    floor_ = std::max(floor_, fill_of(height) - (cut.pitch * room_.window));
+                }
+            }
+        }
+        return reach > floor_;
+    }
+
+    /// Nothing fits, so the column takes as little as it can.
+    void offer_overflow() {
+        for (std::uint32_t slice = 0; slice < stages_[0].slices->all.size(); ++slice) {
+            Cut cut = make_cut({0, 0, slice});
+            cut.cost.overflow += cut.height.minimum() - room_.height;
+            if (cuts_.empty() || cut.cost < cuts_[0].cost) {
+                cuts_.assign(1, cut);
+                origins_.assign(1, {0, 0, slice});
+            }
+        }
+    }
+
+    /// A cut is needless if one that breaks no stronger keep is fuller by the whole window.
+    void drop_needless() {
+        std::vector<std::pair<std::int64_t, Length>> floors;
+        for (const Cut& cut : cuts_) {
+            if (cut.parting.force == Force::none) {
+                const Length floor = fill_of(cut.height) - (cut.pitch * room_.window);
+                const auto known = std::ranges::find(floors, breach(cut), &std::pair<std::int64_t, Length>::first);
+                if (known == floors.end()) {
+                    floors.emplace_back(breach(cut), floor);
+                } else {
+                    known->second = std::max(known->second, floor);
+                }
+            }
+        }
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < cuts_.size(); ++i) {
+            const auto beats = [&](const auto& entry) {
+                return entry.first <= breach(cuts_[i]) && entry.second >= fill_of(cuts_[i].height);
+            };
+            if (cuts_[i].parting.force != Force::none || std::ranges::none_of(floors, beats)) {
+                cuts_[kept] = cuts_[i];
+                origins_[kept++] = origins_[i];
+            }
+        }
+        cuts_.resize(kept);
+    }
+
+    Galley& galley_;
+    Cursor from_;
+    Room room_;
+    Slices resumed_;
+    std::vector<Label> labels_;
+    std::vector<Stage> stages_;
+    std::vector<Cut> cuts_;
+    std::vector<Origin> origins_;
+    Length floor_ = -Length::unbounded();
+};
+
+} // namespace
+
+std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room) {
+    return Cutter(galley, from, room).take_cuts();
+}
+
+Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index) {
+    return Cutter(galley, from, room).trace(index);
+}
+
+Fragment whole(Galley& galley) {
+    Fragment fragment{&galley, {}, galley.end(), galley.gaps.front().at_start};
+    Slices spare;
+    for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
+        const Slices& ways = slices(galley, {box}, Length::unbounded(), spare);
+        const auto best = std::ranges::min_element(ways.finishing, {}, [&](std::uint32_t i) { return ways.all[i].cost; });
+        fragment.portions.push_back(portion_of({box}, ways, *best));
+        const Gap& gap = galley.gaps[box + 1];
+        fragment.height += ways.all[*best].height + (box + 1 < galley.boxes.size() ? gap.joined : gap.at_end);
+    }
+    return fragment;
+}
+
+} // namespace quoin::galley

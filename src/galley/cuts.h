@@ -1,0 +1,55 @@
+// The ways to fill a column from a galley. Nothing here builds an area.
+#pragma once
+
+#include "galley/galley.h"
+
+namespace quoin::galley {
+
+struct Room {
+    Length height;
+    /// Cuts are offered down to this many lines short of the fullest one that breaks no stronger keep.
+    int window = 1;
+    /// How many different heights of the same content are carried from box to box.
+    std::size_t variants = 6;
+    bool ends_page = true; ///< and not only a column
+};
+
+struct Cut {
+    Cursor end;
+    Elastic height;
+    Length surplus;
+    Length pitch;          ///< of the line that would come next
+    std::int64_t rank = 0; ///< orders cuts that end in the same box
+    /// Of the lines, the keeps that the break fails and any overflow; not of how well the room is filled.
+    breaking::Cost cost;
+    Parting parting;
+};
+
+/// The part of one box that a column holds.
+struct Portion {
+    std::uint32_t box = 0;
+    Place from;
+    Elastic height;
+    std::shared_ptr<const line::Paragraph> paragraph;
+    std::vector<std::uint32_t> breaks; ///< where its lines end
+};
+
+/// A cut with every choice spelled out, so that areas can be made of it without deciding anything.
+struct Fragment {
+    const Galley* galley = nullptr;
+    Cursor from;
+    Cursor to;
+    Elastic height;
+    std::vector<Portion> portions;
+};
+
+/// There is always at least one cut, and every cut makes progress. No cut passes a forced break.
+std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room);
+
+/// Spells out `cuts(galley, from, room)[index]`.
+Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index);
+
+/// The whole galley in one piece, set at its best, whatever breaks it asks for.
+Fragment whole(Galley& galley);
+
+} // namespace quoin::galley

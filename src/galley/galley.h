@@ -1,0 +1,123 @@
+// Block-level content at one width, flattened into boxes with a gap on either side of each.
+#pragma once
+
+#include "base/geometry.h"
+#include "breaking/lattice.h"
+#include "galley/cursor.h"
+#include "galley/keeps.h"
+#include "line/paragraph.h"
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+namespace quoin::galley {
+
+/// What all the galleys of a page-sequence share.
+struct Environment {
+    line::Environment lines;
+    const KeepWeights* keeps = nullptr;
+    LinePolicy policy = LinePolicy::total_fit;
+    /// Gives the marker, already refined, that stands in for an fo:retrieve-marker, or null.
+    std::function<const fo::Node*(const fo::Node&)> retrieve;
+};
+
+/// An object that generates block-areas round boxes. Container 0 is the reference area that the galley fills.
+struct Container {
+    const fo::Node* node = nullptr;
+    std::uint32_t parent = 0;
+    Length x; ///< of the content rectangle, from the galley's start edge
+    Length width;
+    Length basis; ///< the width of the containing block, to which percentages refer
+    /// It has no spaces, borders or padding of its own: a wrapper, or an inline that holds blocks.
+    bool transparent = false;
+    Keeps together; ///< the strongest keep-together of it and its ancestors
+};
+
+/// A container's before or after edge.
+struct Mark {
+    std::uint32_t container = 0;
+    bool opens = false;
+    bool outermost = true; ///< the edge of the object's first or last area, not one made by a break
+};
+
+/// All that lies between two boxes, resolved for each way that it can turn out (XSL 4.3.1).
+struct Gap {
+    std::uint32_t first_mark = 0;
+    std::uint32_t split = 0; ///< the first mark that a break here sends to the next column
+    std::uint32_t end_mark = 0;
+    std::uint32_t around = 0; ///< the innermost container that a break here cuts
+    Elastic joined;
+    Elastic at_end;
+    Elastic at_start;
+    Parting parting;
+};
+
+/// One way to take content from a box, starting at a given place.
+struct Slice {
+    Place to;
+    bool finishes = false; ///< it takes the rest of the box, and `to` means nothing
+    Parting parting;       ///< of a break at `to`
+    std::uint32_t previous = 0; ///< in a paragraph, the slice that is a line shorter
+    Elastic height;
+    Length surplus;        ///< how much of the height is due to leaving the paragraph's best path
+    std::int64_t rank = 0; ///< higher for a place that leaves less of the box to set
+    breaking::Cost cost;
+};
+
+/// The slices from one place: all that fit under `ceiling`, and in any case the shortest ones.
+struct Slices {
+    static constexpr std::uint32_t no_previous = ~std::uint32_t{0};
+
+    Length ceiling;
+    std::vector<Slice> all;
+    std::vector<std::uint32_t> finishing;
+    std::shared_ptr<const line::Paragraph> paragraph; ///< the one whose lines these are
+};
+
+/// A paragraph's lattice, with the heights of its lines.
+struct Course {
+    std::shared_ptr<const line::Paragraph> paragraph;
+    breaking::Lattice lattice;
+    std::vector<Length> heights; ///< by edge; empty if all lines are equally high
+    std::vector<Length> left;    ///< by node: the height of the best way to finish
+};
+
+struct ParagraphBox {
+    line::Source source;
+    /// How far above its optimum the paragraph may be set; without it, only its best breaks are offered.
+    std::optional<breaking::Demerits> tolerance;
+    Course course; ///< made on first use
+};
+
+/// Content that no break can divide.
+struct RigidBox {
+    Length height;
+};
+
+struct Box {
+    std::uint32_t container = 0;
+    Length pitch; ///< the line-height here: the room that "another line" would need
+    std::variant<RigidBox, ParagraphBox> content;
+    Elastic broken_end;   ///< what its containers keep below it where a break cuts it short
+    Elastic broken_start; ///< and above it where it resumes
+    std::optional<Slices> from_start; ///< made on first use
+};
+
+struct Galley {
+    const Environment* environment = nullptr;
+    Length width;
+    std::vector<Container> containers;
+    std::vector<Mark> marks;
+    std::vector<Box> boxes; ///< never empty
+    std::vector<Gap> gaps;  ///< gap i comes before box i, and there is one more at the end
+
+    [[nodiscard]] Cursor end() const { return {static_cast<std::uint32_t>(boxes.size())}; }
+};
+
+/// The galley of the children of `parent`, in a reference area of the given width.
+Galley collect(const fo::Node& parent, Length width, const Environment& environment);
+
+} // namespace quoin::galley

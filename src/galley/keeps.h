@@ -1,0 +1,40 @@
+// Keep strengths as weights in a cost (XSL 4.8).
+#pragma once
+
+#include "fo/value.h"
+#include "galley/cursor.h"
+
+#include <span>
+#include <vector>
+
+namespace quoin::galley {
+
+/// The strongest keeps that bear on some place.
+struct Keeps {
+    int column = fo::Keep::auto_;
+    int page = fo::Keep::auto_;
+
+    void strengthen(const fo::Keep& keep) {
+        column = std::max(column, keep.within_column);
+        page = std::max(page, keep.within_page);
+    }
+};
+
+/// Each strength that a document uses weighs many times the next weaker one, so the weakest keep breaks first.
+class KeepWeights {
+public:
+    static constexpr std::int64_t stray_line = 1; ///< a widow or an orphan
+
+    /// `strengths` are the document's integer strengths, ascending.
+    explicit KeepWeights(std::span<const int> strengths) : strengths_(strengths.begin(), strengths.end()) {}
+
+    [[nodiscard]] std::int64_t weight(int strength) const;
+    [[nodiscard]] Parting parting(const Keeps& keeps) const {
+        return {weight(keeps.column), weight(std::max(keeps.column, keeps.page))};
+    }
+
+private:
+    std::vector<int> strengths_;
+};
+
+} // namespace quoin::galley

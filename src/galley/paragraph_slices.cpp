@@ -1,0 +1,172 @@
+#include "galley/paragraph_slices.h"
+
+#include "line/extent.h"
+
+namespace quoin::galley {
+namespace {
+
+using breaking::Lattice;
+
+Length line_height(const Course& course, std::uint32_t edge) {
+    return course.heights.empty() ? course.paragraph->strut.height() : course.heights[edge];
+}
+
+Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Selection& selection) {
+    Course course{.lattice = breaking::build_lattice(paragraph->points, paragraph->rules, selection)};
+    course.paragraph = std::move(paragraph);
+    const Lattice& lattice = course.lattice;
+    if (!course.paragraph->tall.empty()) {
+        course.heights.reserve(lattice.edges.size());
+        for (const Lattice::Node& node : lattice.nodes) {
+            for (const Lattice::Edge& edge : lattice.edges_of(node)) {
+                course.heights.push_back(line::extent(*course.paragraph, node.mark, lattice.nodes[edge.to].mark).height());
+            }
+        }
+    }
+    course.left.resize(lattice.nodes.size());
+    for (std::size_t i = lattice.nodes.size() - 1; i-- > 0;) {
+        const std::uint32_t best = lattice.nodes[i].first_edge;
+        course.left[i] = line_height(course, best) + course.left[lattice.edges[best].to];
+    }
+    return course;
+}
+
+std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
+                                               std::uint32_t extra_break) {
+    return std::make_shared<const line::Paragraph>(
+        line::prepare(box.source, {block.width, extra_break}, galley.environment->lines));
+}
+
+/// A lattice for a paragraph that resumes at a place which lines of another width reached.
+Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from) {
+    std::shared_ptr<const line::Paragraph> paragraph = box.course.paragraph;
+    if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark) {
+        paragraph = measure(galley, block, box, from.mark);
+    }
+    return make_course(paragraph,
+                       {galley.environment->policy, box.tolerance, paragraph->point_at(from.mark), from.context});
+}
+
+/// Prices the breaks inside one paragraph.
+class Partings {
+public:
+    Partings(const Galley& galley, const Container& block, const line::Paragraph& paragraph)
+        : weights_(*galley.environment->keeps), paragraph_(paragraph), together_(block.together),
+          plain_(weights_.parting(together_)),
+          hyphenation_keep_(block.node->style->keyword(fo::Property::hyphenation_keep)),
+          widows_(block.node->style->integer(fo::Property::widows)),
+          orphans_(block.node->style->integer(fo::Property::orphans)) {}
+
+    [[nodiscard]] Parting at(const Lattice::Node& node, bool from_start, int lines) const {
+        Parting parting = plain_;
+        const bool keeps_word = node.hyphen && hyphenation_keep_ != fo::Keyword::auto_;
+        if (keeps_word || !paragraph_.kept.empty()) {
+            Keeps keeps = together_;
+            for (const line::KeptRange& range : paragraph_.kept) {
+                if (range.begin < node.mark && node.mark < range.end) {
+                    keeps.strengthen(range.keep);
+                }
+            }
+            if (keeps_word) {
+                (hyphenation_keep_ == fo::Keyword::column ? keeps.column : keeps.page) = fo::Keep::always;
+            }
+            parting = weights_.parting(keeps);
+        }
+        if (from_start && lines < orphans_) {
+            parting.column_keep += KeepWeights::stray_line;
+            parting.page_keep += KeepWeights::stray_line;
+        }
+        parting.hyphen = node.hyphen;
+        parting.widow_ahead = is_widow(static_cast<int>(node.most_lines_left));
+        return parting;
+    }
+    [[nodiscard]] bool is_widow(int last_lines) const { return last_lines < widows_; }
+
+private:
+    const KeepWeights& weights_;
+    const line::Paragraph& paragraph_;
+    Keeps together_;
+    Parting plain_;
+    fo::Keyword hyphenation_keep_;
+    int widows_;
+    int orphans_;
+};
+
+/// Walks the lattice a line at a time, keeping the cheapest way to each node.
+void walk(const Course& course, std::uint32_t origin, breaking::Demerits tolerance, const Partings& partings,
+          Slices& result) {
+    const Lattice& lattice = course.lattice;
+    const bool from_start = lattice.nodes[origin].mark == 0;
+    const Elastic give = course.paragraph->leading_give;
+    std::vector<Slice>& all = result.all;
+    thread_local std::vector<std::uint32_t> node_of;  // by slice
+    thread_local std::vector<std::uint32_t> slice_at; // by node; stale entries fail the check below
+    node_of.clear();
+    slice_at.resize(std::max(slice_at.size(), lattice.nodes.size()));
+
+    std::size_t layer = 0;
+    int lines = 1;
+    const auto extend = [&](std::uint32_t previous, std::uint32_t from, Elastic height, breaking::Demerits cost) {
+        for (std::uint32_t e = lattice.nodes[from].first_edge; e < lattice.nodes[from].end_edge; ++e) {
+            const Lattice::Edge& edge = lattice.edges[e];
+            const Elastic total = height + give + line_height(course, e);
+            const breaking::Demerits excess = cost + edge.excess;
+            // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
+            if ((excess > tolerance && e != lattice.nodes[from].first_edge) ||
+                (lines > 1 && total.minimum() > result.ceiling)) {
+                continue;
+            }
+            std::uint32_t& index = slice_at[edge.to];
+            if (index < layer || index >= all.size() || node_of[index] != edge.to) {
+                index = static_cast<std::uint32_t>(all.size());
+                const Lattice::Node& node = lattice.nodes[edge.to];
+                const bool finishes = node.first_edge == node.end_edge;
+                node_of.push_back(edge.to);
+                all.push_back({.to = {node.mark, node.context},
+                               .finishes = finishes,
+                               .parting = finishes ? Parting{} : partings.at(node, from_start, lines),
+                               .rank = -course.left[edge.to].raw()});
+                all.back().cost.keeps = finishes && !from_start && partings.is_widow(lines) ? KeepWeights::stray_line : 0;
+            } else if (all[index].cost.demerits <= excess) {
+                continue;
+            }
+            Slice& slice = all[index];
+            slice.previous = previous;
+            slice.height = total;
+            slice.surplus = total.natural + course.left[edge.to] - course.left[origin];
+            slice.cost.demerits = excess;
+        }
+    };
+    extend(Slices::no_previous, origin, {}, 0);
+    for (std::size_t begin = 0; begin < all.size(); begin = layer) {
+        layer = all.size();
+        ++lines;
+        for (std::size_t i = begin; i < layer; ++i) {
+            extend(static_cast<std::uint32_t>(i), node_of[i], all[i].height, all[i].cost.demerits);
+        }
+    }
+    result.paragraph = course.paragraph;
+}
+
+} // namespace
+
+void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box) {
+    if (box.course.lattice.nodes.empty()) {
+        box.course = make_course(box.course.paragraph ? box.course.paragraph : measure(galley, block, box, 0),
+                                 {galley.environment->policy, box.tolerance});
+    }
+}
+
+void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
+                     Slices& result) {
+    prepare_paragraph(galley, block, box);
+    const breaking::Demerits tolerance = box.tolerance.value_or(0);
+    if (const auto origin = box.course.lattice.find(from.mark, from.context)) {
+        walk(box.course, *origin, tolerance, {galley, block, *box.course.paragraph}, result);
+    } else {
+        const Course course = resumed_course(galley, block, box, from);
+        walk(course, 0, tolerance, {galley, block, *course.paragraph}, result);
+    }
+}
+
+} // namespace quoin::galley

@@ -1,0 +1,67 @@
+#include "galley/slices.h"
+
+#include "galley/paragraph_slices.h"
+
+namespace quoin::galley {
+namespace {
+
+void fill(Galley& galley, const Cursor& from, Length ceiling, Slices& result) {
+    Box& box = galley.boxes[from.box];
+    result.ceiling = ceiling;
+    result.all.clear();
+    result.finishing.clear();
+    result.paragraph.reset();
+    if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
+        slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, result);
+    } else {
+        result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).height}});
+    }
+    for (std::uint32_t i = 0; i < result.all.size(); ++i) {
+        if (result.all[i].finishes) {
+            result.finishing.push_back(i);
+        }
+    }
+}
+
+} // namespace
+
+void prepare(Galley& galley, std::uint32_t box) {
+    if (auto* paragraph = std::get_if<ParagraphBox>(&galley.boxes[box].content)) {
+        prepare_paragraph(galley, galley.containers[galley.boxes[box].container], *paragraph);
+    }
+}
+
+void widen(Box& box, breaking::Demerits tolerance) {
+    auto* paragraph = std::get_if<ParagraphBox>(&box.content);
+    if (paragraph != nullptr && paragraph->tolerance < tolerance) {
+        paragraph->tolerance = tolerance;
+        release(box);
+    }
+}
+
+std::optional<breaking::Demerits> tolerance_of(const Box& box) {
+    const auto* paragraph = std::get_if<ParagraphBox>(&box.content);
+    return paragraph != nullptr ? paragraph->tolerance : std::nullopt;
+}
+
+void release(Box& box) {
+    box.from_start.reset();
+    if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
+        paragraph->course = {std::move(paragraph->course.paragraph)};
+    }
+}
+
+const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare) {
+    if (!from.place.is_start()) {
+        fill(galley, from, ceiling, spare);
+        return spare;
+    }
+    std::optional<Slices>& memo = galley.boxes[from.box].from_start;
+    if (!memo || memo->ceiling < ceiling) {
+        fill(galley, from, ceiling, spare);
+        memo = spare;
+    }
+    return *memo;
+}
+
+} // namespace quoin::galley

@@ -1,0 +1,21 @@
+// The ways in which a box can be divided between columns.
+#pragma once
+
+#include "galley/galley.h"
+
+namespace quoin::galley {
+
+/// Does the work on a box that does not depend on where it falls. Different boxes may be prepared in parallel.
+void prepare(Galley& galley, std::uint32_t box);
+
+/// Lets a paragraph be set up to `tolerance` above its optimum.
+void widen(Box& box, breaking::Demerits tolerance);
+std::optional<breaking::Demerits> tolerance_of(const Box& box);
+
+/// Frees what only the search needs.
+void release(Box& box);
+
+/// The slices of a box from a place. The result lives in the box or in `spare`.
+const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare);
+
+} // namespace quoin::galley

@@ -1,0 +1,59 @@
+// The graph of the page search: a node is a state to resume from, and an edge is a page.
+#pragma once
+
+#include "page/plan.h"
+
+namespace quoin::page {
+
+/// Whatever affects later pages, and nothing else, so that equal states can merge.
+struct State {
+    galley::Cursor cursor;
+    MasterState master;
+    Parity wanted = Parity::any; ///< of the next page with content, after break-before="odd-page" or the like
+    bool finished = false;
+
+    auto operator<=>(const State&) const = default;
+};
+
+/// Enough to make the same page again.
+struct Recipe {
+    bool blank = false;
+    bool last = false;
+    std::uint32_t cut = 0;
+};
+
+struct Edge {
+    State next;
+    breaking::Cost cost;
+    breaking::Cost ahead;  ///< what the next page is sure to pay for this break
+    std::int64_t rank = 0; ///< orders states within one box
+    Recipe recipe;
+    bool mendable = false; ///< setting paragraphs further from their optimum might lower its cost
+};
+
+class Pages {
+public:
+    Pages(const Task& task, std::deque<galley::Galley>& galleys);
+
+    [[nodiscard]] State start();
+    /// Appends the pages that can follow `state`. There is always one.
+    void edges(const State& state, const Effort& effort, std::vector<Edge>& out);
+    [[nodiscard]] PagePlan plan(const State& state, const Effort& effort, const Recipe& recipe);
+
+    /// The galley of the pages in the run of the sequence.
+    galley::Galley& main_galley();
+    /// Whether the flow gets the same room whichever master is chosen.
+    [[nodiscard]] bool is_uniform() const;
+
+private:
+    [[nodiscard]] const Region* region_of(const MasterState& state, bool last) const;
+    galley::Galley& galley_at(Length width);
+    void add_blank(const State& state, const breaking::Cost& cost, std::vector<Edge>& out) const;
+    void add_pages(const State& state, const Effort& effort, bool last, bool both, std::vector<Edge>& out);
+
+    const Task& task_;
+    std::deque<galley::Galley>& galleys_;
+    std::string_view flow_name_;
+};
+
+} // namespace quoin::page

@@ -1,0 +1,32 @@
+// The geometry of a simple-page-master (XSL 6.4.13 to 6.4.18).
+#pragma once
+
+#include "base/geometry.h"
+#include "fo/node.h"
+
+#include <vector>
+
+namespace quoin::page {
+
+struct Region {
+    const fo::Node* node = nullptr;
+    std::string_view name;
+    Rect viewport; ///< in the page-reference-area
+    int orientation = 0;
+    Size size; ///< as its content sees it
+};
+
+struct Master {
+    const fo::Node* node = nullptr;
+    Size size;
+    Rect reference; ///< the page-reference-area on the sheet
+    int orientation = 0;
+    std::vector<Region> regions;
+
+    [[nodiscard]] const Region* region(std::string_view name) const;
+};
+
+/// `sequence` is the page-sequence that uses the master, which may set the regions' orientation.
+Master make_master(const fo::Node& simple_page_master, const fo::Node& sequence, Diagnostics& diagnostics);
+
+} // namespace quoin::page
