@@ -16,7 +16,8 @@ struct SideProperties {
 };
 
 constexpr std::array<SideProperties, 4> sides{{
-    {Property::padding_before, Property::border_before_width, Property::border_before_style, Property::border_before_color},
+    {Property::padding_before, Property::border_before_width, Property::border_before_style,
+     Property::border_before_color},
     {Property::padding_after, Property::border_after_width, Property::border_after_style, Property::border_after_color},
     {Property::padding_start, Property::border_start_width, Property::border_start_style, Property::border_start_color},
     {Property::padding_end, Property::border_end_width, Property::border_end_style, Property::border_end_color},
@@ -74,7 +75,9 @@ std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cu
     if (!background.visible() && insets(style, basis, cuts) == Edges<Length>{}) {
         return nullptr;
     }
-    const auto padding = [&](Side side, bool cut) { return conditional(style, properties_of(side).padding, basis, cut); };
+    const auto padding = [&](Side side, bool cut) {
+        return conditional(style, properties_of(side).padding, basis, cut);
+    };
     return std::make_unique<Frame>(Frame{each_side(cuts, padding),
                                          each_side(cuts, [&](Side side, bool cut) { return border(style, side, cut); }),
                                          background});

@@ -29,16 +29,16 @@ struct Cost {
 struct Weights {
     Demerits line = 10;
     Demerits hyphen = 10'000;
-    Demerits explicit_hyphen = 5'000;     ///< a break after a hyphen that the text has anyway
-    Demerits second_hyphen = 10'000;      ///< more for the second in a row
-    Demerits hyphen_ladder = 1'000'000;   ///< more for the third and each later one
-    Demerits split_last_word = 1'000'000; ///< a last line that is only the end of a word
-    Demerits scrap = 10'000;              ///< a last line of under two ems
-    Demerits unlike_lines = 3'000;        ///< neighbours more than one fitness class apart
-    Demerits turn_hyphen = 100'000'000;   ///< a column that ends in a hyphen
-    Demerits short_page = 100'000'000;    ///< a column with room for another line
+    Demerits explicit_hyphen = 5'000;      ///< a break after a hyphen that the text has anyway
+    Demerits second_hyphen = 10'000;       ///< more for the second in a row
+    Demerits hyphen_ladder = 1'000'000;    ///< more for the third and each later one
+    Demerits split_last_word = 1'000'000;  ///< a last line that is only the end of a word
+    Demerits scrap = 10'000;               ///< a last line of under two ems
+    Demerits unlike_lines = 3'000;         ///< neighbours more than one fitness class apart
+    Demerits turn_hyphen = 100'000'000;    ///< a column that ends in a hyphen
+    Demerits short_page = 100'000'000;     ///< a column with room for another line
     Demerits short_page_line = 25'000'000; ///< more for each further line of room
-    Demerits page_stretch = 10'000;       ///< vertical spaces at the limit of their give
+    Demerits page_stretch = 10'000;        ///< vertical spaces at the limit of their give
 };
 
 /// Prices above anything that taste can run up in a paragraph. They keep a way open where a rule cannot be met.

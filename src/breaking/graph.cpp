@@ -135,7 +135,8 @@ void Graph::find_lines(std::uint32_t from) {
     }
     if (lines_.size() == first_line && site.point + 1 < points_.size()) {
         const Breakpoint& end = points_[site.point + 1];
-        add_line(site, site.point + 1, judge(end.end - origin.start, width, end.kind == BreakKind::forced, *rules_), true);
+        add_line(site, site.point + 1, judge(end.end - origin.start, width, end.kind == BreakKind::forced, *rules_),
+                 true);
     }
     sites_[from].first_line = first_line;
     sites_[from].end_line = static_cast<std::uint32_t>(lines_.size());
@@ -189,7 +190,8 @@ void Graph::price_finishes(const Site& site) {
         for (std::uint32_t before = 0; before < classes; ++before) {
             Demerits least = unreachable;
             for (std::uint32_t next = 0; next < classes; ++next) {
-                least = std::min(least, best[next] + contrast(static_cast<Fitness>(before), static_cast<Fitness>(next)));
+                least =
+                    std::min(least, best[next] + contrast(static_cast<Fitness>(before), static_cast<Fitness>(next)));
             }
             finish_[first + before] = least;
         }

@@ -54,7 +54,7 @@ public:
 private:
     std::vector<Breakpoint> points_;
     Elastic total_;
-    Elastic trailing_;         ///< glue that a break here would discard
+    Elastic trailing_;          ///< glue that a break here would discard
     std::size_t unstarted_ = 0; ///< the first breakpoint that only discardable glue has followed
 };
 

@@ -31,7 +31,8 @@ const fo::Node& flow_of(const fo::Node& sequence, Diagnostics& diagnostics) {
     }
     for (const fo::Node& child : sequence.children) {
         if (child.kind == Kind::flow && &child != flow) {
-            diagnostics.warn(child.position, "several flows in one fo:page-sequence are not supported; this one is left out");
+            diagnostics.warn(child.position,
+                             "several flows in one fo:page-sequence are not supported; this one is left out");
         }
     }
     return *flow;
@@ -48,7 +49,8 @@ struct Sequence {
 
 class Composer {
 public:
-    Composer(const fo::Document& document, const line::Environment& services, const Settings& settings, Workers& workers)
+    Composer(const fo::Document& document, const line::Environment& services, const Settings& settings,
+             Workers& workers)
         : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
           environment_{services, &keeps_, settings.lines}, markers_(document.root()) {}
 
@@ -62,7 +64,8 @@ public:
         std::int64_t last_number = 0;
         for (std::size_t i = 0; i < nodes.size(); ++i) {
             Sequence sequence{nodes[i], page::Automaton(*nodes[i], diagnostics())};
-            set_until_stable(sequence, first_number(*nodes[i], last_number), i + 1 < nodes.size() ? nodes[i + 1] : nullptr);
+            set_until_stable(sequence, first_number(*nodes[i], last_number),
+                             i + 1 < nodes.size() ? nodes[i + 1] : nullptr);
             add_furniture(sequence);
             last_number = sequence.pages.back().number;
             cost += sequence.cost;

@@ -4,7 +4,6 @@
 #include "compose/numbering.h"
 #include "galley/realise.h"
 
-
 namespace quoin::compose {
 namespace {
 
@@ -18,18 +17,19 @@ void fill(area::Area& viewport, const page::Region& region, const galley::Fragme
           const area::Page& page) {
     const galley::Galley& galley = *fragment.galley;
     const Length height = fragment.height.at(ratio);
-    area::Area column{.kind = area::Kind::column,
-                      .is_first = fragment.from == galley::Cursor{},
-                      .is_last = fragment.to == galley.end(),
-                      .source = galley.containers[0].node,
-                      .rect = {{}, area::display_offset(*region.node->style, region.size.height - height), galley.width}};
+    area::Area column{
+        .kind = area::Kind::column,
+        .is_first = fragment.from == galley::Cursor{},
+        .is_last = fragment.to == galley.end(),
+        .source = galley.containers[0].node,
+        .rect = {{}, area::display_offset(*region.node->style, region.size.height - height), galley.width}};
     column.rect.height = galley::realise(fragment, ratio, {}, {page.number % 2 != 0}, column);
     if (height > region.size.height + negligible) {
         const fo::Node& culprit = *galley.containers[galley.boxes[fragment.portions.back().box].container].node;
-        galley.environment->lines.diagnostics->warn(
-            "region overflow " + std::to_string(culprit.index), culprit.position,
-            "the content is " + to_string(height - region.size.height) + " too high for the region \"" +
-                std::string(region.name) + '"');
+        galley.environment->lines.diagnostics->warn("region overflow " + std::to_string(culprit.index),
+                                                    culprit.position,
+                                                    "the content is " + to_string(height - region.size.height) +
+                                                        " too high for the region \"" + std::string(region.name) + '"');
     }
     viewport.children.push_back(std::move(column));
 }
@@ -38,15 +38,16 @@ void fill(area::Area& viewport, const page::Region& region, const galley::Fragme
 
 area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::Node& sequence) {
     const page::Master& master = *plan.master;
-    area::Page page{.size = master.size,
-                    .number = number,
-                    .folio = folio(sequence, number),
-                    .master = std::string(master.node->string(Property::master_name)),
-                    .blank = plan.region == nullptr,
-                    .root = {.kind = area::Kind::page,
-                             .source = &sequence,
-                             .rect = master.reference,
-                             .traits = area::Reference{Transform::orientation(master.orientation, master.reference.size())}}};
+    area::Page page{
+        .size = master.size,
+        .number = number,
+        .folio = folio(sequence, number),
+        .master = std::string(master.node->string(Property::master_name)),
+        .blank = plan.region == nullptr,
+        .root = {.kind = area::Kind::page,
+                 .source = &sequence,
+                 .rect = master.reference,
+                 .traits = area::Reference{Transform::orientation(master.orientation, master.reference.size())}}};
     const Length basis = turned(master.reference.size(), master.orientation).width;
     for (const page::Region& region : master.regions) {
         const fo::Style& style = *region.node->style;

@@ -74,7 +74,8 @@ std::string to_string(const Diagnostic& diagnostic) {
     if (diagnostic.line != 0) {
         text += ':' + std::to_string(diagnostic.line) + ':' + std::to_string(diagnostic.column);
     }
-    return text + (diagnostic.severity == Diagnostic::Severity::error ? ": error: " : ": warning: ") + diagnostic.message;
+    return text + (diagnostic.severity == Diagnostic::Severity::error ? ": error: " : ": warning: ") +
+           diagnostic.message;
 }
 
 } // namespace quoin

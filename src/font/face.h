@@ -65,7 +65,8 @@ public:
     /// In font units.
     [[nodiscard]] std::int32_t advance(std::uint16_t glyph) const;
 
-    /// Appends the glyphs of `text[begin, end)` in visual order, measured in font units. The rest of the text is context.
+    /// Appends the glyphs of `text[begin, end)` in visual order, measured in font units. The rest of the text is
+    /// context.
     void shape(std::u16string_view text, std::size_t begin, std::size_t end, const ShapeRequest& request,
                std::vector<Glyph>& out) const;
 

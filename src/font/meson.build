@@ -1,1 +1,10 @@
-font_dep = declare_dependency(dependencies: base_dep)
+font_lib = static_library('quoin-font',
+  'catalog.cpp', 'face.cpp', 'installed.cpp', 'standard.cpp', 'symbol_map.cpp',
+  dependencies: [
+    base_dep,
+    dependency('fontconfig', include_type: 'system'),
+    dependency('freetype2', include_type: 'system'),
+    dependency('harfbuzz', include_type: 'system'),
+    dependency('harfbuzz-subset', include_type: 'system'),
+  ])
+font_dep = declare_dependency(link_with: font_lib, dependencies: base_dep)

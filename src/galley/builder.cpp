@@ -21,8 +21,7 @@ Force force_of(Keyword kind) {
 
 } // namespace
 
-Builder::Builder(const fo::Node& parent, Length width, const Environment& environment)
-    : galley_{&environment, width} {
+Builder::Builder(const fo::Node& parent, Length width, const Environment& environment) : galley_{&environment, width} {
     galley_.containers.push_back({.node = &parent, .width = width, .basis = width, .transparent = true});
 }
 
@@ -53,7 +52,8 @@ void Builder::open_transparent(const fo::Node& node, bool is_first) {
 void Builder::close(bool is_last) {
     const Container container = current();
     const fo::Style& style = *container.node->style;
-    const bool is_empty = !container.transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_);
+    const bool is_empty =
+        !container.transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_);
     if (is_empty) {
         // Spaces meet through an empty block (XSL 4.2.5), unless it has a fence or must lead a page.
         const Edges<Length> insets = area::insets(style, container.basis);

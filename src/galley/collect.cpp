@@ -76,7 +76,8 @@ private:
     void add_retrieved(const fo::Node& node) {
         const Environment& environment = builder_.environment();
         if (!environment.retrieve) {
-            environment.lines.diagnostics->warn(node.position, "fo:retrieve-marker is allowed only in fo:static-content");
+            environment.lines.diagnostics->warn(node.position,
+                                                "fo:retrieve-marker is allowed only in fo:static-content");
         } else if (const fo::Node* marker = environment.retrieve(node)) {
             add_children(*marker);
         }
@@ -91,8 +92,8 @@ private:
 
     /// Its text is still set, so that nothing is lost.
     void add_unsupported(const fo::Node& node) {
-        builder_.environment().lines.diagnostics->warn(
-            node.position, "fo:" + std::string(fo::name_of(node.kind)) + " is not supported; only its text is set");
+        builder_.environment().lines.diagnostics->warn(node.position, "fo:" + std::string(fo::name_of(node.kind)) +
+                                                                          " is not supported; only its text is set");
         if (fo::level_of(node.kind) == fo::Level::block_level) {
             add_block(node);
         } else {

@@ -100,13 +100,13 @@ private:
         for (std::uint32_t from = stage.first_label; from < stage.end_label; ++from) {
             for (const std::uint32_t index : stage.slices->finishing) {
                 const Slice& slice = stage.slices->all[index];
-                const Label label{labels_[from].height + stage.gap + slice.height, labels_[from].surplus + slice.surplus,
-                                  labels_[from].cost + slice.cost, from, index};
+                const Label label{labels_[from].height + stage.gap + slice.height,
+                                  labels_[from].surplus + slice.surplus, labels_[from].cost + slice.cost, from, index};
                 if ((label.height + next_gap).minimum() > room_.height) {
                     continue;
                 }
-                const auto twin = std::ranges::find(labels_.begin() + stage.end_label, labels_.end(), label.height,
-                                                    &Label::height);
+                const auto twin =
+                    std::ranges::find(labels_.begin() + stage.end_label, labels_.end(), label.height, &Label::height);
                 if (twin == labels_.end()) {
                     labels_.push_back(label);
                 } else if (label.cost < twin->cost) {
@@ -159,7 +159,8 @@ private:
             for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
                 const Slice& taken = stage.slices->all[slice];
                 const Elastic height = before + taken.height + closing(box, taken);
-                const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
+                const bool forced =
+                    (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
                 if (height.minimum() > room_.height || (fill_of(height) <= floor_ && !forced)) {
                     continue;
                 }
@@ -238,7 +239,8 @@ Fragment whole(Galley& galley) {
     Slices spare;
     for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
         const Slices& ways = slices(galley, {box}, Length::unbounded(), spare);
-        const auto best = std::ranges::min_element(ways.finishing, {}, [&](std::uint32_t i) { return ways.all[i].cost; });
+        const auto best =
+            std::ranges::min_element(ways.finishing, {}, [&](std::uint32_t i) { return ways.all[i].cost; });
         fragment.portions.push_back(portion_of({box}, ways, *best));
         const Gap& gap = galley.gaps[box + 1];
         fragment.height += ways.all[*best].height + (box + 1 < galley.boxes.size() ? gap.joined : gap.at_end);

@@ -58,8 +58,8 @@ struct Gap {
 /// One way to take content from a box, starting at a given place.
 struct Slice {
     Place to;
-    bool finishes = false; ///< it takes the rest of the box, and `to` means nothing
-    Parting parting;       ///< of a break at `to`
+    bool finishes = false;      ///< it takes the rest of the box, and `to` means nothing
+    Parting parting;            ///< of a break at `to`
     std::uint32_t previous = 0; ///< in a paragraph, the slice that is a line shorter
     Elastic height;
     Length surplus;        ///< how much of the height is due to leaving the paragraph's best path
@@ -101,8 +101,8 @@ struct Box {
     std::uint32_t container = 0;
     Length pitch; ///< the line-height here: the room that "another line" would need
     std::variant<RigidBox, ParagraphBox> content;
-    Elastic broken_end;   ///< what its containers keep below it where a break cuts it short
-    Elastic broken_start; ///< and above it where it resumes
+    Elastic broken_end;               ///< what its containers keep below it where a break cuts it short
+    Elastic broken_start;             ///< and above it where it resumes
     std::optional<Slices> from_start; ///< made on first use
 };
 

@@ -14,7 +14,8 @@ std::int64_t KeepWeights::weight(int strength) const {
         return std::int64_t{1} << bits;
     }
     const auto rank = std::ranges::lower_bound(strengths_, strength) - strengths_.begin() + 1;
-    return std::llround(std::exp2(static_cast<double>(bits * rank) / static_cast<double>(strengths_.size() + 1))) + rank;
+    return std::llround(std::exp2(static_cast<double>(bits * rank) / static_cast<double>(strengths_.size() + 1))) +
+           rank;
 }
 
 } // namespace quoin::galley

@@ -19,7 +19,8 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const break
         course.heights.reserve(lattice.edges.size());
         for (const Lattice::Node& node : lattice.nodes) {
             for (const Lattice::Edge& edge : lattice.edges_of(node)) {
-                course.heights.push_back(line::extent(*course.paragraph, node.mark, lattice.nodes[edge.to].mark).height());
+                course.heights.push_back(
+                    line::extent(*course.paragraph, node.mark, lattice.nodes[edge.to].mark).height());
             }
         }
     }
@@ -126,7 +127,8 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
                                .finishes = finishes,
                                .parting = finishes ? Parting{} : partings.at(node, from_start, lines),
                                .rank = -course.left[edge.to].raw()});
-                all.back().cost.keeps = finishes && !from_start && partings.is_widow(lines) ? KeepWeights::stray_line : 0;
+                all.back().cost.keeps =
+                    finishes && !from_start && partings.is_widow(lines) ? KeepWeights::stray_line : 0;
             } else if (all[index].cost.demerits <= excess) {
                 continue;
             }

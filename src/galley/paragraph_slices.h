@@ -8,6 +8,7 @@ namespace quoin::galley {
 /// Measures the paragraph and builds its lattice, unless that is done.
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box);
 
-void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from, Slices& result);
+void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
+                     Slices& result);
 
 } // namespace quoin::galley

@@ -74,7 +74,8 @@ galley::Galley& Pages::galley_at(Length width) {
     if (task_.policy == PagePolicy::joint) {
         for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
             // A new galley joins the search at whatever tolerance it has reached.
-            galley::widen(galley.boxes[box], galley::tolerance_of(galleys_.front().boxes[box]).value_or(task_.efforts[0].tolerance));
+            galley::widen(galley.boxes[box],
+                          galley::tolerance_of(galleys_.front().boxes[box]).value_or(task_.efforts[0].tolerance));
         }
     }
     return galley;
@@ -169,7 +170,8 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
         add_blank(state, {.demerits = task_.environment->lines.weights.short_page}, out);
     }
     if (out.size() == first) {
-        throw Error("no further page has a region for the flow \"" + std::string(flow_name_) + "\"", task_.flow->position);
+        throw Error("no further page has a region for the flow \"" + std::string(flow_name_) + "\"",
+                    task_.flow->position);
     }
 }
 

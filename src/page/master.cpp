@@ -37,9 +37,10 @@ Length page_length(const fo::Node& master, Property property, Length fallback, D
 }
 
 Rect inside_margins(const fo::Style& style, Size size) {
-    return Rect{{}, {}, size.width, size.height}.shrunk(
-        {style.length(Property::margin_top).resolve(size.height), style.length(Property::margin_bottom).resolve(size.height),
-         style.length(Property::margin_left).resolve(size.width), style.length(Property::margin_right).resolve(size.width)});
+    return Rect{{}, {}, size.width, size.height}.shrunk({style.length(Property::margin_top).resolve(size.height),
+                                                         style.length(Property::margin_bottom).resolve(size.height),
+                                                         style.length(Property::margin_left).resolve(size.width),
+                                                         style.length(Property::margin_right).resolve(size.width)});
 }
 
 Rect viewport_of(const fo::Node& region, Size page) {
@@ -56,12 +57,14 @@ Rect viewport_of(const fo::Node& region, Size page) {
         const Length start = full ? Length() : extent(Kind::region_start, page.width, false);
         const Length end = full ? Length() : extent(Kind::region_end, page.width, false);
         const Length height = extent(region.kind, page.height, false);
-        return {start, region.kind == Kind::region_before ? Length() : page.height - height, page.width - start - end, height};
+        return {start, region.kind == Kind::region_before ? Length() : page.height - height, page.width - start - end,
+                height};
     }
     const Length before = extent(Kind::region_before, page.height, true);
     const Length after = extent(Kind::region_after, page.height, true);
     const Length width = extent(region.kind, page.width, false);
-    return {region.kind == Kind::region_start ? Length() : page.width - width, before, width, page.height - before - after};
+    return {region.kind == Kind::region_start ? Length() : page.width - width, before, width,
+            page.height - before - after};
 }
 
 /// XSL 1.1 takes the orientation from the page-sequence. Where that is silent the region's own counts, as in XSL 1.0,

@@ -79,7 +79,8 @@ private:
         pages_.edges(entry.edge.next, effort_, edges_);
         if (policy == PagePolicy::eager) {
             const auto greed = [](const Edge& edge) {
-                return std::tuple((edge.cost + edge.ahead).violations(), -std::int64_t{edge.next.cursor.box}, ~edge.rank);
+                return std::tuple((edge.cost + edge.ahead).violations(), -std::int64_t{edge.next.cursor.box},
+                                  ~edge.rank);
             };
             edges_ = {*std::ranges::min_element(edges_, {}, greed)};
         }
@@ -170,7 +171,8 @@ public:
 
     Plan run() && {
         galley::Galley& galley = pages_.main_galley();
-        workers_.for_each(galley.boxes.size(), [&](std::size_t box) { galley::prepare(galley, static_cast<std::uint32_t>(box)); });
+        workers_.for_each(galley.boxes.size(),
+                          [&](std::size_t box) { galley::prepare(galley, static_cast<std::uint32_t>(box)); });
         ways_ = {{pages_.start()}};
         std::uint32_t begin = 0;
         for (std::uint32_t box = 1; box < galley.gaps.size(); ++box) {

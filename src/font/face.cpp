@@ -1,0 +1,168 @@
+#include "font/face.h"
+
+#include "font/symbol_map.h"
+
+#include <algorithm>
+#include <array>
+#include <hb-ot.h>
+#include <hb.h>
+
+namespace quoin::font {
+namespace {
+
+constexpr int instance_step = 1 << 16;
+
+std::string name_of(hb_face_t* face, hb_ot_name_id_t id) {
+    std::array<char, 128> text{};
+    unsigned size = text.size();
+    hb_ot_name_get_utf8(face, id, HB_LANGUAGE_INVALID, &size, text.data());
+    return {text.data(), size};
+}
+
+/// The first bytes of a table, read as big-endian numbers.
+class Table {
+public:
+    Table(hb_face_t* face, hb_tag_t tag) : blob_(hb_face_reference_table(face, tag), hb_blob_destroy) {}
+
+    [[nodiscard]] bool exists() const { return hb_blob_get_length(blob_.get()) > 0; }
+    /// Zero beyond the end.
+    [[nodiscard]] std::int16_t word(unsigned offset) const {
+        unsigned size = 0;
+        const char* data = hb_blob_get_data(blob_.get(), &size);
+        if (offset + 2 > size) {
+            return 0;
+        }
+        return static_cast<std::int16_t>(static_cast<unsigned char>(data[offset]) << 8 |
+                                         static_cast<unsigned char>(data[offset + 1]));
+    }
+
+private:
+    std::unique_ptr<hb_blob_t, decltype(&hb_blob_destroy)> blob_;
+};
+
+Metrics read_metrics(hb_font_t* font, double em) {
+    Metrics metrics;
+    const auto read = [&](hb_ot_metrics_tag_t tag, double& value, double sign = 1) {
+        hb_position_t position = 0;
+        if (hb_ot_metrics_get_position(font, tag, &position) != 0 && position != 0) {
+            value = sign * position / em;
+        }
+    };
+    read(HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER, metrics.ascent);
+    read(HB_OT_METRICS_TAG_HORIZONTAL_DESCENDER, metrics.descent);
+    // The typographic values describe the letters; the others often include room between lines.
+    const Table os2(hb_font_get_face(font), HB_TAG('O', 'S', '/', '2'));
+    if (const std::int16_t ascender = os2.word(68); ascender > 0) {
+        metrics.ascent = ascender / em;
+        metrics.descent = -std::abs(os2.word(70)) / em;
+    }
+    read(HB_OT_METRICS_TAG_X_HEIGHT, metrics.x_height);
+    read(HB_OT_METRICS_TAG_CAP_HEIGHT, metrics.cap_height);
+    read(HB_OT_METRICS_TAG_UNDERLINE_SIZE, metrics.underline_thickness);
+    read(HB_OT_METRICS_TAG_UNDERLINE_OFFSET, metrics.underline_position);
+    metrics.underline_position -= metrics.underline_thickness / 2;
+    metrics.strikeout_position = metrics.x_height * 0.55;
+    // The offsets that fonts state suit their own reduced glyphs, not text of any size, so the ascent decides.
+    metrics.superscript = std::min(metrics.ascent, 0.8) / 2;
+    metrics.subscript = -metrics.superscript * 2 / 3;
+    return metrics;
+}
+
+std::vector<hb_feature_t> parse_features(std::string_view list) {
+    std::vector<hb_feature_t> features;
+    while (!list.empty()) {
+        const std::string_view item = list.substr(0, list.find(','));
+        if (hb_feature_t feature; hb_feature_from_string(item.data(), static_cast<int>(item.size()), &feature) != 0) {
+            features.push_back(feature);
+        }
+        list.remove_prefix(std::min(item.size() + 1, list.size()));
+    }
+    return features;
+}
+
+} // namespace
+
+std::unique_ptr<Face> Face::open(FaceId id, const Location& location) {
+    hb_blob_t* blob = hb_blob_create_from_file(location.path.c_str());
+    hb_face_t* face = hb_face_create(blob, static_cast<unsigned>(location.index % instance_step));
+    hb_blob_destroy(blob);
+    const bool has_outlines =
+        Table(face, HB_TAG('g', 'l', 'y', 'f')).exists() || Table(face, HB_TAG('C', 'F', 'F', ' ')).exists();
+    hb_font_t* font = has_outlines && hb_face_get_glyph_count(face) > 0 ? hb_font_create(face) : nullptr;
+    hb_face_destroy(face);
+    if (font == nullptr) {
+        return nullptr;
+    }
+    if (location.index >= instance_step) {
+        hb_font_set_var_named_instance(font, static_cast<unsigned>((location.index / instance_step) - 1));
+    }
+    return std::unique_ptr<Face>(new Face(id, location, font));
+}
+
+Face::Face(FaceId id, Location location, hb_font_t* font)
+    : id_(id), location_(std::move(location)), font_(font),
+      postscript_name_(name_of(hb_font_get_face(font), HB_OT_NAME_ID_POSTSCRIPT_NAME)),
+      units_per_em_(static_cast<int>(hb_face_get_upem(hb_font_get_face(font)))),
+      glyph_count_(hb_face_get_glyph_count(hb_font_get_face(font))), metrics_(read_metrics(font, units_per_em_)) {
+    if (has_symbol_encoding(postscript_name_)) {
+        font_ = mapped_by_glyph_names(font);
+    }
+    hb_font_make_immutable(font_);
+    monospaced_ = glyph(U'i') != 0 && advance(glyph(U'i')) == advance(glyph(U'm'));
+}
+
+Face::~Face() {
+    hb_font_destroy(font_);
+}
+
+bool Face::has_feature(std::string_view tag) const {
+    hb_face_t* face = hb_font_get_face(font_);
+    unsigned count = hb_ot_layout_table_get_feature_tags(face, HB_OT_TAG_GSUB, 0, nullptr, nullptr);
+    std::vector<hb_tag_t> tags(count);
+    hb_ot_layout_table_get_feature_tags(face, HB_OT_TAG_GSUB, 0, &count, tags.data());
+    return std::ranges::find(tags, hb_tag_from_string(tag.data(), static_cast<int>(tag.size()))) != tags.end();
+}
+
+std::uint16_t Face::glyph(char32_t character) const {
+    hb_codepoint_t glyph = 0;
+    return hb_font_get_nominal_glyph(font_, character, &glyph) != 0 ? static_cast<std::uint16_t>(glyph) : 0;
+}
+
+std::int32_t Face::advance(std::uint16_t glyph) const {
+    return hb_font_get_glyph_h_advance(font_, glyph);
+}
+
+void Face::shape(std::u16string_view text, std::size_t begin, std::size_t end, const ShapeRequest& request,
+                 std::vector<Glyph>& out) const {
+    thread_local const std::unique_ptr<hb_buffer_t, decltype(&hb_buffer_destroy)> owner(hb_buffer_create(),
+                                                                                        hb_buffer_destroy);
+    hb_buffer_t* buffer = owner.get();
+    hb_buffer_clear_contents(buffer);
+    hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
+    hb_buffer_add_utf16(buffer, reinterpret_cast<const std::uint16_t*>(text.data()), static_cast<int>(text.size()),
+                        static_cast<unsigned>(begin), static_cast<int>(end - begin));
+    hb_buffer_set_direction(buffer, request.right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    // Left unset, the language would follow the locale.
+    hb_buffer_set_language(buffer,
+                           hb_language_from_string(request.language.empty() ? "und" : request.language.c_str(), -1));
+    hb_buffer_guess_segment_properties(buffer);
+    if (hb_buffer_get_script(buffer) == HB_SCRIPT_INVALID) {
+        hb_buffer_set_script(buffer, HB_SCRIPT_LATIN); // many fonts kern figures and punctuation only there
+    }
+    const std::vector<hb_feature_t> features = parse_features(request.features);
+    hb_shape(font_, buffer, features.data(), static_cast<unsigned>(features.size()));
+
+    unsigned count = 0;
+    const hb_glyph_info_t* infos = hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, nullptr);
+    for (unsigned i = 0; i < count; ++i) {
+        out.push_back({.face = id_,
+                       .id = static_cast<std::uint16_t>(infos[i].codepoint),
+                       .cluster = infos[i].cluster,
+                       .advance = positions[i].x_advance,
+                       .offset_x = positions[i].x_offset,
+                       .offset_y = positions[i].y_offset});
+    }
+}
+
+} // namespace quoin::font
