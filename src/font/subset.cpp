@@ -1,0 +1,148 @@
+#include "font/subset.h"
+
+#include "base/diagnostics.h"
+
+#include <ft2build.h>
+#include <hb-ot.h>
+#include <hb-subset.h>
+#include FT_FREETYPE_H
+#include FT_CID_H
+
+namespace quoin::font {
+namespace {
+
+template <auto Release>
+struct Releaser {
+    void operator()(auto* object) const { Release(object); }
+};
+template <class T, auto Release>
+using Owned = std::unique_ptr<T, Releaser<Release>>;
+using Blob = Owned<hb_blob_t, hb_blob_destroy>;
+using SubsetInput = Owned<hb_subset_input_t, hb_subset_input_destroy>;
+
+constexpr hb_tag_t cff_table = HB_TAG('C', 'F', 'F', ' ');
+constexpr hb_tag_t glyf_table = HB_TAG('g', 'l', 'y', 'f');
+
+/// What serves shaping, vertical writing or colour. A PDF reader looks at none of it.
+constexpr std::array unused_tables{"GSUB", "GPOS", "GDEF", "BASE", "MATH", "STAT", "vhea", "vmtx", "VORG",
+                                   "COLR", "CPAL", "CBDT", "CBLC", "sbix", "hdmx", "VDMX", "LTSH"};
+
+Error failure(const Face& face, const std::string& reason) {
+    return Error("cannot embed the font " + face.location().path + ": " + reason);
+}
+
+bool has_table(const Face& face, hb_tag_t tag) {
+    return hb_blob_get_length(Blob(hb_face_reference_table(hb_font_get_face(face.harfbuzz()), tag)).get()) > 0;
+}
+
+/// A face as FreeType reads it. Each has a library of its own, since threads cannot share one.
+class FreeTypeFace {
+public:
+    explicit FreeTypeFace(const Face& face) {
+        FT_Library library = nullptr;
+        const bool started = FT_Init_FreeType(&library) == 0;
+        library_.reset(library);
+        if (!started || FT_New_Face(library, face.location().path.c_str(), face.location().index, &face_) != 0) {
+            throw failure(face, "it cannot be read");
+        }
+    }
+
+    [[nodiscard]] FT_Face get() const { return face_; }
+    [[nodiscard]] bool is_cid_keyed() const {
+        FT_Bool keyed = 0;
+        return FT_Get_CID_Is_Internally_CID_Keyed(face_, &keyed) == 0 && keyed != 0;
+    }
+
+private:
+    Owned<FT_LibraryRec_, FT_Done_FreeType> library_;
+    FT_Face face_ = nullptr; ///< owned by the library
+};
+
+/// PDF has no variable fonts, so every axis is fixed where the face has it.
+void pin_axes(hb_subset_input_t* input, const Face& face) {
+    hb_face_t* source = hb_font_get_face(face.harfbuzz());
+    unsigned count = hb_ot_var_get_axis_count(source);
+    std::vector<hb_ot_var_axis_info_t> axes(count);
+    hb_ot_var_get_axis_infos(source, 0, &count, axes.data());
+    unsigned given = 0;
+    const float* coordinates = hb_font_get_var_coords_design(face.harfbuzz(), &given);
+    for (const hb_ot_var_axis_info_t& axis : axes) {
+        const float value = axis.axis_index < given ? coordinates[axis.axis_index] : axis.default_value;
+        if (hb_subset_input_pin_axis_location(input, source, axis.tag, value) == 0) {
+            throw failure(face, "its variation axes cannot be fixed");
+        }
+    }
+}
+
+std::string cut(const Face& face, std::span<const std::uint16_t> glyphs, unsigned flags, Outlines outlines) {
+    const SubsetInput input(hb_subset_input_create_or_fail());
+    if (!input) {
+        throw std::bad_alloc();
+    }
+    hb_subset_input_set_flags(input.get(), flags);
+    for (const std::uint16_t glyph : glyphs) {
+        hb_set_add(hb_subset_input_glyph_set(input.get()), glyph);
+    }
+    for (const char* table : unused_tables) {
+        hb_set_add(hb_subset_input_set(input.get(), HB_SUBSET_SETS_DROP_TABLE_TAG), hb_tag_from_string(table, -1));
+    }
+    pin_axes(input.get(), face);
+
+    const Owned<hb_face_t, hb_face_destroy> result(hb_subset_or_fail(hb_font_get_face(face.harfbuzz()), input.get()));
+    if (!result) {
+        throw failure(face, "no subset of it can be made");
+    }
+    // Readers disagree on how CIDs select glyphs when CFF is wrapped in OpenType, but not when it is bare.
+    const Blob blob(outlines == Outlines::cff ? hb_face_reference_table(result.get(), cff_table)
+                                              : hb_face_reference_blob(result.get()));
+    unsigned size = 0;
+    const char* bytes = hb_blob_get_data(blob.get(), &size);
+    if (size == 0) {
+        throw failure(face, "its outlines are damaged");
+    }
+    return {bytes, size};
+}
+
+} // namespace
+
+Cids::Cids(const Face& face) {
+    if (!has_table(face, cff_table)) {
+        return;
+    }
+    const FreeTypeFace loaded(face);
+    if (!loaded.is_cid_keyed()) {
+        return;
+    }
+    table_.resize(static_cast<std::size_t>(loaded.get()->num_glyphs));
+    for (FT_UInt glyph = 0; glyph < table_.size(); ++glyph) {
+        FT_UInt cid = 0;
+        FT_Get_CID_From_Glyph_Index(loaded.get(), glyph, &cid);
+        table_[glyph] = static_cast<std::uint16_t>(cid);
+    }
+}
+
+Subset subset(const Face& face, std::span<const std::uint16_t> glyphs) {
+    const Outlines outlines = has_table(face, cff_table) ? Outlines::cff : Outlines::truetype;
+    if (outlines == Outlines::truetype && !has_table(face, glyf_table)) {
+        throw failure(face, "it has neither TrueType nor CFF outlines");
+    }
+    const FreeTypeFace loaded(face);
+    unsigned flags = HB_SUBSET_FLAGS_NOTDEF_OUTLINE;
+    // A CID-keyed subset keeps its CIDs. In any other the glyph index is the CID (ISO 32000-1, 9.7.4.2).
+    if (!loaded.is_cid_keyed()) {
+        flags |= HB_SUBSET_FLAGS_RETAIN_GIDS;
+    }
+    // Instructions are half of a TrueType subset. Only "tricky" fonts need them, to assemble their glyphs.
+    if (outlines == Outlines::truetype && !FT_IS_TRICKY(loaded.get())) {
+        flags |= HB_SUBSET_FLAGS_NO_HINTING;
+    }
+    const FT_BBox& box = loaded.get()->bbox;
+    const auto ems = [&](FT_Pos units) { return static_cast<double>(units) / face.units_per_em(); };
+    return {.outlines = outlines,
+            .program = cut(face, glyphs, flags, outlines),
+            .bounds = {ems(box.xMin), ems(box.yMin), ems(box.xMax), ems(box.yMax)},
+            .italic_angle = hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_SLANT_ANGLE),
+            .weight = static_cast<int>(hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_WEIGHT))};
+}
+
+} // namespace quoin::font

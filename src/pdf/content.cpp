@@ -1,0 +1,255 @@
+#include "pdf/content.h"
+
+#include "pdf/syntax.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace quoin::pdf {
+namespace {
+
+/// A fraction from 0 to 1 in thousandths.
+std::int64_t per_mille(float fraction) {
+    return fraction > 0 ? std::lround(std::min(fraction, 1.0F) * 1000) : 0;
+}
+
+/// The operand of Tz in thousandths. It keeps two decimals: finer steps cost bytes and cannot be seen.
+std::int64_t horizontal_scale(double expansion) {
+    return std::llround((expansion > 0 ? std::clamp(expansion, 0.01, 100.0) : 1.0) * 10'000) * 10;
+}
+
+} // namespace
+
+std::string font_name(FontIndex font) {
+    return 'F' + std::to_string(static_cast<std::uint32_t>(font));
+}
+
+std::string opacity_name(std::int64_t opacity) {
+    return 'A' + std::to_string(opacity);
+}
+
+Content::Content(Length page_height) : state_{.top = page_height} {
+    constexpr std::size_t usual_size = 16'384;
+    out_.reserve(usual_size);
+}
+
+void Content::enter(Mode mode) {
+    // Indexed by the outer of the two modes that they separate.
+    static constexpr std::array<std::string_view, 3> opening{"BT\n", "[", "("};
+    static constexpr std::array<std::string_view, 3> closing{"ET\n", "]TJ\n", ")"};
+    if (mode_ == Mode::page) {
+        line_start_ = {};
+        pen_ = 0;
+    }
+    auto depth = static_cast<std::size_t>(mode_);
+    while (depth < static_cast<std::size_t>(mode)) {
+        out_ += opening[depth++];
+    }
+    while (depth > static_cast<std::size_t>(mode)) {
+        out_ += closing[--depth];
+    }
+    mode_ = mode;
+}
+
+void Content::interrupt() {
+    enter(std::min(mode_, Mode::text));
+}
+
+void Content::operand(std::int64_t thousandths) {
+    append_thousandths(out_, thousandths);
+    out_ += ' ';
+}
+
+void Content::operands(Point point) {
+    operand(point.x);
+    operand(state_.top - point.y);
+}
+
+void Content::operands(const Color& color) {
+    for (const float component : std::span(color.components).first(color.space == Color::Space::cmyk ? 4 : 3)) {
+        operand(per_mille(component));
+    }
+}
+
+void Content::save() {
+    enter(Mode::page);
+    saved_.push_back(state_);
+    out_ += "q\n";
+}
+
+void Content::restore() {
+    enter(Mode::page);
+    state_ = saved_.back();
+    saved_.pop_back();
+    out_ += "Q\n";
+}
+
+void Content::transform(const Transform& by) {
+    enter(Mode::page);
+    // PDF's y runs the other way on both sides of the transform.
+    const auto& [a, b, c, d, e, f] = by.matrix;
+    for (const double value : {a, -b, -c, d, e, state_.top.points() - f}) {
+        out_ += number(value) + ' ';
+    }
+    out_ += "cm\n";
+    state_.top = {};
+}
+
+void Content::set_opacity(float alpha) {
+    const std::int64_t opacity = per_mille(alpha);
+    if (opacity != state_.opacity) {
+        state_.opacity = opacity;
+        resources_.opacities.insert(opacity);
+        out_ += '/' + opacity_name(opacity) + " gs\n";
+    }
+}
+
+void Content::set_fill_color(const Color& color) {
+    if (color == state_.fill && per_mille(color.alpha) == state_.opacity) {
+        return;
+    }
+    interrupt();
+    set_opacity(color.alpha);
+    operands(color);
+    out_ += color.space == Color::Space::cmyk ? "k\n" : "rg\n";
+    state_.fill = color;
+}
+
+void Content::add_rectangle(const Rect& rect) {
+    enter(Mode::page);
+    operands(Point{rect.x, rect.y + rect.height});
+    operand(rect.width);
+    operand(rect.height);
+    out_ += "re ";
+}
+
+void Content::add_polygon(std::span<const Point> corners) {
+    enter(Mode::page);
+    for (const Point& corner : corners) {
+        operands(corner);
+        out_ += &corner == corners.data() ? "m " : "l ";
+    }
+    out_ += "h ";
+}
+
+void Content::fill() {
+    out_ += "f*\n";
+}
+
+void Content::clip() {
+    out_ += "W* n\n";
+}
+
+void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& color) {
+    enter(Mode::page);
+    set_opacity(color.alpha);
+    operands(color);
+    out_ += color.space == Color::Space::cmyk ? "K " : "RG ";
+    operand(dashes.width);
+    out_ += dashes.dash == Length() ? "w 1 J[" : "w[";
+    operand(dashes.dash);
+    operand(dashes.gap);
+    out_ += "]0 d ";
+    operands(from);
+    out_ += "m ";
+    operands(to);
+    out_ += "l S\n";
+}
+
+void Content::start_text(Point origin, const TextStyle& style) {
+    enter(std::max(mode_, Mode::text));
+    const Point start{origin.x, state_.top - origin.y};
+    if (start.y != line_start_.y || std::abs(static_cast<double>(start.x.raw()) - pen_) > tolerance) {
+        interrupt();
+        operand(start.x - line_start_.x);
+        operand(start.y - line_start_.y);
+        out_ += "Td\n";
+        line_start_ = start;
+        pen_ = static_cast<double>(start.x.raw());
+    }
+    if (const std::int64_t scale = horizontal_scale(style.expansion); scale != state_.scale) {
+        interrupt();
+        operand(scale);
+        out_ += "Tz\n";
+        state_.scale = scale;
+    }
+    // Tz scales the character spacing and the numbers of TJ too (ISO 32000-1, 9.4.4).
+    const double factor = static_cast<double>(state_.scale) / 100'000;
+    if (const Length spacing = style.letter_spacing.scaled(1 / factor); spacing != state_.character_spacing) {
+        interrupt();
+        operand(spacing);
+        out_ += "Tc\n";
+        state_.character_spacing = spacing;
+    }
+    wanted_size_ = style.size;
+    unit_ = style.size.points() * factor;
+    spacing_ = static_cast<double>(state_.character_spacing.raw()) * factor;
+}
+
+void Content::set_font(FontIndex font) {
+    interrupt();
+    resources_.fonts.insert(font);
+    out_ += '/' + font_name(font) + ' ';
+    operand(wanted_size_);
+    out_ += "Tf\n";
+    state_.font = font;
+    state_.font_size = wanted_size_;
+}
+
+void Content::move_pen(double distance) {
+    constexpr double limit = 2e9;
+    const double exact = std::clamp(distance / unit_, -limit, limit);
+    // Whole numbers are shorter, and fine enough at text sizes.
+    const std::int64_t thousandths = unit_ <= 2 * tolerance ? std::llrint(exact) * 1000 : std::llrint(exact * 100) * 10;
+    enter(Mode::array);
+    append_thousandths(out_, -thousandths);
+    pen_ += static_cast<double>(thousandths) * unit_ / 1000;
+}
+
+void Content::string_byte(unsigned byte) {
+    // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
+    if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') [[unlikely]] {
+        out_ += '\\';
+        byte = byte == '\r' ? 'r' : byte;
+    }
+    out_ += static_cast<char>(byte);
+}
+
+void Content::show(const Code& code, Length x, Length rise) {
+    if (code.font != state_.font || wanted_size_ != state_.font_size) [[unlikely]] {
+        set_font(code.font);
+    }
+    if (rise != state_.rise) [[unlikely]] {
+        interrupt();
+        operand(rise);
+        out_ += "Ts\n";
+        state_.rise = rise;
+    }
+    if (const double error = static_cast<double>(x.raw()) - pen_; std::abs(error) > tolerance) {
+        move_pen(error);
+    }
+    if (mode_ != Mode::string) {
+        enter(Mode::string);
+    }
+    string_byte(code.cid / 256U);
+    string_byte(code.cid % 256U);
+    pen_ += (code.width * unit_) + spacing_;
+}
+
+void Content::begin_actual_text(std::u16string_view characters) {
+    interrupt();
+    out_ += "/Span<</ActualText" + text_string(characters) + ">>BDC\n";
+}
+
+void Content::end_actual_text() {
+    interrupt();
+    out_ += "EMC\n";
+}
+
+std::string_view Content::finish() {
+    enter(Mode::page);
+    return out_;
+}
+
+} // namespace quoin::pdf

@@ -1,0 +1,121 @@
+// A content stream in the making (ISO 32000-1, 8 and 9). It knows the graphics state, and writes only what changes it.
+#pragma once
+
+#include "base/color.h"
+#include "base/transform.h"
+
+#include <cstdint>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quoin::pdf {
+
+/// Fonts are numbered in the order in which the document first uses them.
+enum class FontIndex : std::uint32_t {};
+
+/// A glyph as a content stream names it.
+struct Code {
+    FontIndex font{};
+    std::uint16_t cid = 0;
+    std::int32_t width = 0; ///< as the font dictionary states it, in thousandths of an em
+};
+
+/// What a content stream needs in its resource dictionary.
+struct Resources {
+    std::set<FontIndex> fonts;
+    std::set<std::int64_t> opacities; ///< in thousandths
+};
+
+std::string font_name(FontIndex font);
+std::string opacity_name(std::int64_t opacity);
+
+struct TextStyle {
+    Length size;
+    double expansion = 1;
+    /// Expected after most glyphs. It changes no position, but spares an adjustment wherever it is right.
+    Length letter_spacing;
+};
+
+struct Dashes {
+    Length width;
+    Length dash; ///< zero gives round dots
+    Length gap;
+};
+
+/// Coordinates are those of the area tree: from the top left corner, with y downwards.
+class Content {
+public:
+    /// How far a glyph may lie from its place, in the units of `Length`.
+    static constexpr double tolerance = 9;
+
+    explicit Content(Length page_height);
+
+    void save();
+    void restore();
+    void transform(const Transform& by);
+    void set_fill_color(const Color& color);
+
+    /// Adds to the path that `fill` or `clip` will use. Where two shapes overlap they make a hole.
+    void add_rectangle(const Rect& rect);
+    void add_polygon(std::span<const Point> corners);
+    void fill();
+    void clip();
+    /// Call between `save` and `restore`, since the stroking state is not tracked.
+    void stroke(Point from, Point to, const Dashes& dashes, const Color& color);
+
+    /// Prepares for glyphs on the baseline through `origin`.
+    void start_text(Point origin, const TextStyle& style);
+    void show(const Code& code, Length x, Length rise);
+    /// The glyphs up to `end_actual_text` are to be copied as `characters`.
+    void begin_actual_text(std::u16string_view characters);
+    void end_actual_text();
+
+    /// Closes what is open and returns the stream.
+    [[nodiscard]] std::string_view finish();
+    [[nodiscard]] const Resources& resources() const { return resources_; }
+
+private:
+    /// Each lies within the one before: a text object, the array of a TJ operator, a string of that array.
+    enum class Mode : std::uint8_t { page, text, array, string };
+
+    struct State {
+        Length top; ///< PDF's y where ours is zero
+        Color fill;
+        std::int64_t opacity = 1000;
+        std::optional<FontIndex> font;
+        Length font_size;
+        std::int64_t scale = 100'000; ///< Tz, in thousandths of a per cent
+        Length character_spacing;
+        Length rise;
+    };
+
+    void enter(Mode mode);
+    /// Leaves the TJ array, if there is one, so that an operator can follow.
+    void interrupt();
+    void operand(std::int64_t thousandths);
+    void operand(Length length) { operand(length.raw()); }
+    void operands(Point point);
+    void operands(const Color& color);
+    void set_opacity(float alpha);
+    void set_font(FontIndex font);
+    void move_pen(double distance);
+    void string_byte(unsigned byte);
+
+    std::string out_;
+    Resources resources_;
+    State state_;
+    std::vector<State> saved_;
+    Mode mode_ = Mode::page;
+
+    Point line_start_;   ///< in PDF's coordinates, since Td is relative to it
+    double pen_ = 0;     ///< where a reader will put the next glyph; tracking it keeps rounding from adding up
+    Length wanted_size_; ///< set together with the font of the next glyph
+    double unit_ = 0;    ///< a thousandth of an em along the baseline
+    double spacing_ = 0; ///< what the character spacing adds to each glyph
+};
+
+} // namespace quoin::pdf

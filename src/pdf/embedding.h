@@ -1,0 +1,15 @@
+// Embeds the used part of each face as Type 0 fonts (ISO 32000-1, 9.7 to 9.10).
+#pragma once
+
+#include "base/workers.h"
+#include "pdf/file.h"
+#include "pdf/fonts.h"
+
+#include <span>
+
+namespace quoin::pdf {
+
+/// `objects` holds an empty dictionary for each FontIndex; they are filled here.
+void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers);
+
+} // namespace quoin::pdf

@@ -1,0 +1,38 @@
+// The objects of a PDF file and their serialisation: all that Quoin asks of PoDoFo.
+#pragma once
+
+#include "pdf/deflate.h"
+#include "pdf/syntax.h"
+
+#include <iosfwd>
+#include <memory>
+
+namespace quoin::pdf {
+
+/// For one thread at a time. Objects are numbered in the order in which they are made. Failures throw `Error`.
+class File {
+public:
+    File();
+    ~File();
+    File(const File&) = delete;
+    File& operator=(const File&) = delete;
+
+    [[nodiscard]] ObjectId catalog() const;
+    [[nodiscard]] ObjectId page_tree() const;
+    [[nodiscard]] ObjectId info() const;
+
+    /// A new dictionary. One that must be referred to before it is known can be left empty and filled by `set`.
+    ObjectId add(const Dictionary& entries = {});
+    ObjectId add_stream(const Deflated& data, const Dictionary& entries = {});
+    /// Adds or replaces entries.
+    void set(ObjectId object, const Dictionary& entries);
+
+    /// The file's identifier follows from its content.
+    void save(std::ostream& out);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace quoin::pdf

@@ -1,0 +1,78 @@
+#include "pdf/fonts.h"
+
+#include "font/catalog.h"
+
+#include <cmath>
+
+namespace quoin::pdf {
+namespace {
+
+GlyphUse first_use(const FaceUse& use, std::uint16_t glyph) {
+    const font::Face& face = *use.face;
+    GlyphUse result{.id = glyph,
+                    .cid = use.cids.of(glyph),
+                    .width =
+                        static_cast<std::int32_t>(std::lround(face.advance(glyph) * 1000.0 / face.units_per_em()))};
+    // Were a no-break space to take the first place, every space between words would change the font twice.
+    if (glyph != 0 && glyph == face.glyph(U' ')) {
+        result.meanings.push_back({u" "});
+    }
+    return result;
+}
+
+/// The element at `index`, for which the vector grows if it must.
+template <class T>
+T& slot(std::vector<T>& vector, std::size_t index) {
+    if (index >= vector.size()) [[unlikely]] {
+        vector.resize(index + 1);
+    }
+    return vector[index];
+}
+
+} // namespace
+
+void Fonts::enter(const area::Area& area) {
+    // The painter skips text without a size too.
+    if (const auto* text = std::get_if<area::Text>(&area.traits); text != nullptr && text->font_size > Length()) {
+        spelling_.read(*text);
+        const auto meanings = spelling_.meanings();
+        for (std::size_t i = 0; i < meanings.size(); ++i) {
+            if (!meanings[i].empty()) {
+                enter(text->glyphs[i], meanings[i]);
+            }
+        }
+    }
+    for (const area::Area& child : area.children) {
+        enter(child);
+    }
+}
+
+FaceUse& Fonts::use_of(font::FaceId id) {
+    std::uint32_t& place = slot(places_, static_cast<std::size_t>(id));
+    if (place == 0) [[unlikely]] {
+        const font::Face& face = catalog_->face(id);
+        faces_.push_back({.face = &face, .cids = font::Cids(face)});
+        place = static_cast<std::uint32_t>(faces_.size());
+    }
+    return faces_[place - 1];
+}
+
+void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
+    FaceUse& face = use_of(glyph.face);
+    std::uint32_t& place = slot(face.places, glyph.id);
+    if (place == 0) [[unlikely]] {
+        face.glyphs.push_back(first_use(face, glyph.id));
+        place = static_cast<std::uint32_t>(face.glyphs.size());
+    }
+    GlyphUse& use = face.glyphs[place - 1];
+    const std::size_t index = find(use, meaning);
+    if (Meaning& entry = slot(use.meanings, index); !entry.font) [[unlikely]] {
+        std::optional<FontIndex>& font = slot(face.fonts, index);
+        if (!font) {
+            font = FontIndex{count_++};
+        }
+        entry = {std::u16string(meaning), font};
+    }
+}
+
+} // namespace quoin::pdf

@@ -1,0 +1,19 @@
+// Walks the areas of a page and paints them (XSL 4.9).
+#pragma once
+
+#include "area/area.h"
+#include "pdf/content.h"
+#include "pdf/deflate.h"
+#include "pdf/fonts.h"
+
+namespace quoin::pdf {
+
+struct PaintedPage {
+    Deflated stream;
+    Resources resources;
+};
+
+/// The page's text must have been entered in `fonts`.
+PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts);
+
+} // namespace quoin::pdf

@@ -1,0 +1,122 @@
+#include "pdf/writer.h"
+
+#include "fo/node.h"
+#include "pdf/embedding.h"
+#include "pdf/file.h"
+#include "pdf/fonts.h"
+#include "pdf/painter.h"
+
+#include <algorithm>
+#include <map>
+
+namespace quoin::pdf {
+namespace {
+
+// ISO 32000-1, annex C.
+constexpr Length smallest_side = 3_pt;
+constexpr Length largest_side = 14'400_pt;
+
+/// Pages that are painted together: enough to keep all threads busy, few enough to hold little memory.
+constexpr std::size_t group_size = 128;
+
+} // namespace
+
+struct Writer::State {
+    const font::Catalog* catalog;
+    Workers* workers;
+    Diagnostics* diagnostics;
+    Fonts fonts;
+    File file;
+    std::vector<ObjectId> font_objects; ///< by FontIndex
+    std::map<std::string, ObjectId> resource_objects;
+    std::vector<ObjectId> pages;
+
+    /// Made when a page first needs it, so that object numbers do not depend on how pages were grouped.
+    ObjectId font_object(FontIndex font) {
+        const auto index = static_cast<std::size_t>(font);
+        while (font_objects.size() <= index) {
+            font_objects.push_back(file.add());
+        }
+        return font_objects[index];
+    }
+
+    /// Pages with equal needs share one dictionary.
+    ObjectId resource_object(const Resources& resources) {
+        Dictionary font_entries;
+        for (const FontIndex font : resources.fonts) {
+            font_entries.push_back({font_name(font), reference(font_object(font))});
+        }
+        Dictionary state_entries;
+        for (const std::int64_t opacity : resources.opacities) {
+            const std::string alpha = number(static_cast<double>(opacity) / 1000);
+            state_entries.push_back({opacity_name(opacity), dictionary({{"ca", alpha}, {"CA", alpha}})});
+        }
+        Dictionary entries;
+        if (!font_entries.empty()) {
+            entries.push_back({"Font", dictionary(font_entries)});
+        }
+        if (!state_entries.empty()) {
+            entries.push_back({"ExtGState", dictionary(state_entries)});
+        }
+        const auto [found, is_new] = resource_objects.try_emplace(dictionary(entries));
+        if (is_new) {
+            found->second = file.add(entries);
+        }
+        return found->second;
+    }
+
+    [[nodiscard]] std::string media_box(const area::Page& page) const {
+        const auto [shorter, longer] = std::minmax(page.size.width, page.size.height);
+        if (shorter < smallest_side || longer > largest_side) {
+            diagnostics->warn(page.root.source != nullptr ? page.root.source->position : Position{},
+                              "a page with a side under 3pt or over 200in may not show in every PDF reader");
+        }
+        const auto side = [](Length length) { return number((length > Length() ? length : smallest_side).points()); };
+        return "[0 0 " + side(page.size.width) + ' ' + side(page.size.height) + ']';
+    }
+
+    void add_group(std::span<const area::Page> group) {
+        // Only painting runs in parallel. Whatever gives out numbers runs in page order.
+        for (const area::Page& page : group) {
+            fonts.enter(page.root);
+        }
+        std::vector<PaintedPage> painted(group.size());
+        workers->for_each(group.size(), [&](std::size_t i) { painted[i] = paint(group[i], *catalog, fonts); });
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            pages.push_back(file.add({{"Type", "/Page"},
+                                      {"Parent", reference(file.page_tree())},
+                                      {"MediaBox", media_box(group[i])},
+                                      {"Resources", reference(resource_object(painted[i].resources))},
+                                      {"Contents", reference(file.add_stream(painted[i].stream))}}));
+        }
+    }
+};
+
+Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics)
+    : state_(
+          new State{.catalog = &catalog, .workers = &workers, .diagnostics = &diagnostics, .fonts = Fonts(catalog)}) {}
+
+Writer::~Writer() = default;
+
+void Writer::add_pages(std::span<const area::Page> pages) {
+    for (std::size_t first = 0; first < pages.size(); first += group_size) {
+        state_->add_group(pages.subspan(first, std::min(group_size, pages.size() - first)));
+    }
+}
+
+void Writer::finish(std::ostream& out) {
+    if (state_->pages.empty()) {
+        throw Error("the document has no pages");
+    }
+    File& file = state_->file;
+    embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers);
+    std::string kids;
+    for (const ObjectId page : state_->pages) {
+        kids += reference(page) + '\n';
+    }
+    file.set(file.page_tree(), {{"Kids", '[' + kids + ']'}, {"Count", std::to_string(state_->pages.size())}});
+    file.set(file.info(), {{"Producer", "(Quoin)"}});
+    file.save(out);
+}
+
+} // namespace quoin::pdf
