@@ -207,7 +207,7 @@ void Content::move_pen(double distance) {
     pen_ += static_cast<double>(thousandths) * unit_ / 1000;
 }
 
-void Content::string_byte(unsigned byte) {
+inline void Content::string_byte(unsigned byte) {
     // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
     if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') [[unlikely]] {
         out_ += '\\';

@@ -7,6 +7,14 @@
 namespace quoin::pdf {
 namespace {
 
+void add_meaning(GlyphUse& use, std::u16string_view meaning) {
+    if (use.meanings.empty() && meaning.size() == 1) {
+        use.usual = meaning.front();
+    }
+    use.indices.emplace(meaning, use.meanings.size());
+    use.meanings.push_back({std::u16string(meaning)});
+}
+
 GlyphUse first_use(const FaceUse& use, std::uint16_t glyph) {
     const font::Face& face = *use.face;
     GlyphUse result{.id = glyph,
@@ -15,7 +23,7 @@ GlyphUse first_use(const FaceUse& use, std::uint16_t glyph) {
                         static_cast<std::int32_t>(std::lround(face.advance(glyph) * 1000.0 / face.units_per_em()))};
     // Were a no-break space to take the first place, every space between words would change the font twice.
     if (glyph != 0 && glyph == face.glyph(U' ')) {
-        result.meanings.push_back({u" "});
+        add_meaning(result, u" ");
     }
     return result;
 }
@@ -47,6 +55,11 @@ void Fonts::enter(const area::Area& area) {
     }
 }
 
+std::size_t Fonts::search(const GlyphUse& use, std::u16string_view meaning) {
+    const auto found = use.indices.find(meaning);
+    return found != use.indices.end() ? found->second : use.meanings.size();
+}
+
 FaceUse& Fonts::use_of(font::FaceId id) {
     std::uint32_t& place = slot(places_, static_cast<std::size_t>(id));
     if (place == 0) [[unlikely]] {
@@ -66,12 +79,15 @@ void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
     }
     GlyphUse& use = face.glyphs[place - 1];
     const std::size_t index = find(use, meaning);
-    if (Meaning& entry = slot(use.meanings, index); !entry.font) [[unlikely]] {
+    if (index == use.meanings.size()) [[unlikely]] {
+        add_meaning(use, meaning);
+    }
+    if (Meaning& entry = use.meanings[index]; !entry.font) [[unlikely]] {
         std::optional<FontIndex>& font = slot(face.fonts, index);
         if (!font) {
             font = FontIndex{count_++};
         }
-        entry = {std::u16string(meaning), font};
+        entry.font = font;
     }
 }
 

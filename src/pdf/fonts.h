@@ -10,6 +10,7 @@
 #include "pdf/content.h"
 #include "pdf/spelling.h"
 
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -25,8 +26,11 @@ struct Meaning {
 struct GlyphUse {
     std::uint16_t id = 0;
     std::uint16_t cid = 0;
-    std::int32_t width = 0; ///< in thousandths of an em; whole, because some readers drop a fraction
+    std::int32_t width = 0;        ///< in thousandths of an em; whole, because some readers drop a fraction
+    std::optional<char16_t> usual; ///< the first meaning if that is one unit, where it is quick to compare
     std::vector<Meaning> meanings;
+    /// The indices of the meanings, of which the missing glyph can have thousands.
+    std::map<std::u16string, std::size_t, std::less<>> indices;
 };
 
 struct FaceUse {
@@ -57,12 +61,9 @@ public:
 private:
     /// The index of that meaning, or one past the last.
     static std::size_t find(const GlyphUse& use, std::u16string_view meaning) {
-        std::size_t index = 0;
-        while (index < use.meanings.size() && use.meanings[index].characters != meaning) {
-            ++index;
-        }
-        return index;
+        return meaning.size() == 1 && meaning.front() == use.usual ? 0 : search(use, meaning);
     }
+    static std::size_t search(const GlyphUse& use, std::u16string_view meaning);
     FaceUse& use_of(font::FaceId id);
     void enter(const font::Glyph& glyph, std::u16string_view meaning);
 

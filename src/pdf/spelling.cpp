@@ -46,6 +46,12 @@ void Spelling::read(const area::Text& text) {
     }
     for (std::size_t first = 0, next = 0; first < glyphs.size(); first = next) {
         const std::uint32_t cluster = glyphs[first].cluster;
+        // Nearly every glyph stands for one character, and the next glyph for the next.
+        if (first + 1 < glyphs.size() && glyphs[first + 1].cluster == cluster + 1 && cluster < characters.size() &&
+            !is_invisible(characters[cluster])) [[likely]] {
+            meanings_[next++] = {&characters[cluster], 1};
+            continue;
+        }
         for (++next; next < glyphs.size() && glyphs[next].cluster == cluster;) {
             ++next;
         }
@@ -55,12 +61,8 @@ void Spelling::read(const area::Text& text) {
         } else if (const auto higher = std::ranges::upper_bound(starts_, cluster); higher != starts_.end()) {
             end = *higher;
         }
-        const auto own = characters.substr(std::min<std::size_t>(cluster, characters.size()), end - cluster);
-        if (next - first == 1 && own.size() == 1 && !is_invisible(own.front())) [[likely]] {
-            meanings_[first] = own;
-        } else {
-            read_cluster(text, first, next - first, own);
-        }
+        read_cluster(text, first, next - first,
+                     characters.substr(std::min<std::size_t>(cluster, characters.size()), end - cluster));
     }
 }
 

@@ -17,7 +17,7 @@ constexpr Length smallest_side = 3_pt;
 constexpr Length largest_side = 14'400_pt;
 
 /// Pages that are painted together: enough to keep all threads busy, few enough to hold little memory.
-constexpr std::size_t group_size = 128;
+constexpr std::size_t group_size = 64;
 
 } // namespace
 

@@ -141,3 +141,8 @@ TEST_CASE_FIXTURE(Fixture, "rounding does not add up along a line") {
     // The x of Times is half an em wide.
     CHECK(std::abs(last_word(boxes, "xMax") - x.points() - (5.5 * text.expansion)) < 0.02);
 }
+
+TEST_CASE_FIXTURE(Fixture, "characters that the face lacks are copied all the same") {
+    add(shaped("Liberation Serif", u"日本語本日"));
+    CHECK(pdf().text() == "日本語本日");
+}
