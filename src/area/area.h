@@ -7,6 +7,7 @@
 #include "font/glyph.h"
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -19,7 +20,7 @@ struct Node;
 
 namespace quoin::area {
 
-enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text };
+enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule };
 
 enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
 
@@ -59,6 +60,18 @@ struct Text {
     double expansion = 1;
 };
 
+struct Area;
+
+/// Gives the text of an fo:page-number or a citation.
+using FieldText = std::function<std::string(const fo::Node&)>;
+
+/// The trait of a line whose page numbers were guessed.
+struct Provisional {
+    /// Whether the line's breaks are still good with these numbers.
+    std::function<bool(const FieldText&)> suits;
+    std::function<void(Area& line, const FieldText&)> refill;
+};
+
 struct Area {
     Kind kind = Kind::block;
     bool is_first = true; ///< the first area that `source` generated
@@ -67,7 +80,7 @@ struct Area {
     /// The content rectangle, from the before-start corner of the parent's content rectangle.
     Rect rect;
     std::unique_ptr<const Frame> frame;
-    std::variant<std::monostate, Reference, Text> traits;
+    std::variant<std::monostate, Reference, Text, Provisional> traits;
     std::vector<Area> children;
 };
 

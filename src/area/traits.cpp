@@ -1,5 +1,7 @@
 #include "area/traits.h"
 
+#include "fo/node.h"
+
 #include <array>
 
 namespace quoin::area {
@@ -32,20 +34,6 @@ Length conditional(const fo::Style& style, Property property, Length basis, bool
     return cut && value.discard ? Length() : value.resolve(basis);
 }
 
-LineStyle line_style(Keyword keyword) {
-    switch (keyword) {
-    case Keyword::solid: return LineStyle::solid;
-    case Keyword::dotted: return LineStyle::dotted;
-    case Keyword::dashed: return LineStyle::dashed;
-    case Keyword::double_: return LineStyle::double_line;
-    case Keyword::groove: return LineStyle::groove;
-    case Keyword::ridge: return LineStyle::ridge;
-    case Keyword::inset: return LineStyle::inset;
-    case Keyword::outset: return LineStyle::outset;
-    default: return LineStyle::none;
-    }
-}
-
 Border border(const fo::Style& style, Side side, bool cut) {
     const SideProperties& properties = properties_of(side);
     const Length width = conditional(style, properties.width, {}, cut);
@@ -60,6 +48,26 @@ auto each_side(const Cuts& cuts, Function of) {
 }
 
 } // namespace
+
+LineStyle line_style(Keyword keyword) {
+    switch (keyword) {
+    case Keyword::solid: return LineStyle::solid;
+    case Keyword::dotted: return LineStyle::dotted;
+    case Keyword::dashed: return LineStyle::dashed;
+    case Keyword::double_: return LineStyle::double_line;
+    case Keyword::groove: return LineStyle::groove;
+    case Keyword::ridge: return LineStyle::ridge;
+    case Keyword::inset: return LineStyle::inset;
+    case Keyword::outset: return LineStyle::outset;
+    default: return LineStyle::none;
+    }
+}
+
+Area make_rule(const Rect& rect, LineStyle style, const Color& color) {
+    return {.kind = Kind::rule,
+            .rect = {rect.x, rect.y + rect.height, rect.width},
+            .frame = std::make_unique<const Frame>(Frame{.border = {.before = {rect.height, style, color}}})};
+}
 
 Length inset(const fo::Style& style, Side side, Length basis, bool cut) {
     const SideProperties& properties = properties_of(side);
@@ -89,6 +97,19 @@ Reference make_reference(const fo::Style& style, Size viewport, int orientation)
         reference.clip = Rect{{}, {}, viewport.width, viewport.height};
     }
     return reference;
+}
+
+void shift_relatively(Area& area, Size basis, bool mirrored) {
+    const fo::Style& style = *area.source->style;
+    if (!style.is(Property::relative_position, Keyword::relative)) {
+        return;
+    }
+    const auto offset = [&](Property near, Property far, Length base) {
+        return style.is(near, Keyword::auto_) ? -style.length(far).resolve(base) : style.length(near).resolve(base);
+    };
+    area.rect.x += mirrored ? offset(Property::right, Property::left, basis.width)
+                            : offset(Property::left, Property::right, basis.width);
+    area.rect.y += offset(Property::top, Property::bottom, basis.height);
 }
 
 Length display_offset(const fo::Style& style, Length slack) {

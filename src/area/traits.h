@@ -11,6 +11,11 @@ enum class Side : std::uint8_t { before, after, start, end };
 /// Edges at which a break has cut the object's content. Conditional borders and padding vanish there (XSL 4.3.1).
 using Cuts = Edges<bool>;
 
+LineStyle line_style(fo::Keyword keyword);
+
+/// A line along the inline-progression-direction that fills `rect`.
+Area make_rule(const Rect& rect, LineStyle style, const Color& color);
+
 /// Border plus padding on one side. Percentages refer to `basis`.
 Length inset(const fo::Style& style, Side side, Length basis, bool cut = false);
 Edges<Length> insets(const fo::Style& style, Length basis, const Cuts& cuts = {});
@@ -20,6 +25,9 @@ std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cu
 
 /// The traits of a reference area whose viewport has the given size, with content turned by `orientation`.
 Reference make_reference(const fo::Style& style, Size viewport, int orientation);
+
+/// Moves an area whose object has relative-position="relative" (XSL 7.13.5). Percentages refer to `basis`.
+void shift_relatively(Area& area, Size basis, bool mirrored);
 
 /// How far display-align moves content that leaves `slack` unused.
 Length display_offset(const fo::Style& style, Length slack);

@@ -13,9 +13,9 @@
 namespace quoin::area {
 namespace {
 
-constexpr std::array<std::string_view, 7> kind_names{"page-area", "region", "column", "block",
-                                                     "line",      "inline", "text"};
-static_assert(kind_names.size() == static_cast<std::size_t>(Kind::text) + 1);
+constexpr std::array<std::string_view, 8> kind_names{"page-area", "region", "column", "block",
+                                                     "line",      "inline", "text",   "rule"};
+static_assert(kind_names.size() == static_cast<std::size_t>(Kind::rule) + 1);
 constexpr std::array<std::string_view, 9> line_style_names{"none",   "solid", "dotted", "dashed", "double",
                                                            "groove", "ridge", "inset",  "outset"};
 

@@ -78,13 +78,11 @@ private:
     [[nodiscard]] Diagnostics& diagnostics() const { return *environment_.lines.diagnostics; }
 
     void set_until_stable(Sequence& sequence, std::int64_t first, const fo::Node* next) {
-        const fo::Node* misfit = nullptr;
-        for (int pass = 0; pass == 0 || (misfit != nullptr && pass < most_passes); ++pass) {
+        for (int pass = 0; pass < most_passes; ++pass) {
             set_flow(sequence, first, next);
-            misfit = fields_.settle(sequence.pages, environment_.lines);
-        }
-        if (misfit != nullptr) {
-            diagnostics().warn(misfit->position, "this page number keeps changing width, so its line may be uneven");
+            if (fields_.review(sequence.pages)) {
+                return;
+            }
         }
     }
 
@@ -123,6 +121,7 @@ private:
                 return marker != nullptr ? &document_.retrieved(*marker, retrieve_marker) : nullptr;
             };
             add_static_content(page, *sequence.masters[i], *sequence.node, environment);
+            fields_.settle(page);
         });
         pages_done_ += sequence.pages.size();
     }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "area/area.h"
-#include "line/environment.h"
 
 #include <span>
 #include <unordered_map>
@@ -14,14 +13,14 @@ public:
     /// The text to lay out for a field. `guess` serves until its true text has been seen.
     [[nodiscard]] std::string assumed(const fo::Node& field, const std::string& guess) const;
 
-    /// Gives each field on the pages its true text. Returns a field that was laid out at another width, or null.
-    const fo::Node* settle(std::span<area::Page> pages, const line::Environment& environment);
+    /// Notes the true text of each field on the pages. Returns whether all their lines can take it.
+    bool review(std::span<const area::Page> pages);
+
+    /// Gives each field its true text.
+    void settle(area::Page& page) const;
 
 private:
-    void settle(area::Area& area, const area::Page& page, const line::Environment& environment);
-
     std::unordered_map<const fo::Node*, std::string> known_;
-    const fo::Node* misfit_ = nullptr;
 };
 
 } // namespace quoin::compose

@@ -15,16 +15,14 @@ void run(const Source& source, std::ostream& out, const Options& options, Diagno
     Workers workers(options.jobs);
     const fo::Document document(xml::parse(source.bytes, diagnostics), diagnostics);
     font::Catalog catalog;
-    text::Shaper shaper(catalog);
-    text::Hyphenator hyphenator;
-    line::TextStyles styles(shaper, hyphenator, diagnostics);
+    line::TextStyles styles(catalog, diagnostics);
 
     pdf::Writer writer(catalog, workers, diagnostics);
     std::optional<area::XmlWriter> tree;
     if (options.area_tree != nullptr) {
         tree.emplace(*options.area_tree, catalog);
     }
-    compose::compose(document, {&shaper, &styles, &diagnostics}, {options.lines, options.pages}, workers,
+    compose::compose(document, {&styles, &diagnostics}, {options.lines, options.pages}, workers,
                      [&](std::span<area::Page> pages) {
                          writer.add_pages(pages);
                          for (std::size_t i = 0; tree && i < pages.size(); ++i) {

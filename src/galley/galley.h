@@ -109,6 +109,7 @@ struct Box {
 struct Galley {
     const Environment* environment = nullptr;
     Length width;
+    Length overhang; ///< how far past its end edge a line that must not wrap may run
     std::vector<Container> containers;
     std::vector<Mark> marks;
     std::vector<Box> boxes; ///< never empty

@@ -35,7 +35,8 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const break
 std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
                                                std::uint32_t extra_break) {
     return std::make_shared<const line::Paragraph>(
-        line::prepare(box.source, {block.width, extra_break}, galley.environment->lines));
+        line::prepare(box.source, {block.width, galley.overhang + galley.width - block.x - block.width, extra_break},
+                      galley.environment->lines));
 }
 
 /// A lattice for a paragraph that resumes at a place which lines of another width reached.

@@ -75,7 +75,8 @@ private:
         const Elastic& give = portion.paragraph->leading_give;
         std::uint32_t from = portion.from.mark;
         for (const std::uint32_t to : portion.breaks) {
-            area::Area line = line::build(*portion.paragraph, from, to, page_);
+            area::Area line =
+                line::build(portion.paragraph, from, to, {page_.odd, open_.back().origin.x, page_.reference_x});
             const Length height = line.rect.height;
             line.rect.x += open_.back().origin.x;
             line.rect.y = y() + (give.at(ratio_) / 2);

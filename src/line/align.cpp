@@ -1,0 +1,200 @@
+// Baselines and line heights (XSL 4.5, 4.6 and 7.14).
+#include "area/traits.h"
+#include "line/stages.h"
+
+namespace quoin::line {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+/// A baseline table, measured from the alphabetic baseline.
+struct Baselines {
+    Extent box;
+    Length x_height;
+
+    [[nodiscard]] Length offset(Keyword baseline) const {
+        switch (baseline) {
+        case Keyword::before_edge:
+        case Keyword::text_before_edge: return box.above;
+        case Keyword::hanging: return box.above.scaled(0.8);
+        case Keyword::mathematical: return box.above / 2;
+        case Keyword::central: return (box.above - box.below) / 2;
+        case Keyword::middle: return x_height / 2;
+        case Keyword::ideographic:
+        case Keyword::after_edge:
+        case Keyword::text_after_edge: return -box.below;
+        default: return {};
+        }
+    }
+};
+
+/// The scaled baseline table that a span offers its children.
+struct Table {
+    Baselines baselines;
+    Length origin; ///< of its alphabetic baseline, above that of the root
+    Keyword dominant = Keyword::alphabetic;
+};
+
+Keyword dominant_of(const fo::Style& style, Keyword inherited) {
+    switch (const Keyword named = style.keyword(Property::dominant_baseline)) {
+    case Keyword::auto_:
+    case Keyword::no_change:
+    case Keyword::reset_size: return inherited;
+    case Keyword::use_script: return Keyword::alphabetic;
+    default: return named;
+    }
+}
+
+class Aligner {
+public:
+    explicit Aligner(Paragraph& paragraph)
+        : paragraph_(paragraph), spans_(paragraph.spans),
+          strategy_(paragraph.style().keyword(Property::line_stacking_strategy)),
+          counts_shifts_(paragraph.style().is(Property::line_height_shift_adjustment, Keyword::consider_shifts)) {}
+
+    void run() {
+        const TextStyle& style = *spans_[0].style;
+        spans_[0].box = style.box;
+        paragraph_.strut = style.leaded;
+        if (spans_.size() == 1) {
+            return;
+        }
+        tables_.push_back({{style.box, style.x_height}, {}, dominant_of(paragraph_.style(), Keyword::alphabetic)});
+        shifted_.emplace_back();
+        for (std::uint32_t i = 1; i < spans_.size(); ++i) {
+            place(i);
+        }
+        if (strategy_ != Keyword::font_height) {
+            find_tall();
+        }
+    }
+
+private:
+    [[nodiscard]] bool is_object(const Span& span) const { return span.object && span.node->kind != fo::Kind::leader; }
+
+    /// Sets the content rectangle, and returns the baselines of the allocation rectangle.
+    Baselines measure(Span& span) const {
+        if (!is_object(span)) {
+            span.box = span.style->box;
+            return {span.box, span.style->x_height};
+        }
+        const Edges<Length> insets = area::insets(*span.node->style, paragraph_.width);
+        const Length height = span.object->size.height;
+        const Length above = span.object->baseline.value_or(height + insets.after);
+        span.box = {above, height - above};
+        const Extent large{span.box.above + insets.before, span.box.below + insets.after};
+        return {large, large.above - large.below};
+    }
+
+    [[nodiscard]] Length baseline_shift(const fo::Style& style, const Span& parent) const {
+        switch (style.keyword(Property::baseline_shift)) {
+        case Keyword::super: return parent.style->em(parent.style->metrics().superscript);
+        case Keyword::sub: return parent.style->em(parent.style->metrics().subscript);
+        default: return style.length(Property::baseline_shift).resolve(parent.node->style->line_height().optimum);
+        }
+    }
+
+    /// The alignment-point, above the span's own alphabetic baseline.
+    [[nodiscard]] Length alignment_point(const Span& span, const Baselines& own, Keyword baseline,
+                                         Keyword dominant) const {
+        const fo::Style& style = *span.node->style;
+        switch (const Keyword adjust = style.keyword(Property::alignment_adjust)) {
+        case Keyword::auto_: return own.offset(baseline);
+        case Keyword::baseline: return own.offset(dominant);
+        case Keyword::not_a_keyword: {
+            const Length text_basis =
+                span.node->kind == fo::Kind::character ? style.font_size() : style.line_height().optimum;
+            return own.offset(dominant) -
+                   style.length(Property::alignment_adjust).resolve(is_object(span) ? own.box.height() : text_basis);
+        }
+        default: return own.offset(adjust);
+        }
+    }
+
+    void place(std::uint32_t index) {
+        Span& span = spans_[index];
+        const Span& parent = spans_[span.parent];
+        const Table outer = tables_[span.parent];
+        const fo::Style& style = *span.node->style;
+        const Baselines own = measure(span);
+        const Keyword dominant = dominant_of(style, outer.dominant);
+        const Keyword named = style.keyword(Property::alignment_baseline);
+        const bool on_dominant = named == Keyword::auto_ || named == Keyword::baseline;
+        const Keyword baseline = on_dominant ? outer.dominant : named;
+        const Length shift = baseline_shift(style, parent);
+        if (named == Keyword::before_edge || named == Keyword::after_edge) {
+            span.hanging = named == Keyword::before_edge ? Span::Hanging::before_edge : Span::Hanging::after_edge;
+            span.root = index;
+            span.reach = {-Length::unbounded(), -Length::unbounded()};
+        } else {
+            span.root = parent.root;
+            span.shift = outer.origin + outer.baselines.offset(baseline) + shift -
+                         alignment_point(span, own, on_dominant ? dominant : named, dominant);
+        }
+        // XSL 7.14.5: a change of font size alone does not rescale the table.
+        const Keyword how = style.keyword(Property::dominant_baseline);
+        const bool keeps_table = how == Keyword::no_change || (how == Keyword::auto_ && shift == Length());
+        const Baselines& table = keeps_table ? outer.baselines : own;
+        tables_.push_back({table, span.shift + own.offset(dominant) - table.offset(dominant), dominant});
+        shifted_.push_back(shifted_[span.parent] + shift);
+    }
+
+    /// The room that a span asks of its line, half-leading included.
+    [[nodiscard]] Extent room_of(const Span& span) const {
+        const TextStyle& block = *spans_[0].style;
+        Extent room = span.box;
+        if (is_object(span)) {
+            const fo::Style& style = *span.node->style;
+            const Edges<Length> insets = area::insets(style, paragraph_.width);
+            room = {room.above + insets.before, room.below + insets.after};
+            if (strategy_ == Keyword::line_height) {
+                return {room.above + style.space(Property::space_before).optimum,
+                        room.below + style.space(Property::space_after).optimum};
+            }
+        } else if (strategy_ == Keyword::line_height) {
+            return span.style->leaded;
+        }
+        return {room.above + block.leaded.above - block.box.above, room.below + block.leaded.below - block.box.below};
+    }
+
+    void find_tall() {
+        std::vector<Extent> rooms(spans_.size());
+        for (std::size_t i = 1; i < spans_.size(); ++i) {
+            const Span& span = spans_[i];
+            rooms[i] = room_of(span).raised(span.shift - (counts_shifts_ ? Length() : shifted_[i]));
+            spans_[span.root].reach = spans_[span.root].reach.joined(rooms[i]);
+        }
+        std::uint32_t latest_end = 0;
+        for (std::size_t i = 1; i < spans_.size(); ++i) {
+            const Span& span = spans_[i];
+            const bool counts =
+                span.root == i || (span.root == 0 && paragraph_.strut.joined(rooms[i]) != paragraph_.strut);
+            if (counts && span.begin < span.end) {
+                latest_end = std::max(latest_end, span.end);
+                paragraph_.tall.push_back(
+                    {span.begin, span.end, latest_end, span.root == 0 ? rooms[i] : span.reach, span.hanging});
+            }
+        }
+    }
+
+    Paragraph& paragraph_;
+    std::vector<Span>& spans_;
+    Keyword strategy_;
+    bool counts_shifts_;
+    std::vector<Table> tables_;
+    std::vector<Length> shifted_; ///< by span: the part of its shift that is due to baseline-shift
+};
+
+} // namespace
+
+void align(Paragraph& paragraph) {
+    Aligner(paragraph).run();
+    for (Span& span : paragraph.spans) {
+        if (span.hanging != Span::Hanging::parent && span.reach.above == -Length::unbounded()) {
+            span.reach = span.box;
+        }
+    }
+}
+
+} // namespace quoin::line

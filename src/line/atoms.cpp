@@ -1,0 +1,194 @@
+#include "line/atoms.h"
+
+#include "line/widths.h"
+#include "text/segments.h"
+#include "text/unicode.h"
+
+#include <ranges>
+
+namespace quoin::line {
+namespace {
+
+using Kind = Piece::Kind;
+
+/// The first piece of the line that starts at `mark`. Inlines that close there stay with the line before.
+std::size_t piece_at(const Paragraph& paragraph, std::uint32_t mark) {
+    const std::vector<Piece>& pieces = paragraph.pieces;
+    if (mark == 0 || mark == paragraph.text.size()) {
+        return mark == 0 ? 0 : pieces.size();
+    }
+    auto piece = std::ranges::partition_point(pieces, [&](const Piece& p) { return p.begin < mark && p.end <= mark; });
+    while (piece->kind == Kind::close) {
+        ++piece;
+    }
+    return static_cast<std::size_t>(piece - pieces.begin());
+}
+
+Atom edge(const Paragraph& paragraph, Kind kind, std::uint32_t span, bool cut) {
+    const Margin& margin = kind == Kind::open ? paragraph.spans[span].start : paragraph.spans[span].finish;
+    return {.kind = kind,
+            .real = margin.real && !cut,
+            .discard_at_start = margin.discard,
+            .discard_at_end = margin.discard,
+            .span = span,
+            .width = cut ? Elastic{} : margin.space,
+            .inset = cut ? margin.cut_inset : margin.inset};
+}
+
+class Gatherer {
+public:
+    Gatherer(const Paragraph& paragraph, const area::FieldText* fields) : paragraph_(paragraph), fields_(fields) {}
+
+    Atoms run(std::uint32_t from, std::uint32_t to) && {
+        const std::size_t first = piece_at(paragraph_, from);
+        std::size_t end = piece_at(paragraph_, to);
+        end += end < paragraph_.pieces.size() && paragraph_.pieces[end].begin < to ? 1 : 0;
+        std::vector<Atom>& list = atoms_.list;
+        list.reserve(end - first + 4);
+        const Piece& head = paragraph_.pieces[first];
+        std::uint32_t current = head.kind == Kind::open ? paragraph_.spans[head.span].parent : head.span;
+        for (std::uint32_t span = current; span != 0; span = paragraph_.spans[span].parent) {
+            list.insert(list.begin(), edge(paragraph_, Kind::open, span, true));
+        }
+        const bool hyphenated = paragraph_.points[paragraph_.point_at(to)].kind == breaking::BreakKind::hyphen &&
+                                paragraph_.text[to - 1] != u'-' && paragraph_.text[to - 1] != u'\u2010';
+        for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
+            add(piece, from, to, hyphenated);
+            current = piece.kind == Kind::close ? paragraph_.spans[piece.span].parent : piece.span;
+        }
+        for (; current != 0; current = paragraph_.spans[current].parent) {
+            list.push_back(edge(paragraph_, Kind::close, current, true));
+        }
+        trim(list, &Atom::discard_at_start);
+        trim(std::views::reverse(list), &Atom::discard_at_end);
+        std::erase_if(list, [](const Atom& atom) { return atom.kind == Kind::linefeed; });
+        return std::move(atoms_);
+    }
+
+private:
+    /// Suppresses white space and conditional spaces at one end of the line (XSL 4.7.2).
+    template <class Range>
+    static void trim(Range&& atoms, bool Atom::* discard) {
+        for (Atom& atom : atoms) {
+            if (atom.kind != Kind::linefeed && !(atom.*discard) && !(atom.is_edge() && atom.width == Elastic{})) {
+                atom.gap = discard == &Atom::discard_at_end ? Elastic{} : atom.gap;
+                return;
+            }
+            atom.width = {};
+            atom.kind = atom.is_edge() ? atom.kind : Kind::linefeed;
+        }
+    }
+
+    void add(const Piece& piece, std::uint32_t from, std::uint32_t to, bool hyphenated) {
+        if (piece.kind == Kind::open || piece.kind == Kind::close) {
+            atoms_.list.push_back(edge(paragraph_, piece.kind, piece.span, false));
+            return;
+        }
+        const Span& span = paragraph_.spans[piece.span];
+        Atom& atom = atoms_.list.emplace_back(Atom{.kind = piece.kind,
+                                                   .level = piece.level,
+                                                   .discard_at_start = piece.discard_at_start,
+                                                   .discard_at_end = piece.discard_at_end,
+                                                   .span = piece.span,
+                                                   .font = &paragraph_.font_of(piece),
+                                                   .word = piece.word,
+                                                   .text = paragraph_.text_of(piece)});
+        switch (piece.kind) {
+        case Kind::space: atom.width = space_width(paragraph_, *span.style, *piece.word); return;
+        case Kind::object: atom.width = {span.object->size.width}; return;
+        case Kind::leader: atom.width = leader_width(paragraph_, span); return;
+        case Kind::field:
+            atoms_.has_fields = true;
+            if (fields_ != nullptr) {
+                atom.text = atoms_.texts.emplace_front(text::to_utf16((*fields_)(*span.node)));
+                atom.word = &field_word(span, atom.text);
+            }
+            break;
+        case Kind::word:
+            if (piece.begin < from || piece.end > to || (hyphenated && piece.end == to)) {
+                reshape(atom, piece, std::max(piece.begin, from), std::min(piece.end, to),
+                        hyphenated && piece.end >= to);
+            }
+            break;
+        default: return;
+        }
+        atom.width = word_width(*span.style, *atom.word);
+        atom.gap = word_gap(*span.style, *atom.word, piece.loose);
+    }
+
+    /// Each part of a divided word gets the kerning and ligatures that it would have alone.
+    void reshape(Atom& atom, const Piece& piece, std::uint32_t begin, std::uint32_t end, bool hyphen) {
+        atom.text = std::u16string_view(paragraph_.text).substr(begin, end - begin);
+        if (hyphen) {
+            std::u16string text(atom.text.substr(0, atom.text.find_last_not_of(text::soft_hyphen) + 1));
+            atom.text = atoms_.texts.emplace_front(text + atom.font->request().hyphenation.hyphen);
+        }
+        atom.word = &atom.font->word(atom.text, {piece.level % 2 != 0, piece.joins_previous && begin == piece.begin,
+                                                 piece.joins_next && end == piece.end});
+    }
+
+    const Paragraph& paragraph_;
+    const area::FieldText* fields_;
+    Atoms atoms_;
+};
+
+/// Puts the content in visual order. An inline may then lie in several places; its own edges go to the outermost.
+void reorder(const Paragraph& paragraph, std::vector<Atom>& atoms) {
+    std::vector<Atom> content;
+    std::vector<std::uint8_t> levels;
+    std::vector<Atom> edges;
+    for (std::size_t i = 0; i < atoms.size(); ++i) {
+        (atoms[i].is_edge() ? edges : content).push_back(atoms[i]);
+        if (atoms[i].kind == Kind::open && atoms[i + 1].kind == Kind::close) { // an empty inline keeps its place
+            const std::uint8_t level = content.empty() ? std::uint8_t{paragraph.mirrored} : content.back().level;
+            content.push_back({.kind = Kind::linefeed, .level = level, .span = atoms[i].span});
+        }
+    }
+    std::ranges::transform(content, std::back_inserter(levels), &Atom::level);
+    std::vector<std::int32_t> order = text::visual_order(levels);
+    if (paragraph.mirrored) {
+        std::ranges::reverse(order);
+    }
+    atoms.clear();
+    std::uint32_t current = 0;
+    const auto move_to = [&](std::uint32_t target) {
+        std::vector<std::uint32_t> opening;
+        while (current != target) { // a parent always has the lower index
+            if (current > target) {
+                atoms.push_back({.kind = Kind::close, .span = current});
+                current = paragraph.spans[current].parent;
+            } else {
+                opening.push_back(target);
+                target = paragraph.spans[target].parent;
+            }
+        }
+        for (const std::uint32_t span : std::views::reverse(opening)) {
+            atoms.push_back({.kind = Kind::open, .span = current = span});
+        }
+    };
+    for (const std::int32_t index : order) {
+        const Atom& atom = content[static_cast<std::size_t>(index)];
+        move_to(atom.span);
+        if (atom.kind != Kind::linefeed) {
+            atoms.push_back(atom);
+        }
+    }
+    move_to(0);
+    for (const Atom& edge : edges) {
+        const auto same = [&](const Atom& atom) { return atom.kind == edge.kind && atom.span == edge.span; };
+        *(edge.kind == Kind::open ? &*std::ranges::find_if(atoms, same)
+                                  : &*std::ranges::find_if(atoms.rbegin(), atoms.rend(), same)) = edge;
+    }
+}
+
+} // namespace
+
+Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields) {
+    Atoms atoms = Gatherer(paragraph, fields).run(from, to);
+    if (paragraph.reordered) {
+        reorder(paragraph, atoms.list);
+    }
+    return atoms;
+}
+
+} // namespace quoin::line

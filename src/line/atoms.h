@@ -1,0 +1,37 @@
+// The content of one line, in the order in which it is stacked.
+#pragma once
+
+#include "line/paragraph.h"
+
+#include <forward_list>
+
+namespace quoin::line {
+
+/// A piece, or the part of it that falls on the line. Every inline on the line has an open and a close atom.
+struct Atom {
+    Piece::Kind kind = Piece::Kind::word;
+    std::uint8_t level = 0;
+    bool real = false; ///< an edge of the object, not one that a break made
+    bool discard_at_start = false;
+    bool discard_at_end = false;
+    std::uint32_t span = 0;
+    const text::Font* font = nullptr;
+    const text::Word* word = nullptr;
+    std::u16string_view text;
+    Elastic width; ///< of an edge, its space
+    Elastic gap;   ///< after a word
+    Length inset;  ///< of an edge
+
+    [[nodiscard]] bool is_edge() const { return kind == Piece::Kind::open || kind == Piece::Kind::close; }
+};
+
+struct Atoms {
+    std::vector<Atom> list;
+    std::forward_list<std::u16string> texts; ///< those that are not part of the paragraph's
+    bool has_fields = false;
+};
+
+/// Without `fields`, page numbers have the text that the paragraph was measured with.
+Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields);
+
+} // namespace quoin::line

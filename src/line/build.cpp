@@ -1,0 +1,142 @@
+#include "line/build.h"
+
+#include "breaking/graph.h"
+#include "line/atoms.h"
+#include "line/emit.h"
+#include "line/extent.h"
+
+namespace quoin::line {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+/// Rounding in a stylesheet's units must not count as overflow.
+constexpr Length negligible = Length::from_raw(100);
+/// How much worse a line may get, when its page numbers take their true width, before it has to be broken anew.
+constexpr breaking::Demerits tolerable = 10'000;
+
+/// One of start, center, end and justify.
+Keyword alignment_of(const Paragraph& paragraph, bool is_last, bool odd) {
+    Keyword alignment = paragraph.style().keyword(Property::text_align);
+    if (const Keyword last = paragraph.style().keyword(Property::text_align_last);
+        is_last && last != Keyword::relative) {
+        alignment = last;
+    } else if (is_last && alignment == Keyword::justify) {
+        alignment = Keyword::start;
+    }
+    switch (alignment) {
+    case Keyword::center:
+    case Keyword::end:
+    case Keyword::justify: return alignment;
+    case Keyword::right: return Keyword::end; // XSL 7.16.9
+    case Keyword::inside: return odd ? Keyword::start : Keyword::end;
+    case Keyword::outside: return odd ? Keyword::end : Keyword::start;
+    default: return Keyword::start;
+    }
+}
+
+class Line {
+public:
+    Line(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields)
+        : paragraph_(paragraph), from_(from), to_(to), end_(paragraph.points[paragraph.point_at(to)]),
+          atoms_(gather(paragraph, from, to, fields)), indent_(from == 0 ? paragraph.indent : Length()),
+          room_(paragraph.width - indent_ - (to == paragraph.text.size() ? paragraph.last_end_indent : Length())) {
+        for (const Atom& atom : atoms_.list) {
+            (atom.kind == Piece::Kind::leader ? leaders_ : text_) += atom.width + atom.gap + atom.inset;
+        }
+    }
+
+    [[nodiscard]] bool has_fields() const { return atoms_.has_fields; }
+
+    [[nodiscard]] breaking::Demerits demerits() const {
+        const Length overhang = paragraph_.rules.width - paragraph_.width;
+        return breaking::judge(text_ + leaders_, room_ + overhang, is_last(), paragraph_.rules).demerits;
+    }
+
+    [[nodiscard]] area::Area frame() const {
+        return {.kind = area::Kind::line,
+                .is_first = from_ == 0,
+                .is_last = to_ == paragraph_.text.size(),
+                .source = paragraph_.spans[0].node,
+                .rect = {.height = extent(paragraph_, from_, to_).height()}};
+    }
+
+    /// Leaders give first, so that the words of a contents entry keep their natural spaces. Returns the room left.
+    Length fill(area::Area& line, const PageContext& page) const {
+        const Keyword alignment = alignment_of(paragraph_, is_last(), page.odd);
+        const bool justified = alignment == Keyword::justify;
+        Ratios ratios{.leaders = leaders_.ratio_for(room_ - text_.natural)};
+        ratios.leaders = justified ? ratios.leaders : std::min(ratios.leaders, 0.0);
+        const Length left = room_ - leaders_.at(ratios.leaders);
+        if (left < text_.natural) {
+            ratios.text = text_.ratio_for(left);
+        } else if (justified && text_.stretch > Length()) {
+            ratios.text = (left - text_.natural) / text_.stretch;
+        }
+        const Length slack = left - text_.at(ratios.text);
+        Length x = indent_;
+        if (alignment == Keyword::center || alignment == Keyword::end) {
+            x += alignment == Keyword::center ? slack / 2 : slack;
+        }
+        line.rect.x += x;
+        line.rect.width = room_ - slack;
+        emit(paragraph_, atoms_.list, ratios, extent(paragraph_, from_, to_), {page.odd, page.x + x, page.reference_x},
+             line);
+        return slack;
+    }
+
+    void warn(Length slack) const {
+        std::string message;
+        if (end_.demerits >= breaking::last_resort::broken_word) {
+            message = "a word is wider than its line, and is broken where it has to be";
+        } else if (end_.demerits >= breaking::last_resort::broken_rule) {
+            message = "text that should stay on one line is too wide, and is wrapped";
+        } else if (slack < -negligible && paragraph_.style().is(Property::wrap_option, Keyword::wrap)) {
+            message = "a line is " + to_string(-slack) + " too wide";
+        } else {
+            return;
+        }
+        const fo::Node& block = *paragraph_.spans[0].node;
+        paragraph_.diagnostics->warn(message.substr(0, 6) + std::to_string(block.index), block.position, message);
+    }
+
+private:
+    [[nodiscard]] bool is_last() const { return end_.kind == breaking::BreakKind::forced; }
+
+    const Paragraph& paragraph_;
+    std::uint32_t from_;
+    std::uint32_t to_;
+    const breaking::Breakpoint& end_;
+    Atoms atoms_;
+    Length indent_;
+    Length room_;
+    Elastic text_;
+    Elastic leaders_;
+};
+
+} // namespace
+
+area::Area build(const std::shared_ptr<const Paragraph>& paragraph, std::uint32_t from, std::uint32_t to,
+                 const PageContext& page) {
+    const Line line(*paragraph, from, to, nullptr);
+    area::Area area = line.frame();
+    const Length slack = line.fill(area, page);
+    if (!line.has_fields()) {
+        line.warn(slack);
+        return area;
+    }
+    const auto suits = [=, planned = line.demerits()](const area::FieldText& fields) {
+        return Line(*paragraph, from, to, &fields).demerits() <= planned + tolerable;
+    };
+    const auto refill = [=, x = area.rect.x](area::Area& target, const area::FieldText& fields) {
+        const Line final(*paragraph, from, to, &fields);
+        target.children.clear();
+        target.rect.x -= x;
+        final.warn(final.fill(target, page));
+    };
+    area.traits = area::Provisional{suits, refill};
+    return area;
+}
+
+} // namespace quoin::line

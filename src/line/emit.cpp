@@ -1,0 +1,211 @@
+#include "line/emit.h"
+
+#include "area/traits.h"
+#include "line/leader.h"
+#include "line/widths.h"
+
+#include <utility>
+
+namespace quoin::line {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+using Kind = Piece::Kind;
+
+bool is_text(const Atom& atom) {
+    return atom.kind == Kind::word || atom.kind == Kind::space || atom.kind == Kind::field;
+}
+
+std::int32_t narrowed(Length length) {
+    return static_cast<std::int32_t>(std::clamp<std::int64_t>(length.raw(), -2'000'000'000, 2'000'000'000));
+}
+
+class Emitter {
+public:
+    Emitter(const Paragraph& paragraph, const Ratios& ratios, const Extent& extent, const PageContext& page,
+            area::Area& line)
+        : paragraph_(paragraph), ratios_(ratios), extent_(extent), page_(page), open_{{&line, {}}} {}
+
+    void run(std::span<const Atom> atoms) {
+        while (!atoms.empty()) {
+            const Atom& first = atoms.front();
+            std::size_t count = 1;
+            if (is_text(first)) {
+                while (count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
+                       atoms[count].level == first.level) {
+                    ++count;
+                }
+                add_text(atoms.first(count));
+            } else if (first.kind == Kind::open) {
+                open(first);
+            } else if (first.kind == Kind::close) {
+                close(first);
+            } else {
+                add_solid(first);
+            }
+            atoms = atoms.subspan(count);
+        }
+    }
+
+private:
+    struct Open {
+        area::Area* area;
+        Point origin; ///< in the line
+    };
+
+    /// Elastic lengths are summed before they are set, so rounding never adds up.
+    [[nodiscard]] Length x() const { return text_.at(ratios_.text) + leaders_.at(ratios_.leaders); }
+
+    [[nodiscard]] Length baseline_of(const Span& span) const {
+        const Span& root = paragraph_.spans[span.root];
+        switch (root.hanging) {
+        case Span::Hanging::before_edge: return root.reach.above - span.shift;
+        case Span::Hanging::after_edge: return extent_.height() - root.reach.below - span.shift;
+        default: return extent_.above - span.shift;
+        }
+    }
+
+    /// Adds an area whose rectangle is given in the line's coordinates.
+    area::Area& place(area::Area area) {
+        area.rect.x -= open_.back().origin.x;
+        area.rect.y -= open_.back().origin.y;
+        return open_.back().area->children.emplace_back(std::move(area));
+    }
+
+    void open(const Atom& atom) {
+        const Span& span = paragraph_.spans[atom.span];
+        text_ += atom.width + atom.inset;
+        const Point origin{x(), baseline_of(span) - span.box.above};
+        area::Area& area = place({.kind = area::Kind::inline_parent,
+                                  .is_first = atom.real,
+                                  .source = span.node,
+                                  .rect = {origin.x, origin.y, {}, span.box.height()}});
+        open_.push_back({&area, origin});
+    }
+
+    void close(const Atom& atom) {
+        area::Area& area = *open_.back().area;
+        area.is_last = atom.real;
+        area.rect.width = x() - open_.back().origin.x;
+        if (has_edges(*area.source)) {
+            area.frame = area::make_frame(*area.source->style, paragraph_.width,
+                                          {.start = !area.is_first, .end = !area.is_last});
+            area::shift_relatively(area, {paragraph_.width, extent_.height()}, paragraph_.mirrored);
+        }
+        open_.pop_back();
+        text_ += atom.width + atom.inset;
+    }
+
+    void add_solid(const Atom& atom) {
+        const Span& span = paragraph_.spans[atom.span];
+        const Length start = x();
+        const PageContext page{page_.odd, page_.x + start, page_.reference_x};
+        (atom.kind == Kind::leader ? leaders_ : text_) += atom.width;
+        if (atom.kind == Kind::leader) {
+            add_leader(span, x() - start, paragraph_.width, page, *open_.back().area);
+        } else {
+            open_.back().area->children.push_back(span.object->make(page));
+        }
+    }
+
+    /// Appends a word's glyphs, so that they advance by exactly `width`.
+    void add_glyphs(const Atom& atom, std::uint32_t offset, Length width, std::vector<font::Glyph>& glyphs) const {
+        const Length tracking = tracking_of(*paragraph_.spans[atom.span].style, *atom.word).at(ratios_.text);
+        const std::span<const font::Glyph> source = atom.word->glyphs;
+        for (std::size_t i = 0; i < source.size(); ++i) {
+            font::Glyph& glyph = glyphs.emplace_back(source[i]);
+            glyph.cluster += offset;
+            if (tracking != Length() && i + 1 < source.size() && source[i + 1].cluster != source[i].cluster) {
+                glyph.advance += narrowed(tracking);
+            }
+            width -= Length::from_raw(glyph.advance);
+        }
+        if (!glyphs.empty()) {
+            glyphs.back().advance += narrowed(width);
+        }
+    }
+
+    void add_text(std::span<const Atom> run) {
+        const Span& span = paragraph_.spans[run[0].span];
+        const fo::Style& style = *span.node->style;
+        const Length baseline = baseline_of(span);
+        const Length start = x();
+        area::Text text{.font_size = run[0].font->request().size,
+                        .baseline = span.style->box.above,
+                        .color = style.color(Property::color)};
+        std::size_t size = 0;
+        for (const Atom& atom : run) {
+            size += atom.text.size();
+        }
+        text.characters.resize(size);
+        text.glyphs.reserve(size);
+        // Glyphs go from left to right, and characters in logical order.
+        const bool backwards = run[0].level % 2 != 0;
+        std::size_t offset = backwards ? size : 0;
+        Length at = start;
+        for (std::size_t i = 0; i < run.size(); ++i) {
+            const Atom& atom = run[paragraph_.mirrored ? run.size() - 1 - i : i];
+            offset -= backwards ? atom.text.size() : 0;
+            std::ranges::copy(atom.text, text.characters.begin() + static_cast<std::ptrdiff_t>(offset));
+            text_ += atom.width + atom.gap;
+            add_glyphs(atom, static_cast<std::uint32_t>(offset), x() - at, text.glyphs);
+            at = x();
+            offset += backwards ? 0 : atom.text.size();
+        }
+        if (!style.is(Property::visibility, Keyword::visible)) {
+            return;
+        }
+        place({.kind = area::Kind::text,
+               .source = span.node,
+               .rect = {start, baseline - span.style->box.above, at - start, span.style->box.height()},
+               .traits = std::move(text)});
+        if (const fo::TextDecoration decoration = style.text_decoration(); decoration.any()) {
+            decorate(run, decoration, {start, baseline});
+        }
+    }
+
+    void decorate(std::span<const Atom> run, const fo::TextDecoration& decoration, Point origin) {
+        const Span& span = paragraph_.spans[run[0].span];
+        const font::Metrics& metrics = span.style->metrics();
+        const Length thickness = span.style->em(metrics.underline_thickness);
+        const auto score = [&](Length from, Length to) {
+            for (const auto& [color, height] : {std::pair(decoration.underline, metrics.underline_position),
+                                                std::pair(decoration.overline, metrics.cap_height + 0.1),
+                                                std::pair(decoration.line_through, metrics.strikeout_position)}) {
+                if (color && to > from) {
+                    const Length y = origin.y - span.style->em(height) - (thickness / 2);
+                    place(area::make_rule({from, y, to - from, thickness}, area::LineStyle::solid, *color));
+                }
+            }
+        };
+        Length from = origin.x;
+        if (!span.node->style->flag(Property::score_spaces)) {
+            for (const Atom& atom : run) {
+                const Length end = origin.x + (atom.width + atom.gap).at(ratios_.text);
+                if (atom.kind == Kind::space) {
+                    score(std::exchange(from, end), origin.x);
+                }
+                origin.x = end;
+            }
+        }
+        score(from, x());
+    }
+
+    const Paragraph& paragraph_;
+    Ratios ratios_;
+    Extent extent_;
+    PageContext page_;
+    Elastic text_;
+    Elastic leaders_;
+    std::vector<Open> open_;
+};
+
+} // namespace
+
+void emit(const Paragraph& paragraph, std::span<const Atom> atoms, const Ratios& ratios, const Extent& extent,
+          const PageContext& page, area::Area& line) {
+    Emitter(paragraph, ratios, extent, page, line).run(atoms);
+}
+
+} // namespace quoin::line

@@ -1,0 +1,340 @@
+// From pieces to boxes, glue and penalties.
+#include "line/stages.h"
+#include "line/widths.h"
+#include "text/segments.h"
+#include "text/unicode.h"
+
+#include <map>
+#include <numeric>
+
+namespace quoin::line {
+namespace {
+
+using breaking::BreakKind;
+using breaking::Demerits;
+using fo::Property;
+using Kind = Piece::Kind;
+
+/// A leader belongs on one line with what it leads from and to.
+constexpr Demerits beside_leader = 2'000'000;
+/// Inside an address, a path or a range of numbers, or before a dash.
+constexpr Demerits without_space = 3'000;
+
+bool is_content(const Piece& piece) {
+    return piece.kind != Kind::open && piece.kind != Kind::close && !(piece.discard_at_start && piece.discard_at_end);
+}
+
+Demerits keep_price(int strength) {
+    if (strength == fo::Keep::auto_) {
+        return 0;
+    }
+    return breaking::last_resort::broken_rule * (strength == fo::Keep::always ? 2 : 1);
+}
+
+/// What the open inlines mean for a break among them.
+struct Nesting {
+    Length cut_end;
+    Length cut_start;
+    Demerits price = 0;
+};
+
+class Itemiser {
+public:
+    Itemiser(std::uint32_t extra_break, Paragraph& paragraph)
+        : paragraph_(paragraph), pieces_(paragraph.pieces), weights_(paragraph.rules.weights),
+          extra_break_(extra_break), items_(paragraph.indent, paragraph.pieces.size()) {
+        const auto last = std::ranges::find_if(pieces_.rbegin(), pieces_.rend(), is_content);
+        content_end_ = last != pieces_.rend() ? last->end : 0;
+        enter(paragraph.spans[0]);
+    }
+
+    void run() {
+        for (std::size_t begin = 0; begin < pieces_.size();) {
+            // A chunk runs from one opportunity to the next, and takes the inlines that close there.
+            std::size_t end = begin;
+            while (end + 1 < pieces_.size() && !pieces_[end].may_break && pieces_[end].kind != Kind::linefeed) {
+                ++end;
+            }
+            const Piece& last = pieces_[end++];
+            while (end < pieces_.size() && pieces_[end].kind == Kind::close) {
+                ++end;
+            }
+            add_chunk(pieces_.subspan(begin, end - begin));
+            add_break(last, pieces_.subspan(end));
+            begin = end;
+        }
+        items_.add_penalty({.mark = static_cast<std::uint32_t>(paragraph_.text.size()),
+                            .kind = BreakKind::forced,
+                            .before = {paragraph_.last_end_indent}});
+        paragraph_.points = std::move(items_).finish(weights_);
+    }
+
+private:
+    [[nodiscard]] const TextStyle& style_of(const Piece& piece) const { return *paragraph_.spans[piece.span].style; }
+
+    void enter(const Span& span) {
+        const fo::Style& style = *span.node->style;
+        Nesting nesting = nesting_.empty() ? Nesting{} : nesting_.back();
+        nesting.cut_end += span.finish.cut_inset;
+        nesting.cut_start += span.start.cut_inset;
+        const bool wraps = style.is(Property::wrap_option, fo::Keyword::wrap);
+        nesting.price = keep_price(wraps ? style.keep(Property::keep_together).within_line : fo::Keep::always);
+        nesting_.push_back(nesting);
+    }
+
+    void add_penalty(breaking::Penalty penalty) {
+        if (penalty.mark <= last_mark_ || penalty.mark >= content_end_) {
+            return;
+        }
+        const Nesting& nesting = nesting_.back();
+        penalty.before += {nesting.cut_end};
+        penalty.after += {nesting.cut_start};
+        penalty.demerits += penalty.kind == BreakKind::forced ? 0 : nesting.price;
+        items_.add_penalty(penalty);
+        last_mark_ = penalty.mark;
+    }
+
+    void add_break(const Piece& last, std::span<const Piece> rest) {
+        if (last.kind == Kind::linefeed) {
+            add_penalty({.mark = last.end, .kind = BreakKind::forced});
+            last_content_ = nullptr;
+            return;
+        }
+        Demerits kept = kept_with_next_;
+        auto next = rest.begin();
+        for (; next != rest.end() && !is_content(*next); ++next) {
+            if (next->kind == Kind::open) {
+                kept = std::max(
+                    kept,
+                    keep_price(
+                        paragraph_.spans[next->span].node->style->keep(Property::keep_with_previous).within_line));
+            }
+        }
+        // A line of nothing but discarded spaces would be no line.
+        if (last_content_ == nullptr || next == rest.end() || next->kind == Kind::linefeed) {
+            return;
+        }
+        breaking::Penalty penalty{.mark = last.end, .demerits = kept};
+        const char16_t before = paragraph_.text[last.end - 1];
+        if (last_content_->kind == Kind::leader || next->kind == Kind::leader) {
+            penalty.demerits += beside_leader;
+        } else if (before == u'-' || before == u'\u2010') {
+            penalty.kind = BreakKind::hyphen;
+            penalty.demerits += weights_.explicit_hyphen;
+        } else if (last.kind == Kind::word &&
+                   (before < 0x80 || before == u'\u2013' || paragraph_.text[last.end] == u'\u2014')) {
+            penalty.demerits += without_space;
+        }
+        add_penalty(penalty);
+    }
+
+    void add_margin(const Margin& margin, bool opens) {
+        items_.add_kern(margin.inset);
+        if (margin.space != Elastic{}) {
+            items_.add_glue(margin.space, {margin.discard, margin.discard});
+        }
+        if (!opens) {
+            nesting_.pop_back();
+        }
+    }
+
+    void add_chunk(std::span<const Piece> chunk) {
+        Length width = last_mark_ == 0 ? paragraph_.indent : Length();
+        const Piece* first_word = nullptr;
+        const Piece* last_word = nullptr;
+        for (const Piece& piece : chunk) {
+            if (piece.kind == Kind::word) {
+                first_word = first_word != nullptr ? first_word : &piece;
+                last_word = &piece;
+            }
+            width += least_width(piece);
+        }
+        overlong_ = width > paragraph_.rules.width;
+        shared_points_.clear();
+        in_parts_ = first_word != last_word;
+        if (in_parts_) {
+            find_shared_points(*first_word, *last_word);
+        }
+        for (const Piece& piece : chunk) {
+            add_piece(piece);
+        }
+    }
+
+    /// Markup inside a word does not stop it being hyphenated.
+    void find_shared_points(const Piece& first, const Piece& last) {
+        const std::u16string_view run =
+            std::u16string_view(paragraph_.text).substr(first.begin, last.end - first.begin);
+        const text::Hyphenation* asked = nullptr;
+        for (const Piece& piece : std::span(&first, &last + 1)) {
+            if (piece.kind != Kind::word) {
+                continue;
+            }
+            const text::Hyphenation& rule = paragraph_.font_of(piece).request().hyphenation;
+            if (asked == nullptr || rule != *asked) {
+                asked = &rule;
+                points_ = text::hyphenation_points(run, rule);
+            }
+            for (auto point = std::ranges::upper_bound(points_, piece.begin - first.begin);
+                 point != points_.end() && first.begin + *point <= piece.end; ++point) {
+                shared_points_.push_back(first.begin + *point);
+            }
+        }
+    }
+
+    [[nodiscard]] Length least_width(const Piece& piece) const {
+        const Span& span = paragraph_.spans[piece.span];
+        switch (piece.kind) {
+        case Kind::word:
+        case Kind::field: return word_width(*span.style, *piece.word).minimum();
+        case Kind::space: return piece.discard_at_end ? Length() : piece.word->width;
+        case Kind::open: return span.start.inset;
+        case Kind::close: return span.finish.inset;
+        case Kind::object: return span.object->size.width;
+        default: return {};
+        }
+    }
+
+    void add_piece(const Piece& piece) {
+        const Span& span = paragraph_.spans[piece.span];
+        if (piece.kind == Kind::open) {
+            add_last_resort(piece.begin);
+            enter(span);
+            add_margin(span.start, true);
+            return;
+        }
+        if (piece.kind == Kind::close) {
+            add_margin(span.finish, false);
+            kept_with_next_ =
+                std::max(kept_with_next_, keep_price(span.node->style->keep(Property::keep_with_next).within_line));
+            return;
+        }
+        add_pending_hyphen();
+        if (is_content(piece) && piece.kind != Kind::linefeed) {
+            add_last_resort(piece.begin);
+            last_content_ = &piece;
+            kept_with_next_ = 0;
+        }
+        if (piece.kind == Kind::object) {
+            items_.add_box({span.object->size.width});
+        } else if (piece.kind == Kind::leader) {
+            items_.add_box(leader_width(paragraph_, span));
+        } else if (piece.kind == Kind::space) {
+            items_.add_glue(space_width(paragraph_, *span.style, *piece.word),
+                            {piece.discard_at_start, piece.discard_at_end});
+        } else if (piece.discard_at_start || piece.discard_at_end) {
+            items_.add_glue(word_width(*span.style, *piece.word) + word_gap(*span.style, *piece.word, false),
+                            {piece.discard_at_start, piece.discard_at_end});
+        } else if (piece.kind != Kind::linefeed) {
+            add_word(piece);
+        }
+    }
+
+    /// A hyphenation point at the very end of a piece falls after the inlines that close there.
+    void add_pending_hyphen() {
+        if (pending_) {
+            add_penalty(*pending_);
+            pending_.reset();
+        }
+    }
+
+    void add_last_resort(std::uint32_t mark) {
+        add_pending_hyphen();
+        if ((overlong_ && last_content_ != nullptr) || mark == extra_break_) {
+            add_penalty({.mark = mark, .demerits = breaking::last_resort::broken_word});
+        }
+    }
+
+    [[nodiscard]] breaking::Penalty hyphen_at(const Piece& piece, const text::Split& split) const {
+        const Length tracking = tracking_of(style_of(piece), *piece.word).natural * split.offset;
+        return {piece.begin + split.offset,
+                BreakKind::hyphen,
+                weights_.hyphen,
+                {split.before + tracking},
+                {split.after - piece.word->width - tracking}};
+    }
+
+    void add_word(const Piece& piece) {
+        const TextStyle& style = style_of(piece);
+        const Elastic width = word_width(style, *piece.word);
+        const bool has_extra = piece.begin < extra_break_ && extra_break_ < piece.end;
+        items_.add_box({});
+        if (piece.kind == Kind::word && (in_parts_ || overlong_ || has_extra)) {
+            add_all_divisions(piece, width);
+        } else if (piece.kind == Kind::word) {
+            for (const text::Split& split : piece.word->splits) {
+                add_penalty(hyphen_at(piece, split));
+            }
+        }
+        items_.add_box(width);
+        if (const Elastic gap = word_gap(style, *piece.word, piece.loose); gap != Elastic{}) {
+            items_.add_glue(gap, {.at_start = false});
+        }
+    }
+
+    void add_all_divisions(const Piece& piece, const Elastic& width) {
+        const std::u16string_view text = paragraph_.text_of(piece);
+        std::map<std::uint32_t, breaking::Penalty> penalties;
+        for (const text::Split& split : in_parts_ ? std::span<const text::Split>() : piece.word->splits) {
+            penalties.emplace(split.offset, hyphen_at(piece, split));
+        }
+        for (auto point = std::ranges::upper_bound(shared_points_, piece.begin);
+             point != shared_points_.end() && *point <= piece.end; ++point) {
+            const text::Split split =
+                paragraph_.font_of(piece).split(text, *piece.word, *point - piece.begin, piece.setting());
+            if (*point < piece.end) {
+                penalties.emplace(split.offset, hyphen_at(piece, split));
+            } else {
+                pending_ = {*point,
+                            BreakKind::hyphen,
+                            weights_.hyphen,
+                            {split.before - piece.word->width + style_of(piece).letter_spacing.natural}};
+            }
+        }
+        if (overlong_ || extra_break_ > piece.begin) {
+            std::vector<Length> before(text.size() + 1);
+            for (const font::Glyph& glyph : piece.word->glyphs) {
+                before[glyph.cluster + 1] += Length::from_raw(glyph.advance);
+            }
+            std::partial_sum(before.begin(), before.end(), before.begin());
+            const Length tracking = tracking_of(style_of(piece), *piece.word).natural;
+            for (const std::uint32_t end : text::grapheme_ends(text)) {
+                if (end < text.size() && (overlong_ || piece.begin + end == extra_break_)) {
+                    const Length part = std::min(before[end] + (tracking * end), width.natural);
+                    penalties.emplace(
+                        end,
+                        breaking::Penalty{
+                            piece.begin + end, BreakKind::plain, breaking::last_resort::broken_word, {part}, {-part}});
+                }
+            }
+        }
+        for (const auto& [offset, penalty] : penalties) {
+            add_penalty(penalty);
+        }
+    }
+
+    Paragraph& paragraph_;
+    std::span<const Piece> pieces_;
+    const breaking::Weights& weights_;
+    std::uint32_t extra_break_;
+    breaking::ItemList items_;
+    std::uint32_t content_end_ = 0;
+    std::uint32_t last_mark_ = 0;
+    std::vector<Nesting> nesting_;
+    const Piece* last_content_ = nullptr; ///< since the last forced break
+    Demerits kept_with_next_ = 0;
+    std::optional<breaking::Penalty> pending_;
+
+    // Of the current chunk
+    bool overlong_ = false;
+    bool in_parts_ = false;
+    std::vector<std::uint32_t> shared_points_;
+    std::vector<std::uint32_t> points_;
+};
+
+} // namespace
+
+void itemise(std::uint32_t extra_break, Paragraph& paragraph) {
+    Itemiser(extra_break, paragraph).run();
+}
+
+} // namespace quoin::line

@@ -1,0 +1,121 @@
+// A paragraph measured for one width: its text, the inlines that nest in it, and the places where lines may end.
+#pragma once
+
+#include "breaking/items.h"
+#include "breaking/rules.h"
+#include "line/environment.h"
+#include "line/source.h"
+
+namespace quoin::line {
+
+/// What an inline adds at its start or its end.
+struct Margin {
+    Elastic space; ///< resolved against its neighbours
+    bool discard = true;
+    Length inset;     ///< border and padding
+    Length cut_inset; ///< what is left of those where a line break cuts the inline
+    bool real = true;
+};
+
+/// The block, or an inline-level object in it.
+struct Span {
+    /// Most inlines hang from the baseline of their parent. Others hang from an edge of the line (XSL 7.14).
+    enum class Hanging : std::uint8_t { parent, before_edge, after_edge };
+
+    const fo::Node* node = nullptr;
+    const TextStyle* style = nullptr;
+    std::uint32_t parent = 0;
+    std::uint32_t begin = 0; ///< in the text
+    std::uint32_t end = 0;
+    Margin start;
+    Margin finish;
+    std::shared_ptr<const Object> object; ///< for a leader, its pattern
+
+    Hanging hanging = Hanging::parent;
+    std::uint32_t root = 0; ///< the nearest span, from itself upwards, that does not hang from its parent
+    Length shift;           ///< of its baseline, above that of `root`
+    Extent box;             ///< its content rectangle, from its own baseline
+    Extent reach;           ///< of a root: the room that it and its descendants need
+};
+
+struct Piece {
+    enum class Kind : std::uint8_t { word, space, open, close, field, object, leader, linefeed };
+
+    Kind kind = Kind::word;
+    std::uint8_t level = 0;     ///< of bidirectional embedding
+    bool small : 1 = false;     ///< set in the style's small font
+    bool may_break : 1 = false; ///< a line may end after it
+    bool loose : 1 = false;     ///< justification may add room after it, as between ideographs
+    bool discard_at_start : 1 = false;
+    bool discard_at_end : 1 = false;
+    bool joins_previous : 1 = false;
+    bool joins_next : 1 = false;
+    std::uint32_t span = 0;
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+    const text::Word* word = nullptr;
+
+    [[nodiscard]] text::Setting setting() const { return {level % 2 != 0, joins_previous, joins_next}; }
+};
+
+/// Text in which a page break would break a keep.
+struct KeptRange {
+    std::uint32_t begin;
+    std::uint32_t end;
+    fo::Keep keep;
+};
+
+struct Measure {
+    Length width;
+    /// How far beyond the width a line that must not wrap may run.
+    Length overhang;
+    /// A place where a line must be able to start, because one did at another width.
+    std::uint32_t extra_break = 0;
+};
+
+/// Breakpoints are marked by offsets into `text`. That is the same at every width: an object, a leader or a page number
+/// is one character of it.
+struct Paragraph {
+    std::u16string text;
+    std::vector<Span> spans; ///< in document order; the first is the block
+    std::vector<Piece> pieces;
+    std::vector<breaking::Breakpoint> points;
+    breaking::Rules rules;
+    std::vector<KeptRange> kept;
+    Diagnostics* diagnostics = nullptr;
+
+    Length width;
+    Length indent;          ///< of the first line
+    Length last_end_indent; ///< of the last line
+    bool mirrored = false;  ///< lines run from right to left
+    bool reordered = false; ///< some piece runs against that direction
+
+    Extent strut; ///< the least that a line takes
+    /// Text that makes its line higher than the strut, in the order of its start.
+    struct Tall {
+        std::uint32_t begin;
+        std::uint32_t end;
+        std::uint32_t latest_end; ///< of it and all before it
+        Extent reach;
+        Span::Hanging hanging;
+    };
+    std::vector<Tall> tall;
+    Elastic leading_give; ///< how far an elastic line-height lets each line grow or shrink
+
+    /// The first breakpoint at or after a mark.
+    [[nodiscard]] std::size_t point_at(std::uint32_t mark) const {
+        return static_cast<std::size_t>(std::ranges::lower_bound(points, mark, {}, &breaking::Breakpoint::mark) -
+                                        points.begin());
+    }
+    [[nodiscard]] const fo::Style& style() const { return *spans[0].node->style; }
+    [[nodiscard]] std::u16string_view text_of(const Piece& piece) const {
+        return std::u16string_view(text).substr(piece.begin, piece.end - piece.begin);
+    }
+    [[nodiscard]] const text::Font& font_of(const Piece& piece) const {
+        return *(piece.small ? spans[piece.span].style->small_font : spans[piece.span].style->font);
+    }
+};
+
+Paragraph prepare(const Source& source, const Measure& measure, const Environment& environment);
+
+} // namespace quoin::line

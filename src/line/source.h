@@ -1,0 +1,37 @@
+// A paragraph before it is measured: a stretch of one block's inline content, in document order.
+#pragma once
+
+#include "fo/node.h"
+
+#include <vector>
+
+namespace quoin::line {
+
+struct Token {
+    enum class Kind : std::uint8_t {
+        open,
+        close,
+        text,
+        leaf, ///< what an empty object such as fo:character or fo:leader shows; it stands between its open and close
+    };
+
+    Kind kind;
+    const fo::Node* node;
+    bool real_edge = true; ///< false where a nested block interrupts the inline
+};
+
+struct Source {
+    const fo::Node* block = nullptr;
+    std::vector<Token> tokens;
+    bool indented = true; ///< it holds the block's first line
+};
+
+/// Wrappers and the like pass properties on, but have no borders, padding or spaces of their own.
+inline bool has_edges(const fo::Node& node) {
+    return node.kind != fo::Kind::bidi_override && fo::level_of(node.kind) == fo::Level::inline_level;
+}
+
+/// Whether the tokens would give no line at all.
+bool is_blank(const std::vector<Token>& tokens);
+
+} // namespace quoin::line

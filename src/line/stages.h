@@ -1,0 +1,20 @@
+// The stages of `prepare`, in their order.
+#pragma once
+
+#include "line/paragraph.h"
+
+namespace quoin::line {
+
+/// Fills in the text and the spans, with one piece for each run of characters. White space is handled here.
+void flatten(const Source& source, const Environment& environment, Paragraph& paragraph);
+
+/// Places the spans on their baselines, and finds what makes lines higher.
+void align(Paragraph& paragraph);
+
+/// Divides the runs into words and spaces, and shapes them.
+void segment(const Environment& environment, Paragraph& paragraph);
+
+/// Turns the pieces into boxes, glue and penalties.
+void itemise(std::uint32_t extra_break, Paragraph& paragraph);
+
+} // namespace quoin::line

@@ -1,0 +1,131 @@
+#include "line/text_style.h"
+
+#include "text/unicode.h"
+
+namespace quoin::line {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+constexpr double small_capital_size = 0.78;
+
+int width_of(Keyword stretch) {
+    switch (stretch) {
+    case Keyword::ultra_condensed: return 50;
+    case Keyword::extra_condensed: return 63;
+    case Keyword::condensed: return 75;
+    case Keyword::semi_condensed: return 87;
+    case Keyword::semi_expanded: return 113;
+    case Keyword::expanded: return 125;
+    case Keyword::extra_expanded: return 150;
+    case Keyword::ultra_expanded: return 200;
+    default: return 100;
+    }
+}
+
+font::Slant slant_of(Keyword style) {
+    if (style == Keyword::normal) {
+        return font::Slant::upright;
+    }
+    return style == Keyword::italic ? font::Slant::italic : font::Slant::oblique;
+}
+
+/// Spaces stretch by a half and shrink by a third, unless word-spacing gives limits of its own.
+Elastic word_space(const fo::Style& style, Length natural) {
+    const Elastic extra = style.space(Property::word_spacing).elastic(natural);
+    if (extra.stretch + extra.shrink > Length()) {
+        return extra + natural;
+    }
+    const Length width = natural + extra.natural;
+    const Length basis = std::max(std::min(width, natural), Length());
+    return {width, natural / 2, basis / 3};
+}
+
+Length altitude(const fo::Style& style, Property property, double from_font) {
+    return style.is(property, Keyword::use_font_metrics) ? style.font_size().scaled(from_font)
+                                                         : style.length(property).resolve(style.font_size());
+}
+
+} // namespace
+
+text::FontRequest TextStyles::request_of(const fo::Style& style) {
+    const auto families = style.strings(Property::font_family);
+    const std::string_view language = style.string(Property::language);
+    const std::string_view country = style.string(Property::country);
+    const std::u16string hyphen = text::to_utf16(style.string(Property::hyphenation_character));
+    text::FontRequest request{.families = {families.begin(), families.end()},
+                              .look = {style.font_weight(), slant_of(style.keyword(Property::font_style)),
+                                       width_of(style.keyword(Property::font_stretch))},
+                              .size = style.font_size(),
+                              .language = std::string(language) +
+                                          (language.empty() || country.empty() ? "" : '-' + std::string(country)),
+                              // Readers know to join the parts of a word after U+002D, but not after U+2010.
+                              .hyphenation = {.hyphen = hyphen == u"\u2010" ? u"-" : hyphen}};
+    if (style.flag(Property::hyphenate)) {
+        request.hyphenation.patterns = dictionaries_.find(language, country);
+        request.hyphenation.remain = style.integer(Property::hyphenation_remain_character_count);
+        request.hyphenation.push = style.integer(Property::hyphenation_push_character_count);
+    }
+    if (style.space(Property::letter_spacing).elastic() != Elastic{}) {
+        request.features = "-liga,-clig,";
+    }
+    return request;
+}
+
+TextStyle TextStyles::make(const fo::Style& style) {
+    text::FontRequest request = request_of(style);
+    TextStyle result{.font = &fonts_.get(request)};
+    const font::Face& face = *result.font->primary().face;
+    if (face.is_monospaced()) {
+        request.features += "-liga,-clig,"; // they would break the columns
+    }
+    if (style.is(Property::font_variant, Keyword::small_caps)) {
+        if (face.has_feature("smcp")) {
+            request.features += "smcp,";
+        } else {
+            text::FontRequest small = request;
+            small.size = request.size.scaled(small_capital_size);
+            small.capitals = true;
+            result.small_font = &fonts_.get(small);
+        }
+    }
+    result.font = &fonts_.get(request);
+    result.box = {altitude(style, Property::text_altitude, result.metrics().ascent),
+                  altitude(style, Property::text_depth, -result.metrics().descent)};
+    const Length leading = style.line_height().optimum - result.box.height();
+    result.leaded = {result.box.above + (leading / 2), result.box.below + leading - (leading / 2)};
+    result.x_height = result.em(result.metrics().x_height);
+    result.letter_spacing = style.space(Property::letter_spacing).elastic();
+    result.space_word = &result.font->word(u" ");
+    result.space = word_space(style, result.space_word->width) + result.letter_spacing;
+    return result;
+}
+
+const TextStyle& TextStyles::of(const fo::Style& style) {
+    {
+        const std::shared_lock lock(mutex_);
+        if (const auto found = styles_.find(&style); found != styles_.end()) {
+            return found->second;
+        }
+    }
+    const TextStyle made = make(style);
+    const std::scoped_lock lock(mutex_);
+    return styles_.try_emplace(&style, made).first->second;
+}
+
+void TextStyles::check(const fo::Node& node, const TextStyle& style) const {
+    const text::FontRequest& request = style.font->request();
+    if (style.font->is_substitute() && !request.families.empty()) {
+        diagnostics_->warn(node.position, "font family \"" + request.families[0] + "\" is not installed; " +
+                                              style.font->primary().face->postscript_name() + " is used instead");
+    }
+    if (request.hyphenation.patterns == nullptr && node.style->flag(Property::hyphenate)) {
+        diagnostics_->warn(node.position, request.language.empty()
+                                              ? "hyphenate=\"true\" has no effect without a language"
+                                              : "no hyphenation patterns for \"" + request.language + "\" are in " +
+                                                    std::string(text::Dictionaries::folder));
+    }
+}
+
+} // namespace quoin::line

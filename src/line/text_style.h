@@ -1,0 +1,63 @@
+// What setting text needs of a style, worked out once for each.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "fo/node.h"
+#include "text/font.h"
+
+#include <shared_mutex>
+#include <unordered_map>
+
+namespace quoin::line {
+
+/// How far something reaches from a baseline.
+struct Extent {
+    Length above;
+    Length below;
+
+    [[nodiscard]] Length height() const { return above + below; }
+    [[nodiscard]] Extent raised(Length by) const { return {above + by, below - by}; }
+    [[nodiscard]] Extent padded(Length by) const { return {above + by, below + by}; }
+    [[nodiscard]] Extent joined(const Extent& other) const {
+        return {std::max(above, other.above), std::max(below, other.below)};
+    }
+    bool operator==(const Extent&) const = default;
+};
+
+struct TextStyle {
+    const text::Font* font = nullptr;
+    /// For lower-case letters, where small capitals are asked for and the face has none.
+    const text::Font* small_font = nullptr;
+    Extent box;    ///< text-altitude and text-depth
+    Extent leaded; ///< the same with the half-leading
+    Length x_height;
+    const text::Word* space_word = nullptr;
+    Elastic space; ///< a word space, with the word and letter spacing
+    Elastic letter_spacing;
+
+    /// A metric of the font as a length.
+    [[nodiscard]] Length em(double share) const { return font->request().size.scaled(share); }
+    [[nodiscard]] const font::Metrics& metrics() const { return font->primary().metrics; }
+};
+
+/// Safe to use from many threads.
+class TextStyles {
+public:
+    TextStyles(font::Catalog& catalog, Diagnostics& diagnostics) : fonts_(catalog), diagnostics_(&diagnostics) {}
+
+    const TextStyle& of(const fo::Style& style);
+    /// Warns of a family or hyphenation patterns that the text of `node` needs and the system lacks.
+    void check(const fo::Node& node, const TextStyle& style) const;
+
+private:
+    text::FontRequest request_of(const fo::Style& style);
+    TextStyle make(const fo::Style& style);
+
+    text::Fonts fonts_;
+    text::Dictionaries dictionaries_;
+    Diagnostics* diagnostics_;
+    std::shared_mutex mutex_;
+    std::unordered_map<const fo::Style*, TextStyle> styles_;
+};
+
+} // namespace quoin::line

@@ -1,0 +1,36 @@
+// The widths of pieces. Breaking and building both take them from here, so that they cannot disagree.
+#pragma once
+
+#include "line/paragraph.h"
+
+namespace quoin::line {
+
+/// The letter spacing after each cluster of a word.
+inline Elastic tracking_of(const TextStyle& style, const text::Word& word) {
+    return word.joined ? Elastic{} : style.letter_spacing;
+}
+
+/// A word's width, without what follows its last letter.
+inline Elastic word_width(const TextStyle& style, const text::Word& word) {
+    const Elastic tracking = tracking_of(style, word);
+    const std::int64_t gaps = std::max<std::int64_t>(word.clusters, 1) - 1;
+    return {word.width + (tracking.natural * gaps), tracking.stretch * gaps, tracking.shrink * gaps};
+}
+
+/// The room after a word's last letter, which vanishes at the end of a line.
+inline Elastic word_gap(const TextStyle& style, const text::Word& word, bool loose) {
+    const Elastic tracking = word.clusters > 0 ? tracking_of(style, word) : Elastic{};
+    return loose ? tracking + Elastic{{}, style.em(0.06)} : tracking;
+}
+
+/// Spaces shrink only in justified text.
+inline Elastic space_width(const Paragraph& paragraph, const TextStyle& style, const text::Word& word) {
+    const Elastic width = style.space + (word.width - style.space_word->width);
+    return {width.natural, width.stretch, paragraph.rules.justify ? width.shrink : Length()};
+}
+
+Elastic leader_width(const Paragraph& paragraph, const Span& span);
+
+const text::Word& field_word(const Span& span, std::u16string_view text);
+
+} // namespace quoin::line

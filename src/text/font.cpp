@@ -1,0 +1,192 @@
+#include "text/font.h"
+
+#include "base/diagnostics.h"
+#include "text/segments.h"
+#include "text/unicode.h"
+
+#include <numeric>
+
+namespace quoin::text {
+namespace {
+
+using font::Face;
+using font::Glyph;
+
+bool is_hyphen(char32_t c) {
+    return c == 0x2010 || c == 0x2011;
+}
+
+/// The characters that need a glyph of their own. HarfBuzz makes any space from the ordinary one.
+std::u32string needs(std::u16string_view grapheme) {
+    std::u32string characters;
+    for (std::size_t i = 0; i < grapheme.size();) {
+        const char32_t c = next_character(grapheme, i);
+        if (!is_invisible(c) && !is_space(c)) {
+            characters += is_hyphen(c) ? U'-' : c;
+        }
+    }
+    return characters;
+}
+
+bool covers(const Face& face, std::u32string_view characters) {
+    return std::ranges::all_of(characters, [&](char32_t c) { return face.glyph(c) != 0; });
+}
+
+/// Scripts in which a letter's shape depends on no more than its neighbours.
+bool is_simple(std::u16string_view text) {
+    return std::ranges::all_of(text, [](char16_t c) { return c < 0x590 || (c >= 0x1E00 && c < 0x2070); });
+}
+
+Length width_of(std::span<const Glyph> glyphs) {
+    return Length::from_raw(std::transform_reduce(glyphs.begin(), glyphs.end(), std::int64_t{0}, std::plus(),
+                                                  [](const Glyph& glyph) { return std::int64_t{glyph.advance}; }));
+}
+
+struct Run {
+    const Face* face;
+    std::size_t begin;
+    std::size_t end;
+};
+
+} // namespace
+
+Font::Font(FontRequest request, std::uint32_t number, font::Catalog& catalog, WordCache& cache)
+    : request_(std::move(request)), number_(number), catalog_(&catalog), cache_(&cache) {
+    const auto add = [&](std::string_view family) {
+        if (const auto match = catalog.find(family, request_.look)) {
+            matches_.push_back(*match);
+        }
+    };
+    std::ranges::for_each(request_.families, add);
+    substitute_ = matches_.empty();
+    // A list such as "Missing,Symbol" names its text face first, and means the others only for their signs.
+    if (std::ranges::none_of(matches_, [](const font::Match& match) { return match.face->glyph(U'a') != 0; })) {
+        const bool wants_signs = !request_.families.empty() && catalog.find(request_.families[0], request_.look);
+        const std::size_t found = matches_.size();
+        add("serif");
+        if (!wants_signs) {
+            std::rotate(matches_.begin(), matches_.begin() + static_cast<std::ptrdiff_t>(found), matches_.end());
+            substitute_ = true;
+        }
+    }
+    if (matches_.empty()) {
+        const Face* any = catalog.fallback(U"a", "serif", request_.look, {});
+        if (any == nullptr) {
+            throw Error("no TrueType or OpenType font is installed");
+        }
+        matches_.push_back({any, any->metrics()});
+    }
+}
+
+const Face* Font::face_for(std::u16string_view grapheme, const Face* current) const {
+    const std::u32string characters = needs(grapheme);
+    if (characters.empty()) {
+        return current;
+    }
+    const std::u32string whole = grapheme.size() > 1 ? needs(composed(grapheme)) : characters;
+    for (const font::Match& match : matches_) {
+        if (covers(*match.face, characters) || covers(*match.face, whole)) {
+            return match.face;
+        }
+    }
+    const std::scoped_lock lock(mutex_);
+    const auto [known, is_new] = fallbacks_.try_emplace(characters);
+    const std::string& family = primary().face->postscript_name();
+    for (const std::u32string& wanted : {whole, characters, characters.substr(0, 1)}) {
+        if (is_new && known->second == nullptr) {
+            known->second = catalog_->fallback(wanted, family, request_.look, request_.language);
+        }
+    }
+    return known->second != nullptr ? known->second : primary().face;
+}
+
+std::vector<Glyph> Font::shape(std::u16string text, Setting setting) const {
+    if (request_.capitals) {
+        std::ranges::transform(text, text.begin(), simple_upper);
+    }
+    std::vector<Run> runs{{primary().face, 0, 0}};
+    if (std::ranges::all_of(text, [&](char16_t c) { return runs[0].face->glyph(c) != 0; })) {
+        runs[0].end = text.size();
+    } else {
+        for (const std::uint32_t end : grapheme_ends(text)) {
+            const std::size_t begin = runs.back().end;
+            if (const Face* face = face_for(std::u16string_view(text).substr(begin, end - begin), runs.back().face);
+                face != runs.back().face) {
+                runs.push_back({face, begin});
+            }
+            runs.back().end = end;
+        }
+    }
+    if (setting.right_to_left) {
+        std::ranges::reverse(runs);
+    }
+    const char16_t any_joiner = 0x640;
+    std::u16string padded =
+        (setting.joins_previous ? any_joiner : u' ') + text + (setting.joins_next ? any_joiner : u' ');
+    const font::ShapeRequest request{request_.features, request_.language, setting.right_to_left};
+    std::vector<Glyph> glyphs;
+    glyphs.reserve(text.size());
+    for (const Run& run : runs) {
+        for (char16_t& c : std::span(padded).subspan(run.begin + 1, run.end - run.begin)) {
+            c = is_hyphen(c) && run.face->glyph(c) == 0 ? u'-' : c;
+            c = c < 0x20 || (c >= 0x7F && c < 0xA0) ? zero_width_space : c;
+        }
+        const std::size_t first = glyphs.size();
+        run.face->shape(padded, run.begin + 1, run.end + 1, request, glyphs);
+        const double scale = static_cast<double>(request_.size.raw()) / run.face->units_per_em();
+        for (Glyph& glyph : std::span(glyphs).subspan(first)) {
+            --glyph.cluster;
+            for (std::int32_t* distance : {&glyph.advance, &glyph.offset_x, &glyph.offset_y}) {
+                *distance = static_cast<std::int32_t>(std::lround(std::clamp(*distance * scale, -1e9, 1e9)));
+            }
+        }
+    }
+    return glyphs;
+}
+
+const Word& Font::word(std::u16string_view text, Setting setting) const {
+    const WordCache::Key key{(number_ * 8) + (setting.right_to_left ? 1 : 0) + (setting.joins_previous ? 2 : 0) +
+                                 (setting.joins_next ? 4 : 0),
+                             text};
+    if (const Word* known = cache_->find(key)) {
+        return *known;
+    }
+    const std::vector<Glyph> glyphs = shape(std::u16string(text), setting);
+    Word word{.width = width_of(glyphs), .glyphs = glyphs, .joined = std::ranges::any_of(text, is_joined)};
+    for (std::size_t i = 0; i < glyphs.size(); ++i) {
+        word.clusters += i == 0 || glyphs[i].cluster != glyphs[i - 1].cluster ? 1 : 0;
+        if (std::size_t offset = glyphs[i].cluster; glyphs[i].id == 0 && word.missing == 0) {
+            word.missing = next_character(text, offset);
+        }
+    }
+    std::vector<Split> splits;
+    for (const std::uint32_t offset : hyphenation_points(text, request_.hyphenation)) {
+        splits.push_back(split(text, word, offset, setting));
+    }
+    word.splits = splits;
+    return cache_->insert(key, word);
+}
+
+Split Font::split(std::u16string_view text, const Word& word, std::uint32_t offset, Setting setting) const {
+    const std::u16string& hyphen = request_.hyphenation.hyphen;
+    const auto next = std::ranges::find(word.glyphs, offset, &Glyph::cluster);
+    if (!setting.right_to_left && next != word.glyphs.end() && next != word.glyphs.begin() &&
+        text.size() > hyphen.size() + 1 && std::prev(next)->cluster + 1 == offset && text[offset - 1] != soft_hyphen &&
+        is_simple(text)) {
+        // No ligature is cut, so only the kerning of the last letter changes.
+        const Length last = this->word(text[offset - 1] + hyphen).width;
+        return {offset, width_of({word.glyphs.begin(), std::prev(next)}) + last, width_of({next, word.glyphs.end()})};
+    }
+    return {offset,
+            width_of(shape(std::u16string(text.substr(0, offset)) + hyphen,
+                           {setting.right_to_left, setting.joins_previous})),
+            width_of(shape(std::u16string(text.substr(offset)), {setting.right_to_left, false, setting.joins_next}))};
+}
+
+const Font& Fonts::get(const FontRequest& request) {
+    const std::scoped_lock lock(mutex_);
+    return fonts_.try_emplace(request, request, static_cast<std::uint32_t>(fonts_.size()), *catalog_, cache_)
+        .first->second;
+}
+
+} // namespace quoin::text

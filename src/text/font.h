@@ -1,0 +1,73 @@
+// A list of families at one size: shapes words, taking each cluster from the first face that has it (XSL 7.9).
+#pragma once
+
+#include "font/catalog.h"
+#include "text/hyphenation.h"
+#include "text/word.h"
+
+namespace quoin::text {
+
+struct FontRequest {
+    std::vector<std::string> families;
+    font::Look look;
+    Length size;
+    std::string features;
+    std::string language;
+    bool capitals = false; ///< letters are drawn in upper case, as small capitals need where the face has none
+    Hyphenation hyphenation;
+
+    auto operator<=>(const FontRequest&) const = default;
+};
+
+/// What shaping must know of a word's surroundings.
+struct Setting {
+    bool right_to_left = false;
+    bool joins_previous = false;
+    bool joins_next = false;
+};
+
+/// Safe to use from many threads.
+class Font {
+public:
+    /// Throws `Error` if no font at all is installed.
+    Font(FontRequest request, std::uint32_t number, font::Catalog& catalog, WordCache& cache);
+
+    [[nodiscard]] const FontRequest& request() const { return request_; }
+    /// The first family that is installed. It alone gives the metrics.
+    [[nodiscard]] const font::Match& primary() const { return matches_.front(); }
+    /// Whether none of the families is installed, so that the default stands in.
+    [[nodiscard]] bool is_substitute() const { return substitute_; }
+
+    [[nodiscard]] const Word& word(std::u16string_view text, Setting setting = {}) const;
+    /// Measures the division of a word at any offset, its end included.
+    [[nodiscard]] Split split(std::u16string_view text, const Word& word, std::uint32_t offset, Setting setting) const;
+
+private:
+    [[nodiscard]] const font::Face* face_for(std::u16string_view grapheme, const font::Face* current) const;
+    [[nodiscard]] std::vector<font::Glyph> shape(std::u16string text, Setting setting) const;
+
+    FontRequest request_;
+    std::uint32_t number_;
+    font::Catalog* catalog_;
+    WordCache* cache_;
+    std::vector<font::Match> matches_;
+    bool substitute_ = false;
+    mutable std::mutex mutex_;
+    mutable std::map<std::u32string, const font::Face*> fallbacks_;
+};
+
+/// The fonts of a document. Equal requests share one.
+class Fonts {
+public:
+    explicit Fonts(font::Catalog& catalog) : catalog_(&catalog) {}
+
+    const Font& get(const FontRequest& request);
+
+private:
+    font::Catalog* catalog_;
+    WordCache cache_;
+    std::mutex mutex_;
+    std::map<FontRequest, Font> fonts_;
+};
+
+} // namespace quoin::text

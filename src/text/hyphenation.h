@@ -1,0 +1,40 @@
+// Where a run of text without spaces may be divided with a hyphen (XSL 7.10).
+#pragma once
+
+#include "text/patterns.h"
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <string>
+
+namespace quoin::text {
+
+struct Hyphenation {
+    const Patterns* patterns = nullptr; ///< without them, only soft hyphens count
+    int remain = 2;
+    int push = 2;
+    std::u16string hyphen = u"-";
+
+    auto operator<=>(const Hyphenation&) const = default;
+};
+
+/// Ascending offsets into `run`, which may have punctuation round and between its words. Soft hyphens, where there are
+/// any, are the only places.
+std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyphenation& rule);
+
+/// The system's pattern files, each read on first use. Safe to use from many threads.
+class Dictionaries {
+public:
+    static constexpr std::string_view folder = "/usr/share/hyphen";
+
+    /// Those of the language and country, or else of the language in any country. Null if there are none.
+    const Patterns* find(std::string_view language, std::string_view country);
+
+private:
+    std::mutex mutex_;
+    std::map<std::string, const Patterns*> by_name_;
+    std::map<std::string, std::unique_ptr<Patterns>> by_file_;
+};
+
+} // namespace quoin::text
