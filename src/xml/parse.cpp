@@ -1,0 +1,275 @@
+// Builds the tree from Expat's events. pugixml's own parser accepts ill-formed XML and knows neither entities nor
+// namespaces.
+#include "xml/document.h"
+#include "xml/encoding.h"
+#include "xml/expat_parser.h"
+#include "xml/faults.h"
+#include "xml/storage.h"
+
+#include <algorithm>
+#include <exception>
+#include <unordered_map>
+#include <utility>
+
+namespace quoin::xml {
+namespace {
+
+using detail::Name;
+
+/// Expat reports a name as URI, local name and prefix, joined by this character, which XML forbids.
+constexpr char separator = '\x01';
+/// Expat copies its input, so it is fed in pieces that stay in the cache.
+constexpr std::size_t piece_size = std::size_t{1} << 20;
+/// Expat recurses once for each entity in a chain of references; this many fit its stack.
+constexpr std::size_t max_entities = 10'000;
+constexpr Name no_name;
+
+/// pugixml reports exhausted memory through results, and a null handle passes that on.
+void require_memory(bool stored) {
+    if (!stored) {
+        throw std::bad_alloc();
+    }
+}
+
+class Builder {
+public:
+    Builder(std::string_view text, Diagnostics& diagnostics) : text_(text), diagnostics_(&diagnostics) {
+        XML_Parser parser = parser_.get();
+        XML_SetUserData(parser, this);
+        XML_SetReturnNSTriplet(parser, XML_TRUE);
+        XML_SetParamEntityParsing(parser, XML_PARAM_ENTITY_PARSING_ALWAYS);
+        XML_SetElementHandler(parser, handler<&Builder::start_element>, handler<&Builder::end_element>);
+        XML_SetCharacterDataHandler(parser, handler<&Builder::characters>);
+        XML_SetStartNamespaceDeclHandler(parser, handler<&Builder::declare_namespace>);
+        XML_SetStartDoctypeDeclHandler(parser, handler<&Builder::start_doctype>);
+        XML_SetEntityDeclHandler(parser, handler<&Builder::declare_entity>);
+        XML_SetSkippedEntityHandler(parser, handler<&Builder::skipped_entity>);
+        XML_SetExternalEntityRefHandler(
+            parser, [](XML_Parser from, const char* context, const char*, const char* system_id, const char*) -> int {
+                handler<&Builder::external_entity>(XML_GetUserData(from), context, system_id);
+                return XML_STATUS_OK;
+            });
+        // Room that is never touched costs nothing, and growing would copy.
+        storage_->entries.reserve(text.size() / 32);
+    }
+
+    Document build() {
+        std::string_view rest = text_;
+        for (bool last = false; !last;) {
+            const std::string_view piece = rest.substr(0, piece_size);
+            rest.remove_prefix(piece.size());
+            last = rest.empty();
+            const XML_Status status =
+                XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), last ? XML_TRUE : XML_FALSE);
+            if (failure_) {
+                std::rethrow_exception(failure_);
+            }
+            if (status != XML_STATUS_OK) {
+                throw explain(fault(), entities_);
+            }
+        }
+        return Document(std::move(storage_));
+    }
+
+private:
+    /// Exceptions must not unwind through Expat, so they are held until it has returned.
+    template <auto method, class... Arguments>
+    static void handler(void* user_data, Arguments... arguments) {
+        Builder& self = *static_cast<Builder*>(user_data);
+        if (self.failure_) {
+            return;
+        }
+        try {
+            (self.*method)(arguments...);
+        } catch (...) {
+            self.failure_ = std::current_exception();
+            XML_StopParser(self.parser_.get(), XML_FALSE);
+        }
+    }
+
+    [[nodiscard]] Position here() const {
+        return {static_cast<std::uint32_t>(XML_GetCurrentLineNumber(parser_.get())),
+                static_cast<std::uint32_t>(XML_GetCurrentColumnNumber(parser_.get()) + 1)};
+    }
+
+    [[nodiscard]] Fault fault() const {
+        const auto offset = static_cast<std::size_t>(XML_GetCurrentByteIndex(parser_.get()));
+        return {XML_GetErrorCode(parser_.get()), text_, std::min(offset, text_.size()),
+                open_.empty() ? std::nullopt : std::optional(Node(storage_->entries[open_.back()]))};
+    }
+
+    /// A copy that lasts as long as the document, and ends in a null for pugixml's sake.
+    std::string_view keep(std::string_view text) {
+        char* const copy = allocator_.allocate_object<char>(text.size() + 1);
+        *std::ranges::copy(text, copy).out = '\0';
+        return {copy, text.size()};
+    }
+
+    const Name& intern(std::string_view reported) {
+        if (const auto found = names_.find(reported); found != names_.end()) {
+            return *found->second;
+        }
+        const std::string_view key = keep(reported);
+        Name& name = *allocator_.new_object<Name>(Name{{}, key, key});
+        if (const std::size_t first = key.find(separator); first != std::string_view::npos) {
+            name.namespace_uri = key.substr(0, first);
+            name.local_name = name.qualified = key.substr(first + 1);
+            if (const std::size_t second = key.rfind(separator); second != first) {
+                name.local_name = key.substr(first + 1, second - first - 1);
+                name.qualified = keep(std::string(key.substr(second + 1)) + ':' + std::string(name.local_name));
+            }
+        }
+        names_.emplace(key, &name);
+        return name;
+    }
+
+    void start_element(const char* reported, const char** pairs) {
+        flush_text();
+        const Position position = here();
+        if (open_.size() == max_depth) {
+            throw Error("elements are nested more than " + std::to_string(max_depth) + " deep; flatten the document",
+                        position);
+        }
+        if (has_doctype_) {
+            check_references_in_tag();
+        }
+        const Name& name = intern(reported);
+        parent_ = parent_.append_child(pugi::node_element);
+        require_memory(parent_.set_name(name.qualified.data())); // NOLINT(*-stringview-data-usage): see `keep`
+        for (const auto& [attribute, uri] : namespaces_) {
+            require_memory(parent_.append_attribute(attribute.c_str()).set_value(uri.c_str()));
+        }
+        namespaces_.clear();
+        open_.push_back(storage_->entries.size());
+        storage_->entries.push_back({&name, parent_.internal_object(), {}, store_attributes(pairs), position});
+    }
+
+    std::span<const Attribute> store_attributes(const char** pairs) {
+        std::size_t count = 0;
+        while (pairs[2 * count] != nullptr) {
+            ++count;
+        }
+        if (count == 0) {
+            return {};
+        }
+        auto* const attributes = allocator_.allocate_object<Attribute>(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            const Name& name = intern(pairs[2 * i]);
+            const std::string_view value = pairs[(2 * i) + 1];
+            // NOLINTNEXTLINE(*-stringview-data-usage): see `keep`
+            pugi::xml_attribute stored = parent_.append_attribute(name.qualified.data());
+            require_memory(stored.set_value(value.data(), value.size()));
+            std::construct_at(attributes + i,
+                              Attribute{name.namespace_uri, name.local_name, {stored.value(), value.size()}});
+        }
+        return {attributes, count};
+    }
+
+    void end_element(const char* /*name*/) {
+        flush_text();
+        storage_->entries[open_.back()].size = static_cast<std::uint32_t>(storage_->entries.size() - open_.back());
+        open_.pop_back();
+        parent_ = parent_.parent();
+    }
+
+    void characters(const char* data, int size) {
+        if (run_.empty()) {
+            run_position_ = here();
+        }
+        run_.append(data, static_cast<std::size_t>(size));
+    }
+
+    void flush_text() {
+        if (run_.empty()) {
+            return;
+        }
+        pugi::xml_node stored = parent_.append_child(pugi::node_pcdata);
+        require_memory(stored.set_value(run_.data(), run_.size()));
+        storage_->entries.push_back(
+            {&no_name, stored.internal_object(), {stored.value(), run_.size()}, {}, run_position_});
+        run_.clear();
+    }
+
+    void declare_namespace(const char* prefix, const char* uri) {
+        namespaces_.emplace_back(prefix != nullptr ? std::string("xmlns:") + prefix : "xmlns",
+                                 uri != nullptr ? uri : "");
+    }
+
+    void start_doctype(const char* /*name*/, const char* system_id, const char* /*public_id*/, int /*has_subset*/) {
+        has_doctype_ = true;
+        if (system_id != nullptr) {
+            external_dtd_ = system_id;
+            diagnostics_->warn(here(), "the external DTD \"" + *external_dtd_ +
+                                           "\" is not loaded; its entities and default attributes do not apply");
+        }
+    }
+
+    void declare_entity(const char* name, int is_parameter, const char* value, int size, const char* /*base*/,
+                        const char* /*system_id*/, const char* /*public_id*/, const char* /*notation*/) {
+        if (++entity_count_ > max_entities) {
+            throw Error("more than " + std::to_string(max_entities) + " entities are declared; remove the unused ones",
+                        here());
+        }
+        if (is_parameter == 0) {
+            entities_.emplace(name, std::string_view(value, static_cast<std::size_t>(size)));
+        }
+    }
+
+    void external_entity(const char* context, const char* system_id) {
+        // Expat asks for the DTD in the same way. Most documents do without it.
+        if (context != nullptr || external_dtd_ != system_id) {
+            throw Error(std::string("external entities are never loaded; put the content of \"") + system_id +
+                            "\" in place, for instance with xmllint --noent",
+                        here());
+        }
+    }
+
+    /// Once part of the DTD may be unread, XML 4.1 lets a parser pass over undefined entities. That would lose text.
+    void skipped_entity(const char* name, int is_parameter) {
+        throw Error(is_parameter != 0
+                        ? std::string("the parameter entity %") + name + "; is not defined: declare it before its use"
+                        : undefined_entity_message(name),
+                    here());
+    }
+
+    /// In attribute values Expat passes over them without a word, so the tag is looked at as it was written.
+    void check_references_in_tag() {
+        XML_SetDefaultHandlerExpand(parser_.get(), handler<&Builder::check_references>);
+        XML_DefaultCurrent(parser_.get());
+        XML_SetDefaultHandlerExpand(parser_.get(), nullptr);
+    }
+
+    void check_references(const char* tag, int size) {
+        if (const auto entity = find_undefined_entity({tag, static_cast<std::size_t>(size)}, entities_)) {
+            throw Error(undefined_entity_message(entity->name), here());
+        }
+    }
+
+    std::string_view text_;
+    Diagnostics* diagnostics_;
+    ExpatParser parser_ = adopt(XML_ParserCreateNS("UTF-8", separator));
+    std::exception_ptr failure_;
+
+    std::unique_ptr<detail::Storage> storage_ = std::make_unique<detail::Storage>();
+    std::pmr::polymorphic_allocator<> allocator_{&storage_->arena};
+    std::unordered_map<std::string_view, const Name*> names_;
+    pugi::xml_node parent_ = storage_->tree.root();
+    std::vector<std::size_t> open_; ///< the entries of the open elements
+    std::string run_;               ///< character data since the last tag
+    Position run_position_;
+    std::vector<std::pair<std::string, std::string>> namespaces_; ///< declared on the coming element
+
+    bool has_doctype_ = false;
+    std::optional<std::string> external_dtd_;
+    Entities entities_;
+    std::size_t entity_count_ = 0;
+};
+
+} // namespace
+
+Document parse(std::string_view bytes, Diagnostics& diagnostics) {
+    std::string converted;
+    return Builder(to_utf8(bytes, converted, diagnostics), diagnostics).build();
+}
+
+} // namespace quoin::xml
