@@ -20,7 +20,7 @@ inline constexpr int max_depth = 400;
 /// Immutable, and safe to read from many threads. Nodes and styles live as long as the document.
 class Document {
 public:
-    /// Throws `Error` if the root is not fo:root or the nesting is too deep. `diagnostics` must outlive the document.
+    /// Throws `Error` if the root is not fo:root or the nesting is too deep.
     Document(xml::Document source, Diagnostics& diagnostics);
     Document(Document&& other) noexcept;
     Document& operator=(Document&& other) noexcept;

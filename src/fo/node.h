@@ -16,8 +16,6 @@ class Node;
 
 namespace quoin::fo {
 
-struct NodeDetails;
-
 struct Node {
     Kind kind = Kind::text;
     std::uint16_t column = 0; ///< of a table-cell or table-column, from 1, with spans accounted for
@@ -27,8 +25,8 @@ struct Node {
     const Style* style = nullptr; ///< text and foreign elements have their parent's
     const Node* parent = nullptr;
     std::span<const Node> children;
-    std::string_view text;                ///< of a text node: UTF-8, with its white space as written
-    const NodeDetails* details = nullptr; ///< what few nodes have; read through the functions below
+    std::string_view text;             ///< of a text node: UTF-8, with its white space as written
+    const xml::Node* source = nullptr; ///< only where one of the functions below needs it
 
     /// A string property, be it kept on the node (id, ref-id, src, ...) or in the style. Empty if there is none.
     /// URIs come without `url()` and quotes.
@@ -36,7 +34,7 @@ struct Node {
     [[nodiscard]] std::optional<std::string_view> foreign_attribute(std::string_view namespace_uri,
                                                                     std::string_view name) const;
     /// The element behind a foreign node or a marker; null for most others.
-    [[nodiscard]] const xml::Node* element() const;
+    [[nodiscard]] const xml::Node* element() const { return source; }
     /// The first child of that kind, or null.
     [[nodiscard]] const Node* child(Kind wanted) const;
     /// The nearest ancestor of that kind, or null.

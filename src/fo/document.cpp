@@ -1,0 +1,280 @@
+#include "fo/document.h"
+
+#include "fo/donor.h"
+#include "fo/grid.h"
+#include "fo/style_pool.h"
+#include "xml/document.h"
+
+#include <memory_resource>
+#include <set>
+
+namespace quoin::fo {
+namespace {
+
+/// Nodes need no destructors, so they are freed together.
+struct Storage {
+    std::pmr::monotonic_buffer_resource arena;
+    StylePool pool;
+};
+
+/// Where in the tree the builder is.
+struct Place {
+    Grid* grid = nullptr;
+    int depth = 0;
+    bool in_marker = false;
+    bool in_flow = false;
+};
+
+bool is_node_property(std::string_view name) {
+    static const std::vector<std::string_view> names = [] {
+        std::vector<std::string_view> found;
+        for (std::size_t index = 0; index < property_count; ++index) {
+            if (const PropertyFacts& facts = facts_of(static_cast<Property>(index)); facts.scope == Scope::node) {
+                found.push_back(facts.name);
+            }
+        }
+        return found;
+    }();
+    return std::ranges::find(names, name) != names.end();
+}
+
+bool has_own_grid(Kind kind) {
+    return kind == Kind::table || kind == Kind::table_header || kind == Kind::table_body ||
+           kind == Kind::table_footer || kind == Kind::table_cell || kind == Kind::marker;
+}
+
+/// Turns elements into refined nodes.
+class Builder {
+public:
+    Builder(Storage& storage, Diagnostics& diagnostics, std::uint32_t first_index)
+        : storage_(storage), diagnostics_(diagnostics), next_index_(first_index) {}
+
+    [[nodiscard]] std::uint32_t next_index() const { return next_index_; }
+
+    const Node& root(xml::Node element) {
+        Node& node = allocate(1).front();
+        Grid grid;
+        build(node, element, nullptr, {&grid});
+        return node;
+    }
+
+    const Node& copy_marker(const Node& marker, const Node& retrieve_marker) {
+        const Style* outer = retrieve_marker.parent->style;
+        Node& node = allocate(1).front();
+        node = {.kind = Kind::marker,
+                .index = next_index_++,
+                .position = marker.position,
+                .parent = &retrieve_marker,
+                .source = marker.source};
+        // Nothing on the marker itself is inherited (XSL 6.13.5).
+        const Attribute name{name_of(Property::marker_class_name), marker.string(Property::marker_class_name)};
+        node.style = storage_.pool.find({Kind::marker, outer, {&name, 1}}, diagnostics_, node.position).style;
+        Grid grid(std::max<int>(retrieve_marker.column, 1));
+        build_children(node, *marker.source, outer, {.grid = &grid, .in_marker = true});
+        return node;
+    }
+
+private:
+    std::span<Node> allocate(std::size_t count) {
+        Node* nodes = std::pmr::polymorphic_allocator<Node>(&storage_.arena).allocate(count);
+        std::uninitialized_default_construct_n(nodes, count);
+        return {nodes, count};
+    }
+
+    void keep_source(Node& node, xml::Node element) {
+        node.source = std::pmr::polymorphic_allocator<>(&storage_.arena).new_object<xml::Node>(element);
+    }
+
+    void build(Node& node, xml::Node source, const Style* outer, Place place) {
+        node.index = next_index_++;
+        node.position = source.position();
+        node.style = node.parent != nullptr ? node.parent->style : nullptr;
+        if (source.is_text()) {
+            node.text = source.text();
+            if (!takes_text(node.parent->kind)) {
+                diagnostics_.warn(node.position,
+                                  "text may not stand directly in fo:" + std::string(name_of(node.parent->kind)) +
+                                      "; put it in an fo:block");
+            }
+        } else if (source.namespace_uri() != namespace_uri) {
+            node.kind = Kind::foreign;
+            keep_source(node, source);
+            if (place.in_flow && node.parent->kind != Kind::instream_foreign_object) {
+                diagnostics_.warn(node.position, "element " + std::string(source.qualified_name()) +
+                                                     " is not a formatting object; it and its content are left out");
+            }
+        } else {
+            build_object(node, source, outer, place);
+        }
+    }
+
+    void build_object(Node& node, xml::Node element, const Style* outer, Place place) {
+        if (++place.depth > max_depth) {
+            throw Error("formatting objects are nested more than " + std::to_string(max_depth) + " deep",
+                        node.position);
+        }
+        const std::optional<Kind> kind = find_kind(element.local_name());
+        if (!kind) {
+            diagnostics_.warn(node.position, "unknown formatting object fo:" + std::string(element.local_name()) +
+                                                 " is treated as fo:wrapper");
+        }
+        node.kind = kind.value_or(Kind::wrapper);
+        if (place.in_marker && (kind == Kind::retrieve_marker || kind == Kind::retrieve_table_marker)) {
+            diagnostics_.warn(node.position,
+                              "fo:" + std::string(element.local_name()) + " within fo:marker is ignored");
+            node.kind = Kind::wrapper; // or a marker could retrieve itself without end
+        }
+        refine(node, element, outer, *place.grid);
+
+        Grid grid;
+        place.grid = has_own_grid(node.kind) ? &grid : place.grid;
+        place.in_marker = place.in_marker || node.kind == Kind::marker;
+        place.in_flow = place.in_flow || node.kind == Kind::flow || node.kind == Kind::static_content;
+        build_children(node, element, node.style, place);
+    }
+
+    void refine(Node& node, xml::Node element, const Style* outer, Grid& grid) {
+        attributes_.clear();
+        if (outer != nullptr && outer->kind() == Kind::page_sequence) { // each flow follows its own region
+            for (const Property property : {Property::writing_mode, Property::reference_orientation}) {
+                if (outer->follows_region(property)) {
+                    attributes_.push_back({name_of(property), "from-page-master-region()"});
+                }
+            }
+        }
+        bool needs_source = node.kind == Kind::marker;
+        for (const xml::Attribute& attribute : element.attributes()) {
+            if (attribute.namespace_uri.empty() && !is_node_property(attribute.local_name)) {
+                attributes_.push_back({attribute.local_name, attribute.value});
+            } else if (attribute.namespace_uri == xml::xml_namespace && attribute.local_name == "lang") {
+                attributes_.push_back({"xml:lang", attribute.value});
+            } else {
+                needs_source = true;
+            }
+        }
+        if (needs_source) {
+            keep_source(node, element);
+        }
+        StyleRequest request{node.kind, outer, attributes_};
+        const StylePool::Entry entry = storage_.pool.find(request, diagnostics_, node.position);
+        node.style = entry.style;
+        grid.place(node);
+        if (entry.wanted_donor) { // it could not be found before: a cell's column depends on the cell's own style
+            request.donor = find_donor(*entry.wanted_donor, node);
+            node.style = storage_.pool.find(request, diagnostics_, node.position).style;
+        }
+    }
+
+    void build_children(Node& node, xml::Node element, const Style* outer, Place place) {
+        const bool keeps_white = takes_text(node.kind);
+        const auto kept = [&](xml::Node child) {
+            return keeps_white || child.is_element() || !std::ranges::all_of(child.text(), is_white);
+        };
+        const xml::Children sources = element.children();
+        const std::span<Node> children =
+            allocate(static_cast<std::size_t>(std::count_if(sources.begin(), sources.end(), kept)));
+        std::size_t built = 0;
+        for (const xml::Node source : sources) {
+            if (kept(source)) {
+                children[built].parent = &node;
+                build(children[built], source, outer, place);
+                node.children = children.first(++built);
+            }
+        }
+    }
+
+    Storage& storage_;
+    Diagnostics& diagnostics_;
+    std::uint32_t next_index_;
+    std::vector<Attribute> attributes_;
+};
+
+void check_root(xml::Node root) {
+    const std::string name(root.qualified_name());
+    if (root.local_name() == "root" && root.namespace_uri() != namespace_uri) {
+        throw Error("the root element " + name + " is not in the namespace " + std::string(namespace_uri),
+                    root.position());
+    }
+    if (root.local_name() != "root") {
+        const bool other_vocabulary = root.namespace_uri() != namespace_uri;
+        throw Error("the root element is " + name + ", not fo:root" +
+                        (other_vocabulary ? "; transform the document to XSL-FO first" : ""),
+                    root.position());
+    }
+}
+
+std::vector<int> strengths_in(std::span<const Style* const> styles) {
+    std::set<int> strengths;
+    for (const Style* style : styles) {
+        for (const Property property :
+             {Property::keep_together, Property::keep_with_next, Property::keep_with_previous}) {
+            if (style->specified(property)) {
+                const Keep keep = style->keep(property);
+                strengths.insert({keep.within_line, keep.within_column, keep.within_page});
+            }
+        }
+    }
+    strengths.erase(Keep::auto_);
+    strengths.erase(Keep::always);
+    return {strengths.begin(), strengths.end()};
+}
+
+} // namespace
+
+struct Document::State {
+    explicit State(xml::Document document) : source(std::move(document)) {}
+
+    xml::Document source;
+    const Node* root = nullptr;
+    std::size_t node_count = 0;
+    std::vector<const Style*> styles;
+    std::vector<int> keep_strengths;
+
+    std::mutex mutex; ///< guards what follows, which only ever grows
+    Storage storage;
+    std::map<std::pair<const Node*, const Node*>, const Node*> retrieved;
+};
+
+Document::Document(xml::Document source, Diagnostics& diagnostics)
+    : state_(std::make_unique<State>(std::move(source))) {
+    check_root(state_->source.root());
+    Builder builder(state_->storage, diagnostics, 0);
+    state_->root = &builder.root(state_->source.root());
+    state_->node_count = builder.next_index();
+    for (const Style& style : state_->storage.pool.styles()) {
+        state_->styles.push_back(&style);
+    }
+    state_->keep_strengths = strengths_in(state_->styles);
+}
+
+Document::Document(Document&&) noexcept = default;
+Document& Document::operator=(Document&&) noexcept = default;
+Document::~Document() = default;
+
+const Node& Document::root() const {
+    return *state_->root;
+}
+
+std::size_t Document::node_count() const {
+    return state_->node_count;
+}
+
+std::span<const Style* const> Document::styles() const {
+    return state_->styles;
+}
+
+std::span<const int> Document::keep_strengths() const {
+    return state_->keep_strengths;
+}
+
+const Node& Document::retrieved(const Node& marker, const Node& retrieve_marker) const {
+    const std::scoped_lock lock(state_->mutex);
+    const Node*& copy = state_->retrieved[{&marker, &retrieve_marker}];
+    if (copy == nullptr) {
+        Diagnostics repeats; // the original has had its warnings
+        copy = &Builder(state_->storage, repeats, marker.index).copy_marker(marker, retrieve_marker);
+    }
+    return *copy;
+}
+
+} // namespace quoin::fo

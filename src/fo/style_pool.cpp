@@ -1,0 +1,23 @@
+#include "fo/style_pool.h"
+
+#include <bit>
+
+namespace quoin::fo {
+
+StylePool::Entry StylePool::find(const StyleRequest& request, Diagnostics& diagnostics, Position position) {
+    key_.assign(1, static_cast<char>(request.kind));
+    for (const Style* style : {request.parent, request.donor}) {
+        const auto address = std::bit_cast<std::array<char, sizeof(std::uintptr_t)>>(style);
+        key_.append(address.data(), address.size());
+    }
+    for (const Attribute& attribute : request.attributes) { // XML text has no NUL
+        key_.append(attribute.name).append(1, '\0').append(attribute.value).append(1, '\0');
+    }
+    if (const auto found = entries_.find(key_); found != entries_.end()) {
+        return found->second;
+    }
+    const Draft draft(request, values_, diagnostics, position);
+    return entries_.emplace(key_, Entry{&styles_.emplace_back(draft.style()), draft.wanted_donor()}).first->second;
+}
+
+} // namespace quoin::fo
