@@ -1,2 +1,2 @@
-test('area', executable('test-area', 'spaces_test.cpp',
-  dependencies: [area_dep, doctest_dep], override_options: test_options))
+test('area', executable('test-area', 'spaces_test.cpp', 'xml_writer_test.cpp',
+  dependencies: [area_dep, xml_dep, doctest_dep], override_options: test_options))
