@@ -114,6 +114,10 @@ TEST_CASE_FIXTURE(Fixture, "an area names the object that generated it") {
     CHECK(root_area(document).attribute("id") == "one");
 }
 
+TEST_CASE_FIXTURE(Fixture, "a rule has an element of its own") {
+    CHECK(root_area(parsed({.kind = area::Kind::rule})).local_name() == "rule");
+}
+
 TEST_CASE_FIXTURE(Fixture, "a failed write is an error") {
     std::ostringstream out;
     area::XmlWriter writer(out, catalog);
