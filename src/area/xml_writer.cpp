@@ -13,11 +13,22 @@
 namespace quoin::area {
 namespace {
 
-constexpr std::array<std::string_view, 8> kind_names{"page-area", "region", "column", "block",
-                                                     "line",      "inline", "text",   "rule"};
-static_assert(kind_names.size() == static_cast<std::size_t>(Kind::rule) + 1);
 constexpr std::array<std::string_view, 9> line_style_names{"none",   "solid", "dotted", "dashed", "double",
                                                            "groove", "ridge", "inset",  "outset"};
+
+std::string_view element_name(Kind kind) {
+    switch (kind) {
+    case Kind::page: return "page-area";
+    case Kind::region: return "region";
+    case Kind::column: return "column";
+    case Kind::block: return "block";
+    case Kind::line: return "line";
+    case Kind::inline_parent: return "inline";
+    case Kind::text: return "text";
+    case Kind::rule: return "rule";
+    }
+    return "area";
+}
 
 /// At most six decimals and no exponent, whatever the locale.
 std::string format(double value) {
@@ -195,7 +206,7 @@ void write_text(Element& element, const Text& text, const font::Catalog& catalog
 }
 
 void write_area(Element& parent, const Area& area, const font::Catalog& catalog) {
-    Element element = parent.child(kind_names.at(static_cast<std::size_t>(area.kind)));
+    Element element = parent.child(element_name(area.kind));
     element.set(area.rect);
     if (const fo::Node* source = area.source) {
         element.set("object", fo::name_of(source->kind))
