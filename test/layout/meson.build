@@ -1,0 +1,3 @@
+test('layout', executable('test-layout',
+  'block_test.cpp', 'invariant_test.cpp', 'line_test.cpp', 'optimum_test.cpp', 'page_test.cpp', 'support.cpp',
+  dependencies: [compose_dep, doctest_dep], override_options: test_options), timeout: 300)

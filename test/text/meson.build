@@ -1,0 +1,2 @@
+test('text', executable('test-text', 'text_test.cpp',
+  dependencies: [text_dep, doctest_dep, cxx.find_library('hyphen')], override_options: test_options))

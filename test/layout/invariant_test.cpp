@@ -1,0 +1,136 @@
+// What must hold of any document, checked on seeded random ones.
+#include "galley/realise.h"
+#include "layout/random_text.h"
+#include "layout/support.h"
+
+namespace quoin::test {
+namespace {
+
+using area::Kind;
+
+std::string random_block(Random& random, int depth, std::string& letters) {
+    std::string block = "<block space-before='" + random.points(0, 9) + "' space-after='" + random.points(0, 9) + "'";
+    const std::vector<std::string> options{" padding-before='3pt'",
+                                           " padding-after.length='2pt' padding-after.conditionality='retain'",
+                                           " text-align='justify'",
+                                           " keep-with-next.within-page='always'",
+                                           " keep-together.within-column='3'",
+                                           " margin-left='6pt'",
+                                           " text-indent='9pt'",
+                                           " break-before='odd-page'",
+                                           " widows='3'",
+                                           " font-size='8pt'",
+                                           " line-height='14pt'",
+                                           " space-after.maximum='20pt'"};
+    for (const std::string& option : options) {
+        block += random.one_in(7) ? option : "";
+    }
+    block += ">";
+    for (int part = random.between(1, 3); part > 0; --part) {
+        if (depth > 0 && random.one_in(2)) {
+            block += random_block(random, depth - 1, letters);
+        } else if (random.one_in(3)) {
+            block += "<inline font-size='15pt'>" + random.words(random.between(1, 5), letters) + "</inline> ";
+        } else {
+            block += random.words(random.between(1, 25), letters) + ' ';
+        }
+    }
+    return block + "</block>";
+}
+
+Layout random_layout(unsigned seed, std::string& letters) {
+    Random random(seed);
+    std::string flow;
+    for (int i = 0; i < 6; ++i) {
+        flow += random_block(random, 2, letters);
+    }
+    return set_root("<layout-master-set>" + master("a", random.between(90, 200), random.between(60, 150)) +
+                    master("b", random.between(90, 200), random.between(60, 150)) +
+                    "<page-sequence-master master-name='m'><repeatable-page-master-alternatives>"
+                    "<conditional-page-master-reference master-reference='a' odd-or-even='odd'/>"
+                    "<conditional-page-master-reference master-reference='b'/>"
+                    "</repeatable-page-master-alternatives></page-sequence-master></layout-master-set>" +
+                    sequence("master-reference='m'", flow));
+}
+
+/// XSL 4.2.5 and 4.4.1: children follow each other without overlap, inside their parent's content rectangle.
+void check_stacking(const area::Area& parent) {
+    Length end;
+    for (const area::Area& child : parent.children) {
+        const Edges<Length> padding = child.frame ? child.frame->padding : Edges<Length>{};
+        CHECK(child.rect.y - padding.before >= end);
+        end = child.rect.y + child.rect.height + padding.after;
+        CHECK(end <= parent.rect.height);
+        if (child.kind == Kind::line) {
+            CHECK(child.rect.x + child.rect.width <= parent.rect.width);
+        } else {
+            check_stacking(child);
+        }
+    }
+}
+
+/// XSL 4.3.1: between unfenced siblings without nested blocks, the greater optimum wins.
+void check_spaces(const area::Area& parent) {
+    const auto is_leaf = [](const area::Area& area) {
+        return area.kind == Kind::block && !area.frame &&
+               std::ranges::all_of(area.children, [](const area::Area& child) { return child.kind == Kind::line; });
+    };
+    for (std::size_t i = 0; i < parent.children.size(); ++i) {
+        const area::Area& b = parent.children[i];
+        if (i > 0 && is_leaf(parent.children[i - 1]) && is_leaf(b)) {
+            const area::Area& a = parent.children[i - 1];
+            const fo::Space after = a.source->style->space(fo::Property::space_after);
+            const fo::Space before = b.source->style->space(fo::Property::space_before);
+            const Length distance = b.rect.y - a.rect.y - a.rect.height;
+            CHECK(distance >= std::max(after.optimum, before.optimum));
+            CHECK(distance <= (after.optimum > before.optimum ? after : before).maximum + Length::from_raw(1));
+        }
+        check_spaces(b);
+    }
+}
+
+TEST_CASE("every character appears once and in order, and areas stack within their pages") {
+    for (unsigned seed = 1; seed <= 80; ++seed) {
+        CAPTURE(seed);
+        std::string letters;
+        const Layout layout = random_layout(seed, letters);
+        std::string found;
+        for (const Placed& page : layout.all(Kind::page)) {
+            std::ranges::copy_if(page.text, std::back_inserter(found), [](char c) { return c >= 'a' && c <= 'z'; });
+        }
+        CHECK(found == letters);
+        for (const Placed& column : layout.all(Kind::column)) {
+            CHECK(column.height <= layout.pages[column.page].size.height.points() + 0.001);
+            check_stacking(*column.area);
+            check_spaces(*column.area);
+        }
+    }
+}
+
+TEST_CASE("the height of every cut equals that of the areas made from it") {
+    font::Catalog catalog;
+    for (unsigned seed = 1; seed <= 30; ++seed) {
+        CAPTURE(seed);
+        std::string letters;
+        const Layout layout = random_layout(seed, letters);
+        Diagnostics diagnostics;
+        line::TextStyles styles(catalog, diagnostics);
+        const galley::KeepWeights keeps(layout.document->keep_strengths());
+        const galley::Environment environment{{&styles, &diagnostics}, &keeps};
+        galley::Galley galley = galley::collect(
+            *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow), 130_pt, environment);
+        const galley::Room room{100_pt, 3};
+        for (galley::Cursor at; at != galley.end();) {
+            const std::vector<galley::Cut> cuts = galley::cuts(galley, at, room);
+            for (std::size_t i = 0; i < cuts.size(); ++i) {
+                area::Area column;
+                CHECK(galley::realise(galley::trace(galley, at, room, i), 0.5, {}, {}, column) ==
+                      cuts[i].height.at(0.5));
+            }
+            at = cuts[seed % cuts.size()].end;
+        }
+    }
+}
+
+} // namespace
+} // namespace quoin::test

@@ -1,0 +1,129 @@
+// The search against brute force: every breaking of every paragraph, with every division into pages.
+#include "breaking/lattice.h"
+#include "layout/random_text.h"
+#include "layout/support.h"
+#include "line/paragraph.h"
+
+#include <functional>
+
+namespace quoin::test {
+namespace {
+
+using breaking::Cost;
+using breaking::Demerits;
+
+constexpr Demerits any_excess = 1'000'000'000'000'000;
+
+struct Line {
+    std::size_t paragraph;
+    bool hyphen;
+};
+
+/// One way to break all paragraphs.
+struct Breaking {
+    std::vector<Line> lines;
+    Demerits excess = 0;
+};
+
+/// The paths of the unpruned lattices, which have a brute-force test of their own.
+std::vector<Breaking> all_breakings(const fo::Node& flow, Length width, const breaking::Weights& weights) {
+    static font::Catalog catalog;
+    Diagnostics diagnostics;
+    line::TextStyles styles(catalog, diagnostics);
+    std::vector<Breaking> all(1);
+    for (const fo::Node& block : flow.children) {
+        const line::Paragraph paragraph = line::prepare({&block, {{line::Token::Kind::text, block.children.data()}}},
+                                                        {width}, {&styles, &diagnostics, weights});
+        const breaking::Lattice lattice =
+            breaking::build_lattice(paragraph.points, paragraph.rules, {.tolerance = any_excess});
+        std::vector<Breaking> longer;
+        const std::function<void(Breaking, const breaking::Lattice::Node&)> walk = [&](Breaking way, const auto& node) {
+            for (const breaking::Lattice::Edge& edge : lattice.edges_of(node)) {
+                Breaking next = way;
+                next.lines.push_back({block.index, lattice.nodes[edge.to].hyphen});
+                next.excess += edge.excess;
+                walk(next, lattice.nodes[edge.to]);
+            }
+            if (&node == &lattice.nodes.back()) {
+                longer.push_back(std::move(way));
+            }
+        };
+        for (const Breaking& way : all) {
+            walk(way, lattice.nodes[0]);
+        }
+        all = std::move(longer);
+    }
+    return all;
+}
+
+/// The price of a page that holds lines [from, to), with widows and orphans at 2.
+Cost page_cost(const std::vector<Line>& lines, std::size_t from, std::size_t to, std::size_t capacity,
+               const breaking::Weights& weights) {
+    const auto same = [&](std::size_t a, std::size_t b) {
+        return a < lines.size() && b < lines.size() && lines[a].paragraph == lines[b].paragraph;
+    };
+    const bool widow = same(from - 1, from) && !same(from, from + 1);
+    const bool orphan = same(to - 1, to) && !same(to - 2, to - 1);
+    const bool is_short = to < lines.size() && to - from < capacity;
+    return {.keeps = (widow ? 1 : 0) + (orphan ? 1 : 0),
+            .demerits = (is_short ? weights.short_page : 0) + (lines[to - 1].hyphen ? weights.turn_hyphen : 0)};
+}
+
+Cost cheapest(const std::vector<Line>& lines, std::size_t from, std::size_t capacity,
+              const breaking::Weights& weights) {
+    std::optional<Cost> best;
+    for (std::size_t to = from + 1; to <= std::min(from + capacity, lines.size()); ++to) {
+        const Cost cost = page_cost(lines, from, to, capacity, weights) + cheapest(lines, to, capacity, weights);
+        best = std::min(best.value_or(cost), cost);
+    }
+    return best.value_or(Cost{});
+}
+
+std::string random_flow(Random& random, int paragraphs, int most_words) {
+    std::string flow;
+    std::string letters;
+    for (int i = 0; i < paragraphs; ++i) {
+        flow += "<block text-align='justify'>" + random.words(random.between(3, most_words), letters) + "</block>";
+    }
+    return flow;
+}
+
+TEST_CASE("without bounds on its effort, the search finds the brute-force optimum") {
+    for (unsigned seed = 1; seed <= 60; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const int capacity = random.between(2, 4);
+        const Setup setup{.width = 126,
+                          .height = 12.0 * capacity,
+                          .settings = {.efforts = {{any_excess, 100, 1000, 100'000, 100'000}}},
+                          .weights = {.short_page_line = 0}};
+        const Layout layout = set(random_flow(random, 3, 12), setup);
+        const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
+        Cost best{.overflow = Length::unbounded()};
+        for (const Breaking& way : all_breakings(flow, 126_pt, setup.weights)) {
+            best = std::min(best, cheapest(way.lines, 0, static_cast<std::size_t>(capacity), setup.weights) +
+                                      Cost{.demerits = way.excess});
+        }
+        CHECK(layout.cost.keeps == best.keeps);
+        CHECK(layout.cost.demerits == best.demerits);
+    }
+}
+
+TEST_CASE("the default search never costs more than a baseline") {
+    for (unsigned seed = 1; seed <= 25; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        const std::string flow = random_flow(random, 14, 60);
+        const auto cost = [&](LinePolicy lines, PagePolicy pages) {
+            return set(flow, {.width = 240, .height = 96, .settings = {lines, pages}}).cost;
+        };
+        const Cost joint = cost(LinePolicy::total_fit, PagePolicy::joint);
+        for (const LinePolicy lines : {LinePolicy::first_fit, LinePolicy::best_fit, LinePolicy::total_fit}) {
+            CHECK(joint <= cost(lines, PagePolicy::eager));
+            CHECK(joint <= cost(lines, PagePolicy::optimal));
+        }
+    }
+}
+
+} // namespace
+} // namespace quoin::test
