@@ -10,6 +10,8 @@ add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initialize
 includes = include_directories('include', 'src')
 
 subdir('src')
+quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep])
+
 if get_option('tests')
   subdir('test')
 endif

@@ -1,1 +1,1 @@
-cli_dep = declare_dependency(dependencies: base_dep)
+cli_sources = files('arguments.cpp', 'files.cpp', 'main.cpp')

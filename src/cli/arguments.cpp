@@ -1,0 +1,126 @@
+#include "cli/arguments.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace quoin::cli {
+namespace {
+
+struct Flag {
+    std::string_view name;
+    std::string_view short_name;
+    std::string_view value; ///< what the help calls it; empty if the flag takes none
+    std::string_view help;
+    void (*apply)(Request&, const Flag&, const std::string&);
+};
+
+/// The place of `word` among the flag's alternatives, which are listed in the order of their enumeration.
+template <class Enum>
+Enum choice(const Flag& flag, const std::string& word) {
+    std::string_view rest = flag.value;
+    for (int index = 0; !rest.empty(); ++index) {
+        const std::string_view alternative = rest.substr(0, rest.find('|'));
+        if (alternative == word) {
+            return static_cast<Enum>(index);
+        }
+        rest.remove_prefix(std::min(alternative.size() + 1, rest.size()));
+    }
+    throw UsageError(std::string(flag.name) + " takes " + std::string(flag.value) + ", not \"" + word + '"');
+}
+
+unsigned count(const Flag& flag, const std::string& word, unsigned most) {
+    unsigned value = 0;
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+    if (error != std::errc() || end != word.data() + word.size() || value == 0 || value > most) {
+        throw UsageError(std::string(flag.name) + " takes a number from 1 to " + std::to_string(most) + ", not \"" +
+                         word + '"');
+    }
+    return value;
+}
+
+// clang-format off
+constexpr auto flags = std::to_array<Flag>({
+    {"--output", "-o", "FILE", "where to write the PDF; - is standard output",
+     [](auto& r, auto&, auto& v) { r.output = v; }},
+    {"--lines", "", "first-fit|best-fit|total-fit", "how lines are chosen (total-fit)",
+     [](auto& r, auto& f, auto& v) { r.options.lines = choice<LinePolicy>(f, v); }},
+    {"--pages", "", "eager|optimal|joint", "how pages are chosen (joint)",
+     [](auto& r, auto& f, auto& v) { r.options.pages = choice<PagePolicy>(f, v); }},
+    {"--area-tree", "", "FILE", "also write the area tree as XML",
+     [](auto& r, auto&, auto& v) { r.area_tree = v; }},
+    {"--jobs", "-j", "N", "threads to use (one for each core)",
+     [](auto& r, auto& f, auto& v) { r.options.jobs = count(f, v, 256); }},
+    {"--help", "-h", "", "show this text",
+     [](auto& r, auto&, auto&) { r.action = Request::Action::help; }},
+    {"--version", "", "", "show the version",
+     [](auto& r, auto&, auto&) { r.action = Request::Action::version; }},
+});
+// clang-format on
+
+void check(const Request& request) {
+    if (request.action != Request::Action::format) {
+        return;
+    }
+    if (request.inputs.size() != 1) {
+        throw UsageError(request.inputs.empty() ? "no input file is named" : "more than one input file is named");
+    }
+    if (request.output.empty()) {
+        throw UsageError("no output file is named; add -o OUT.pdf");
+    }
+    if (request.output == request.area_tree) {
+        throw UsageError("the PDF and the area tree cannot go to the same place");
+    }
+}
+
+} // namespace
+
+Request parse_arguments(std::span<const std::string> arguments) {
+    Request request;
+    bool only_files = false;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        const std::string& word = arguments[i];
+        if (only_files || word.size() < 2 || word[0] != '-') {
+            request.inputs.push_back(word);
+            continue;
+        }
+        if (word == "--") {
+            only_files = true;
+            continue;
+        }
+        const std::size_t equals = word.starts_with("--") ? word.find('=') : std::string::npos;
+        const std::string name = word.substr(0, equals);
+        const auto flag =
+            std::ranges::find_if(flags, [&](const Flag& f) { return f.name == name || f.short_name == name; });
+        if (flag == flags.end()) {
+            throw UsageError("unknown option " + name);
+        }
+        if (flag->value.empty() ? equals != std::string::npos
+                                : equals == std::string::npos && i + 1 == arguments.size()) {
+            throw UsageError(name +
+                             (flag->value.empty() ? " takes no value" : " needs a value: " + std::string(flag->value)));
+        }
+        const std::string none;
+        flag->apply(request, *flag,
+                    equals != std::string::npos ? word.substr(equals + 1)
+                    : flag->value.empty()       ? none
+                                                : arguments[++i]);
+    }
+    check(request);
+    return request;
+}
+
+std::string help_text() {
+    constexpr std::size_t column = 26;
+    std::string text =
+        "Usage: quoin IN.fo -o OUT.pdf [OPTION]...\nSet XSL-FO as PDF. IN.fo may be - for standard input.\n\n";
+    for (const Flag& flag : flags) {
+        std::string line = "  " + (flag.short_name.empty() ? "" : std::string(flag.short_name) + ", ") +
+                           std::string(flag.name) + ' ' + std::string(flag.value);
+        line += line.size() < column ? std::string(column - line.size(), ' ') : '\n' + std::string(column, ' ');
+        text += line + std::string(flag.help) + '\n';
+    }
+    return text + "\nExit status: 0 done, 1 the document or I/O failed, 2 wrong usage.\n";
+}
+
+} // namespace quoin::cli

@@ -1,0 +1,32 @@
+// The command line, read into a request.
+#pragma once
+
+#include "quoin/quoin.h"
+
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+namespace quoin::cli {
+
+/// Wrong usage, which gives status 2.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct Request {
+    enum class Action : std::uint8_t { format, help, version };
+
+    Action action = Action::format;
+    std::vector<std::string> inputs;
+    std::string output;
+    std::string area_tree;
+    Options options;
+};
+
+Request parse_arguments(std::span<const std::string> arguments);
+
+std::string help_text();
+
+} // namespace quoin::cli

@@ -1,0 +1,15 @@
+// The command's input and output files. `-` names the standard streams. Failures throw `Error`.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace quoin::cli {
+
+/// Also reads pipes and devices.
+std::string read_input(const std::string& path);
+
+/// A regular file is replaced in one step, so that it is either whole or as it was. A link is followed.
+void write_output(const std::string& path, std::string_view bytes);
+
+} // namespace quoin::cli
