@@ -11,6 +11,7 @@ includes = include_directories('include', 'src')
 
 subdir('src')
 quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep])
+alias_target('program', quoin)
 
 if get_option('tests')
   subdir('test')

@@ -246,7 +246,8 @@ void Draft::warn_if_idle(const Declaration& declaration) {
     }
     if (style_.specified(property) && !has_effect(property) && style_.value(property) != initial_value(property)) {
         const std::string_view name = declaration.origin->name;
-        diagnostics_.warn(position_, std::string(name.substr(0, name.find('.'))) + " has no effect yet");
+        diagnostics_.warn(position_,
+                          std::string(name.substr(0, name.find('.'))) + " is not supported, and has no effect");
     }
 }
 

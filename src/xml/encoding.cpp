@@ -91,6 +91,12 @@ std::string convert(std::string_view bytes, const std::string& encoding) {
         text.append(piece.data(), target);
     }
     if (status > U_ZERO_ERROR) {
+        // What was read before the fault still waits in the pivot, and is needed to find the place.
+        UErrorCode ignored = U_ZERO_ERROR;
+        char* target = piece.data();
+        const UChar* waiting = pivot_read;
+        ucnv_fromUnicode(to.get(), &target, piece.data() + piece.size(), &waiting, pivot_written, nullptr, 1, &ignored);
+        text.append(piece.data(), target);
         throw Error("these bytes are not valid " + encoding +
                         "; name the true encoding in the XML declaration, or save the document as UTF-8",
                     position_after(without_mark(text)));
