@@ -50,7 +50,7 @@ class Usage(CommandCase):
     def test_the_area_tree_is_xml(self):
         self.format(HELLO, "--area-tree", "tree.xml")
         line = ElementTree.parse(self.folder / "tree.xml").find(".//line")
-        self.assertEqual("".join(line.itertext()).strip(), "Hello")
+        self.assertEqual(line.find("text").get("characters"), "Hello")
         self.assertEqual(float(line.get("width")), 30)
 
     def test_the_sampler_is_valid_quiet_and_the_same_on_any_number_of_threads(self):
