@@ -4,6 +4,7 @@
 #include "compose/markers.h"
 #include "compose/numbering.h"
 #include "compose/regions.h"
+#include "line/graphic.h"
 #include "page/search.h"
 
 namespace quoin::compose {
@@ -52,7 +53,11 @@ public:
     Composer(const fo::Document& document, const line::Environment& services, const Settings& settings,
              Workers& workers)
         : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
-          environment_{services, &keeps_, settings.lines}, markers_(document.root()) {}
+          environment_{services, &keeps_, settings.lines}, markers_(document.root()) {
+        environment_.lines.object = [this](const fo::Node& node, Length width) {
+            return line::make_graphic(node, {width, 700_pt}, environment_.lines);
+        };
+    }
 
     breaking::Cost run(const Sink& sink) {
         std::vector<const fo::Node*> nodes;

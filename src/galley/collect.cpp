@@ -36,10 +36,13 @@ private:
         case Kind::marker:
         case Kind::foreign: break;
         case Kind::text: source_.tokens.push_back({Token::Kind::text, &node}); break;
+        case Kind::external_graphic:
+        case Kind::instream_foreign_object:
         case Kind::character:
         case Kind::page_number: add_leaf(node); break;
         case Kind::inline_:
         case Kind::wrapper:
+        case Kind::basic_link:
         case Kind::bidi_override: add_inline(node); break;
         case Kind::retrieve_marker: add_retrieved(node); break;
         case Kind::block: add_block(node); break;

@@ -3,6 +3,7 @@
 
 #include "area/area.h"
 #include "breaking/cost.h"
+#include "image/library.h"
 #include "line/text_style.h"
 
 #include <functional>
@@ -29,6 +30,7 @@ struct Environment {
     TextStyles* styles = nullptr;
     Diagnostics* diagnostics = nullptr;
     breaking::Weights weights;
+    image::Library* pictures = nullptr;
     /// The text of a page number or citation, as far as it is known.
     area::FieldText field_text;
     /// Lays out an object in a block of the given width.

@@ -57,7 +57,8 @@ std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks
             natural += text[i].width;
             spaces += i + 1 < to && text[i].ends_word ? 1 : 0;
         }
-        const double slack = (line < rules.shape.size() ? rules.shape[line] : rules.width).points() - natural - 6 * spaces;
+        const double slack =
+            (line < rules.shape.size() ? rules.shape[line] : rules.width).points() - natural - 6 * spaces;
         const bool free = slack == 0 || (slack > 0 && to == text.size());
         const double ratio = free ? 0 : slack / (spaces * (slack > 0 ? 3.0 : 2.0));
         if (ratio < -1 || ratio > 6) {
@@ -167,8 +168,8 @@ TEST_CASE("a box wider than the line gets a line of its own") {
 
 TEST_CASE("a ladder limit outweighs any looseness") {
     // Two words fill a line badly; a syllable more, with its hyphen, fills it exactly.
-    const std::vector<Syllable> text{{38, true}, {38, true},  {8, false}, {38, true}, {38, true},
-                                     {8, false}, {38, true}, {10, true}};
+    const std::vector<Syllable> text{{38, true}, {38, true}, {8, false}, {38, true},
+                                     {38, true}, {8, false}, {38, true}, {10, true}};
     CHECK(build_lattice(points_of(text), {.width = 100_pt}).best_breaks() == Marks{3, 6, 8});
     CHECK(build_lattice(points_of(text), {.width = 100_pt, .ladder_limit = 1}).best_breaks()[1] != 6);
 }
