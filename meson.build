@@ -5,7 +5,8 @@ project('quoin', 'cpp',
 
 cxx = meson.get_compiler('cpp')
 # Designated initialisers leave the other members at their defaults on purpose.
-add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initializers'), language: 'cpp')
+# GCC takes many an empty std::optional for an uninitialised one.
+add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-maybe-uninitialized'), language: 'cpp')
 
 includes = include_directories('include', 'src')
 

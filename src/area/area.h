@@ -16,7 +16,8 @@
 
 namespace quoin::fo {
 struct Node;
-}
+class Style;
+} // namespace quoin::fo
 
 namespace quoin::area {
 
@@ -37,6 +38,7 @@ struct Frame {
     Edges<Length> padding;
     Edges<Border> border;
     Color background = Color::transparent();
+    const fo::Style* backdrop = nullptr; ///< the style whose background-image lies on the background
 };
 
 /// The traits of a reference area, whose children have a coordinate system of their own.

@@ -34,13 +34,6 @@ Length conditional(const fo::Style& style, Property property, Length basis, bool
     return cut && value.discard ? Length() : value.resolve(basis);
 }
 
-Border border(const fo::Style& style, Side side, bool cut) {
-    const SideProperties& properties = properties_of(side);
-    const Length width = conditional(style, properties.width, {}, cut);
-    return width > Length() ? Border{width, line_style(style.keyword(properties.style)), style.color(properties.color)}
-                            : Border{};
-}
-
 template <class Function>
 auto each_side(const Cuts& cuts, Function of) {
     return Edges<decltype(of(Side::before, false))>{of(Side::before, cuts.before), of(Side::after, cuts.after),
@@ -69,6 +62,13 @@ Area make_rule(const Rect& rect, LineStyle style, const Color& color) {
             .frame = std::make_unique<const Frame>(Frame{.border = {.before = {rect.height, style, color}}})};
 }
 
+Border border(const fo::Style& style, Side side, bool cut) {
+    const SideProperties& properties = properties_of(side);
+    const Length width = conditional(style, properties.width, {}, cut);
+    return width > Length() ? Border{width, line_style(style.keyword(properties.style)), style.color(properties.color)}
+                            : Border{};
+}
+
 Length inset(const fo::Style& style, Side side, Length basis, bool cut) {
     const SideProperties& properties = properties_of(side);
     return conditional(style, properties.padding, basis, cut) + conditional(style, properties.width, {}, cut);
@@ -78,23 +78,43 @@ Edges<Length> insets(const fo::Style& style, Length basis, const Cuts& cuts) {
     return each_side(cuts, [&](Side side, bool cut) { return inset(style, side, basis, cut); });
 }
 
-std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts) {
-    const Color& background = style.color(Property::background_color);
-    if (!background.visible() && insets(style, basis, cuts) == Edges<Length>{}) {
+bool has_background(const fo::Style& style) {
+    return (style.color(Property::background_color).visible() ||
+            !style.is(Property::background_image, Keyword::none)) &&
+           style.is(Property::visibility, Keyword::visible);
+}
+
+std::unique_ptr<Frame> make_background(const fo::Style& style) {
+    if (!has_background(style)) {
         return nullptr;
     }
-    const auto padding = [&](Side side, bool cut) {
-        return conditional(style, properties_of(side).padding, basis, cut);
-    };
-    return std::make_unique<Frame>(Frame{each_side(cuts, padding),
-                                         each_side(cuts, [&](Side side, bool cut) { return border(style, side, cut); }),
-                                         background});
+    return std::make_unique<Frame>(
+        Frame{.background = style.color(Property::background_color),
+              .backdrop = style.is(Property::background_image, Keyword::none) ? nullptr : &style});
+}
+
+std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts) {
+    std::unique_ptr<Frame> frame = make_background(style);
+    if (insets(style, basis, cuts) == Edges<Length>{} || !style.is(Property::visibility, Keyword::visible)) {
+        return frame;
+    }
+    frame = frame ? std::move(frame) : std::make_unique<Frame>();
+    frame->padding = each_side(
+        cuts, [&](Side side, bool cut) { return conditional(style, properties_of(side).padding, basis, cut); });
+    frame->border = each_side(cuts, [&](Side side, bool cut) { return border(style, side, cut); });
+    return frame;
 }
 
 Reference make_reference(const fo::Style& style, Size viewport, int orientation) {
     Reference reference{Transform::orientation(orientation, viewport)};
-    if (style.is(Property::overflow, Keyword::hidden) || style.is(Property::overflow, Keyword::error_if_overflow)) {
+    const std::vector<fo::Value>& offsets = style.value(Property::clip).parts;
+    if (style.is(Property::overflow, Keyword::hidden) || style.is(Property::overflow, Keyword::error_if_overflow) ||
+        (!offsets.empty() && !style.is(Property::overflow, Keyword::visible))) {
         reference.clip = Rect{{}, {}, viewport.width, viewport.height};
+        if (!offsets.empty()) { // XSL 7.21.1: each is measured inwards from its own side
+            reference.clip = reference.clip->shrunk(
+                {offsets[0].length.fixed, offsets[2].length.fixed, offsets[3].length.fixed, offsets[1].length.fixed});
+        }
     }
     return reference;
 }

@@ -16,10 +16,15 @@ LineStyle line_style(fo::Keyword keyword);
 /// A line along the inline-progression-direction that fills `rect`.
 Area make_rule(const Rect& rect, LineStyle style, const Color& color);
 
+Border border(const fo::Style& style, Side side, bool cut = false);
+
 /// Border plus padding on one side. Percentages refer to `basis`.
 Length inset(const fo::Style& style, Side side, Length basis, bool cut = false);
 Edges<Length> insets(const fo::Style& style, Length basis, const Cuts& cuts = {});
 
+bool has_background(const fo::Style& style);
+/// A frame without borders or padding, or null.
+std::unique_ptr<Frame> make_background(const fo::Style& style);
 /// Null if there is no border, padding or background.
 std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts = {});
 

@@ -4,7 +4,8 @@
 #include "compose/markers.h"
 #include "compose/numbering.h"
 #include "compose/regions.h"
-#include "line/graphic.h"
+#include "compose/targets.h"
+#include "galley/absolute.h"
 #include "page/search.h"
 
 namespace quoin::compose {
@@ -12,8 +13,10 @@ namespace {
 
 using fo::Kind;
 
-/// Page numbers that change width can move text, and so change again. They nearly always settle in the second pass.
+/// Page numbers that change width can move text, and so change again. They nearly always settle at once.
 constexpr int most_passes = 5;
+/// For the guess at how many digits a page number will have.
+constexpr std::size_t objects_per_page = 60;
 
 void find_sequences(const fo::Node& parent, std::vector<const fo::Node*>& sequences) {
     for (const fo::Node& child : parent.children) {
@@ -23,6 +26,15 @@ void find_sequences(const fo::Node& parent, std::vector<const fo::Node*>& sequen
             find_sequences(child, sequences);
         }
     }
+}
+
+std::vector<const fo::Node*> sequences_of(const fo::Node& root) {
+    std::vector<const fo::Node*> sequences;
+    find_sequences(root, sequences);
+    if (sequences.empty()) {
+        throw Error("the document has no fo:page-sequence", root.position);
+    }
+    return sequences;
 }
 
 const fo::Node& flow_of(const fo::Node& sequence, Diagnostics& diagnostics) {
@@ -41,11 +53,16 @@ const fo::Node& flow_of(const fo::Node& sequence, Diagnostics& diagnostics) {
 
 /// A page-sequence whose flow is set.
 struct Sequence {
-    const fo::Node* node;
-    page::Automaton automaton;
-    std::vector<area::Page> pages;
-    std::vector<const page::Master*> masters; ///< by page
+    std::int64_t first = 1; ///< the number of its first page
+    std::int64_t count = 0;
     breaking::Cost cost;
+
+    // Until its pages are delivered
+    std::unique_ptr<page::Automaton> automaton;
+    std::unique_ptr<galley::Environment> environment;
+    std::vector<area::Page> pages;
+    std::vector<const page::Master*> masters;                     ///< by page
+    std::unordered_map<const fo::Node*, std::string> own_numbers; ///< of its fo:page-number objects, when last seen
 };
 
 class Composer {
@@ -53,28 +70,31 @@ public:
     Composer(const fo::Document& document, const line::Environment& services, const Settings& settings,
              Workers& workers)
         : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
-          environment_{services, &keeps_, settings.lines}, markers_(document.root()) {
-        environment_.lines.object = [this](const fo::Node& node, Length width) {
-            return line::make_graphic(node, {width, 700_pt}, environment_.lines);
-        };
-    }
+          environment_{services, &keeps_, settings.lines, &document}, nodes_(sequences_of(document.root())),
+          sequences_(nodes_.size()), markers_(document.root()), targets_(document.root(), nodes_, diagnostics()),
+          has_absolutes_(std::ranges::any_of(document.styles(), [](const fo::Style* style) {
+              return style->specified(fo::Property::absolute_position);
+          })) {}
 
+    /// Sequences are held back until everything that they cite is set.
     breaking::Cost run(const Sink& sink) {
-        std::vector<const fo::Node*> nodes;
-        find_sequences(document_.root(), nodes);
-        if (nodes.empty()) {
-            throw Error("the document has no fo:page-sequence", document_.root().position);
-        }
         breaking::Cost cost;
-        std::int64_t last_number = 0;
-        for (std::size_t i = 0; i < nodes.size(); ++i) {
-            Sequence sequence{nodes[i], page::Automaton(*nodes[i], diagnostics())};
-            set_until_stable(sequence, first_number(*nodes[i], last_number),
-                             i + 1 < nodes.size() ? nodes[i + 1] : nullptr);
-            add_furniture(sequence);
-            last_number = sequence.pages.back().number;
-            cost += sequence.cost;
-            sink(sequence.pages);
+        std::size_t held = 0;
+        std::size_t awaited = 0;
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            set_flow(i);
+            awaited = std::max(awaited, targets_.awaited_by(i));
+            if (awaited > i) {
+                continue;
+            }
+            stabilise(held, i + 1);
+            for (; held <= i; ++held) {
+                finish(held);
+                Sequence& sequence = sequences_[held];
+                sink(sequence.pages);
+                cost += sequence.cost;
+                sequence = {sequence.first, sequence.count};
+            }
         }
         return cost;
     }
@@ -82,51 +102,120 @@ public:
 private:
     [[nodiscard]] Diagnostics& diagnostics() const { return *environment_.lines.diagnostics; }
 
-    void set_until_stable(Sequence& sequence, std::int64_t first, const fo::Node* next) {
-        for (int pass = 0; pass < most_passes; ++pass) {
-            set_flow(sequence, first, next);
-            if (fields_.review(sequence.pages)) {
-                return;
-            }
-        }
+    [[nodiscard]] std::int64_t first_of(std::size_t index) const {
+        return first_number(*nodes_[index],
+                            index == 0 ? 0 : sequences_[index - 1].first + sequences_[index - 1].count - 1);
     }
 
-    void set_flow(Sequence& sequence, std::int64_t first, const fo::Node* next) {
-        galley::Environment environment = environment_;
-        environment.lines.field_text = [this, guess = folio(*sequence.node, first)](const fo::Node& field) {
-            return fields_.assumed(field, guess);
+    /// The text of a field on the page with that folio.
+    [[nodiscard]] std::string text_of(const fo::Node& field, const std::string& own_folio) const {
+        if (field.kind == Kind::page_number) {
+            return own_folio;
+        }
+        if (targets_.is_dangling(field)) {
+            return "?";
+        }
+        if (const std::optional<PageRef> page = targets_.page_of(field)) {
+            return folio(*nodes_[page->sequence], sequences_[page->sequence].first + page->page);
+        }
+        return std::to_string(10 + (document_.node_count() / objects_per_page));
+    }
+
+    void set_flow(std::size_t index) {
+        Sequence& sequence = sequences_[index];
+        const fo::Node& node = *nodes_[index];
+        sequence.first = first_of(index);
+        if (!sequence.automaton) {
+            sequence.automaton = std::make_unique<page::Automaton>(node, diagnostics());
+            sequence.environment = std::make_unique<galley::Environment>(environment_);
+        }
+        sequence.environment->lines.field_text = [this, &sequence,
+                                                  guess = folio(node, sequence.first)](const fo::Node& field) {
+            const auto known = sequence.own_numbers.find(&field);
+            return text_of(field, known != sequence.own_numbers.end() ? known->second : guess);
         };
-        const page::Plan plan = page::paginate({.flow = &flow_of(*sequence.node, diagnostics()),
-                                                .masters = &sequence.automaton,
-                                                .environment = &environment,
-                                                .starts_odd = first % 2 != 0,
-                                                .last_page = last_page_parity(*sequence.node, first, next),
-                                                .policy = settings_.pages,
-                                                .efforts = settings_.efforts},
-                                               workers_);
+        const page::Plan plan =
+            page::paginate({.flow = &flow_of(node, diagnostics()),
+                            .masters = sequence.automaton.get(),
+                            .environment = sequence.environment.get(),
+                            .starts_odd = sequence.first % 2 != 0,
+                            .last_page = last_page_parity(node, sequence.first,
+                                                          index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
+                            .policy = settings_.pages,
+                            .efforts = settings_.efforts},
+                           workers_);
         sequence.cost = plan.cost;
+        sequence.count = static_cast<std::int64_t>(plan.pages.size());
         sequence.pages.resize(plan.pages.size());
         sequence.masters.resize(plan.pages.size());
         workers_.for_each(plan.pages.size(), [&](std::size_t i) {
-            sequence.pages[i] = make_page(plan.pages[i], first + static_cast<std::int64_t>(i), *sequence.node);
+            sequence.pages[i] = make_page(plan.pages[i], sequence.first + static_cast<std::int64_t>(i), node);
             sequence.masters[i] = plan.pages[i].master;
+            place_absolutes(sequence.pages[i], *sequence.environment);
         });
+        targets_.record(index, sequence.pages);
     }
 
-    void add_furniture(Sequence& sequence) {
+    void place_absolutes(area::Page& page, const galley::Environment& environment) const {
+        if (has_absolutes_) {
+            galley::place_absolutes(page, environment);
+        }
+    }
+
+    /// Brings a sequence's page numbers up to date. Returns whether its breaks can stay.
+    bool review(std::size_t index) {
+        Sequence& sequence = sequences_[index];
+        const std::int64_t shift = first_of(index) - sequence.first;
+        sequence.first += shift;
+        bool fine = shift % 2 == 0;
+        for (area::Page& page : sequence.pages) {
+            page.number += shift;
+            page.folio = shift != 0 ? folio(*nodes_[index], page.number) : page.folio;
+            const auto text = [&](const fo::Node& field) {
+                return field.kind == Kind::page_number ? sequence.own_numbers[&field] = page.folio : text_of(field, {});
+            };
+            fine = suits(page.root, text) && fine;
+        }
+        return fine;
+    }
+
+    void stabilise(std::size_t begin, std::size_t end) {
+        std::optional<std::size_t> redone;
+        for (int pass = 1; pass == 1 || (redone && pass < most_passes); ++pass) {
+            redone.reset();
+            for (std::size_t i = begin; i < end; ++i) {
+                if (!review(i)) {
+                    set_flow(i);
+                    redone = i;
+                }
+            }
+        }
+        if (redone) {
+            diagnostics().warn(nodes_[*redone]->position,
+                               "page numbers keep moving the text that cites them, so some lines may be uneven");
+        }
+    }
+
+    void finish(std::size_t index) {
+        Sequence& sequence = sequences_[index];
         for (const area::Page& page : sequence.pages) {
             markers_.add_page(page, &page == sequence.pages.data());
         }
         workers_.for_each(sequence.pages.size(), [&](std::size_t i) {
             area::Page& page = sequence.pages[i];
             galley::Environment environment = environment_;
-            environment.lines.field_text = [&](const fo::Node&) { return page.folio; };
+            environment.lines.field_text = [&](const fo::Node& field) { return text_of(field, page.folio); };
+            environment.intrinsics = std::make_shared<galley::IntrinsicCache>();
             environment.retrieve = [&](const fo::Node& retrieve_marker) {
                 const fo::Node* marker = markers_.retrieve(retrieve_marker, pages_done_ + i);
                 return marker != nullptr ? &document_.retrieved(*marker, retrieve_marker) : nullptr;
             };
-            add_static_content(page, *sequence.masters[i], *sequence.node, environment);
-            fields_.settle(page);
+            add_static_content(page, *sequence.masters[i], *nodes_[index], environment);
+            refill(page.root, environment.lines.field_text);
+            if (has_absolutes_) {
+                place_absolutes(page, environment);
+                refill(page.root, environment.lines.field_text);
+            }
         });
         pages_done_ += sequence.pages.size();
     }
@@ -136,8 +225,11 @@ private:
     Workers& workers_;
     galley::KeepWeights keeps_;
     galley::Environment environment_;
+    std::vector<const fo::Node*> nodes_;
+    std::vector<Sequence> sequences_;
     Markers markers_;
-    Fields fields_;
+    Targets targets_;
+    bool has_absolutes_;
     std::size_t pages_done_ = 0;
 };
 

@@ -1,9 +1,6 @@
 #include "compose/fields.h"
 
-#include "fo/node.h"
-
 namespace quoin::compose {
-namespace {
 
 bool suits(const area::Area& area, const area::FieldText& text) {
     const auto* line = std::get_if<area::Provisional>(&area.traits);
@@ -22,25 +19,6 @@ void refill(area::Area& area, const area::FieldText& text) {
     for (area::Area& child : area.children) {
         refill(child, text);
     }
-}
-
-} // namespace
-
-std::string Fields::assumed(const fo::Node& field, const std::string& guess) const {
-    const auto found = known_.find(&field);
-    return found != known_.end() ? found->second : guess;
-}
-
-bool Fields::review(std::span<const area::Page> pages) {
-    bool all = true;
-    for (const area::Page& page : pages) {
-        all = suits(page.root, [&](const fo::Node& field) { return known_[&field] = page.folio; }) && all;
-    }
-    return all;
-}
-
-void Fields::settle(area::Page& page) const {
-    refill(page.root, [&](const fo::Node&) { return page.folio; });
 }
 
 } // namespace quoin::compose

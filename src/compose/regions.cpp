@@ -3,6 +3,7 @@
 #include "area/traits.h"
 #include "compose/numbering.h"
 #include "galley/realise.h"
+#include "galley/track.h"
 
 namespace quoin::compose {
 namespace {
@@ -23,7 +24,8 @@ void fill(area::Area& viewport, const page::Region& region, const galley::Fragme
         .is_last = fragment.to == galley.end(),
         .source = galley.containers[0].node,
         .rect = {{}, area::display_offset(*region.node->style, region.size.height - height), galley.width}};
-    column.rect.height = galley::realise(fragment, ratio, {}, {page.number % 2 != 0}, column);
+    column.rect.height =
+        galley::realise(fragment, ratio, {}, {page.number % 2 != 0, {}, page.root.rect.x + region.viewport.x}, column);
     if (height > region.size.height + negligible) {
         const fo::Node& culprit = *galley.containers[galley.boxes[fragment.portions.back().box].container].node;
         galley.environment->lines.diagnostics->warn("region overflow " + std::to_string(culprit.index),
@@ -78,7 +80,12 @@ void add_static_content(area::Page& page, const page::Master& master, const fo::
                                                                       "\" has a flow already; this one is left out");
             continue;
         }
-        galley::Galley galley = galley::collect(content, region->size.width, environment);
+        galley::Galley galley = galley::collect(content, content.children,
+                                                {.width = region->size.width,
+                                                 .height = region->size.height,
+                                                 .overhang = region->overhang,
+                                                 .unbroken = true},
+                                                environment);
         const galley::Fragment fragment = galley::whole(galley);
         fill(viewport, *region, fragment, std::min(fragment.height.ratio_for(region->size.height), 0.0), page);
     }

@@ -4,83 +4,82 @@
 #include "galley/gaps.h"
 
 namespace quoin::galley {
-namespace {
 
-using fo::Keyword;
 using fo::Property;
+using Role = Container::Role;
 
-Force force_of(Keyword kind) {
-    switch (kind) {
-    case Keyword::column: return Force::column;
-    case Keyword::page: return Force::page;
-    case Keyword::even_page: return Force::even_page;
-    case Keyword::odd_page: return Force::odd_page;
-    default: return Force::none;
-    }
+Builder::Builder(const fo::Node& parent, const Context& context, const Environment& environment)
+    : galley_{&environment, context, context.width} {
+    Container& root = galley_.containers.emplace_back(
+        Container{.node = &parent, .role = Role::transparent, .width = context.width, .basis = context.width});
+    root.together.strengthen(parent.style->keep(Property::keep_together));
 }
 
-} // namespace
-
-Builder::Builder(const fo::Node& parent, Length width, const Environment& environment) : galley_{&environment, width} {
-    galley_.containers.push_back({.node = &parent, .width = width, .basis = width, .transparent = true});
+Container Builder::indented(const fo::Node& node, Role role) const {
+    // Indents are measured from the reference area, not from the parent (XSL 4.4.1).
+    const Container& from = reference();
+    const Length start = node.style->length(Property::start_indent).resolve(from.width);
+    const Length end = node.style->length(Property::end_indent).resolve(from.width);
+    return {.node = &node, .role = role, .x = from.x + start, .width = from.width - start - end};
 }
 
 void Builder::open(Container container, bool is_first) {
+    const auto index = static_cast<std::uint32_t>(galley_.containers.size());
     container.parent = current_;
+    container.reference = container.role == Role::reference ? index : current().reference;
     container.basis = current().width;
     container.together = current().together;
     container.together.strengthen(container.node->style->keep(Property::keep_together));
-    current_ = static_cast<std::uint32_t>(galley_.containers.size());
-    galley_.containers.push_back(container);
+    current_ = index;
+    galley_.containers.push_back(std::move(container));
     galley_.marks.push_back({current_, true, is_first});
 }
 
-void Builder::open_block(const fo::Node& node) {
-    const fo::Style& style = *node.style;
-    force_break(style.keyword(Property::break_before));
-    keeps_.strengthen(style.keep(Property::keep_with_previous));
-    // Indents are measured from the reference area, not from the parent (XSL 4.4.1).
-    const Length start = style.length(Property::start_indent).resolve(galley_.width);
-    const Length end = style.length(Property::end_indent).resolve(galley_.width);
-    open({.node = &node, .x = start, .width = galley_.width - start - end}, true);
+void Builder::open_block(Container container) {
+    ask(brink_before(*container.node->style));
+    open(std::move(container), true);
 }
 
 void Builder::open_transparent(const fo::Node& node, bool is_first) {
-    open({.node = &node, .x = current().x, .width = current().width, .transparent = true}, is_first);
+    open({.node = &node, .role = Role::transparent, .x = current().x, .width = current().width}, is_first);
+}
+
+void Builder::add_out_of_flow(const fo::Node& node) {
+    open_transparent(node, true);
+    if (brink_.force != Force::none) {
+        add({});
+    } else {
+        empty_block_ = static_cast<std::uint32_t>(galley_.marks.size());
+    }
+    close();
 }
 
 void Builder::close(bool is_last) {
-    const Container container = current();
-    const fo::Style& style = *container.node->style;
-    const bool is_empty =
-        !container.transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_);
-    if (is_empty) {
+    const fo::Style& style = *current().node->style;
+    const Role role = current().role;
+    if (role != Role::transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_)) {
         // Spaces meet through an empty block (XSL 4.2.5), unless it has a fence or must lead a page.
-        const Edges<Length> insets = area::insets(style, container.basis);
-        if (gap_.parting.force != Force::none || insets.before + insets.after != Length()) {
+        const Edges<Length> insets = area::insets(style, current().basis);
+        if (brink_.force != Force::none || role != Role::block || insets.before + insets.after != Length()) {
             add({});
         } else {
             empty_block_ = static_cast<std::uint32_t>(galley_.marks.size());
         }
     }
     galley_.marks.push_back({current_, false, is_last});
-    current_ = container.parent;
-    if (!container.transparent) {
-        force_break(style.keyword(Property::break_after));
-        keeps_.strengthen(style.keep(Property::keep_with_next));
+    current_ = current().parent;
+    if (role != Role::transparent) {
+        ask(brink_after(style));
     }
 }
 
-void Builder::force_break(Keyword kind) {
-    const Force force = force_of(kind);
-    if (force == Force::none) {
-        return;
-    }
+void Builder::ask(const Brink& brink) {
+    const Force force = context().unbroken ? Force::none : brink.force;
     // An empty block before the break is still an area, and holds its page open.
-    if (empty_block_) {
-        add_at(*empty_block_, galley_.marks[*empty_block_].container, {});
+    if (force != Force::none && empty_block_) {
+        add_at(*empty_block_, galley_.marks[*empty_block_].container, {}, 1);
     }
-    gap_.parting.force = force >= Force::even_page ? force : std::max(force, gap_.parting.force);
+    brink_.merge({brink.keeps, force});
 }
 
 /// A break falls at the first place in the gap where the fewest containers are open.
@@ -100,37 +99,38 @@ void Builder::end_gap(std::uint32_t end_mark, std::uint32_t container) {
             gap_.around = container;
         }
     }
-    const Keeps& together = galley_.containers[gap_.around].together;
-    keeps_.strengthen({.within_column = together.column, .within_page = together.page});
-    if (gap_.parting.force == Force::none) {
-        gap_.parting = galley_.environment->keeps->parting(keeps_);
-    }
+    (galley_.gaps.empty() ? galley_.before : galley_.after) = brink_;
+    brink_.merge({galley_.containers[gap_.around].together});
+    gap_.parting =
+        brink_.force == Force::none ? environment().keeps->parting(brink_.keeps) : Parting{.force = brink_.force};
     galley_.gaps.push_back(gap_);
     gap_ = {.first_mark = end_mark};
-    keeps_ = {};
+    brink_ = {};
     empty_block_.reset();
 }
 
-void Builder::add_at(std::uint32_t mark, std::uint32_t container, Box box) {
+void Builder::add_at(std::uint32_t mark, std::uint32_t container, Box box, double pitch) {
     end_gap(mark, container);
     box.container = container;
     // Text without a height of its own must not make every sliver of room count as a line.
-    box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt);
+    box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt).scaled(pitch);
     galley_.boxes.push_back(std::move(box));
 }
 
-void Builder::add(Box box) {
-    add_at(static_cast<std::uint32_t>(galley_.marks.size()), current_, std::move(box));
+void Builder::add(Box box, double pitch) {
+    add_at(static_cast<std::uint32_t>(galley_.marks.size()), current_, std::move(box), pitch);
 }
 
 Galley Builder::finish() && {
     if (galley_.boxes.empty()) {
         add({});
     }
-    gap_.parting = {.force = Force::end};
     end_gap(static_cast<std::uint32_t>(galley_.marks.size()), 0);
+    galley_.gaps.back().parting = {.force = Force::end};
     galley_.gaps.back().split = galley_.gaps.back().end_mark;
-    resolve_gaps(galley_);
+    if (!context().measuring) {
+        resolve_gaps(galley_);
+    }
     return std::move(galley_);
 }
 

@@ -7,29 +7,40 @@ namespace quoin::galley {
 
 class Builder {
 public:
-    Builder(const fo::Node& parent, Length width, const Environment& environment);
+    Builder(const fo::Node& parent, const Context& context, const Environment& environment);
 
-    /// Opens the block-areas of `node`, indented as its style says.
-    void open_block(const fo::Node& node);
+    /// A container for `node`, indented as its style says.
+    [[nodiscard]] Container indented(const fo::Node& node, Container::Role role = Container::Role::block) const;
+    void open_block(Container container);
     /// Opens areas that only record which object the blocks inside came from.
     void open_transparent(const fo::Node& node, bool is_first);
     void close(bool is_last = true);
-    void add(Box box);
+    /// `pitch` is in lines: see `Box::pitch`.
+    void add(Box box, double pitch = 1);
+    /// Leaves an empty area that takes no room and does not keep the spaces round it apart.
+    void add_out_of_flow(const fo::Node& node);
+    /// Adds keeps and a forced break to the gap that is being collected.
+    void ask(const Brink& brink);
     Galley finish() &&;
 
     [[nodiscard]] const Container& current() const { return galley_.containers[current_]; }
+    /// The nearest container that is a reference area.
+    [[nodiscard]] const Container& reference() const { return galley_.containers[current().reference]; }
+    /// How far content that starts at `x` may run before it is lost.
+    [[nodiscard]] Length room_after(Length x) const { return galley_.width + context().overhang - x; }
+    [[nodiscard]] std::uint32_t box_count() const { return static_cast<std::uint32_t>(galley_.boxes.size()); }
+    [[nodiscard]] const Context& context() const { return galley_.context; }
     [[nodiscard]] const Environment& environment() const { return *galley_.environment; }
 
 private:
     void open(Container container, bool is_first);
-    void force_break(fo::Keyword kind);
     void end_gap(std::uint32_t end_mark, std::uint32_t container);
-    void add_at(std::uint32_t mark, std::uint32_t container, Box box);
+    void add_at(std::uint32_t mark, std::uint32_t container, Box box, double pitch);
 
     Galley galley_;
     std::uint32_t current_ = 0;
     Gap gap_; ///< the one being collected
-    Keeps keeps_;
+    Brink brink_;
     /// The closing mark of the gap's last empty block.
     std::optional<std::uint32_t> empty_block_;
 };

@@ -1,6 +1,6 @@
 // Walks block-level objects, sorting their content into paragraphs and the containers round them.
 #include "fo/node.h"
-#include "galley/builder.h"
+#include "galley/objects.h"
 
 namespace quoin::galley {
 namespace {
@@ -8,14 +8,20 @@ namespace {
 using fo::Kind;
 using line::Token;
 
+void add_block(Builder& builder, const fo::Node& node) {
+    builder.open_block(builder.indented(node));
+    add_content(builder, node, node.children);
+    builder.close();
+}
+
 /// Collects the children of one block. Inlines may hold blocks in their turn, so an inline can be open as part of a
 /// paragraph at one moment and as a container of blocks the next.
 class Collector {
 public:
     Collector(Builder& builder, const fo::Node& block) : builder_(builder), source_{&block} {}
 
-    void run() {
-        add_children(*source_.block);
+    void run(std::span<const fo::Node> content) {
+        add_all(content);
         end_paragraph();
     }
 
@@ -25,9 +31,9 @@ private:
         bool has_area = false;
     };
 
-    void add_children(const fo::Node& parent) {
-        for (const fo::Node& child : parent.children) {
-            add(child);
+    void add_all(std::span<const fo::Node> nodes) {
+        for (const fo::Node& node : nodes) {
+            add(node);
         }
     }
 
@@ -36,17 +42,29 @@ private:
         case Kind::marker:
         case Kind::foreign: break;
         case Kind::text: source_.tokens.push_back({Token::Kind::text, &node}); break;
+        case Kind::character:
         case Kind::external_graphic:
         case Kind::instream_foreign_object:
-        case Kind::character:
-        case Kind::page_number: add_leaf(node); break;
-        case Kind::inline_:
-        case Kind::wrapper:
+        case Kind::inline_container:
+        case Kind::leader:
+        case Kind::page_number:
+        case Kind::page_number_citation:
+        case Kind::page_number_citation_last: add_leaf(node); break;
         case Kind::basic_link:
-        case Kind::bidi_override: add_inline(node); break;
-        case Kind::retrieve_marker: add_retrieved(node); break;
-        case Kind::block: add_block(node); break;
-        default: add_unsupported(node);
+        case Kind::bidi_override:
+        case Kind::inline_:
+        case Kind::wrapper: add_inline(node); break;
+        case Kind::retrieve_marker: add_retrieved(node, &builder_.environment().retrieve, "fo:static-content"); break;
+        case Kind::retrieve_table_marker:
+            add_retrieved(node, builder_.context().retrieve, "a table's header or footer");
+            break;
+        case Kind::block:
+        case Kind::list_block: add_block_level(node, add_block); break;
+        case Kind::block_container: add_block_level(node, add_block_container); break;
+        case Kind::list_item: add_block_level(node, add_list_item); break;
+        case Kind::table: add_block_level(node, add_table); break;
+        case Kind::table_and_caption: add_block_level(node, add_table_and_caption); break;
+        default: add_misplaced(node);
         }
     }
 
@@ -59,7 +77,7 @@ private:
     void add_inline(const fo::Node& node) {
         source_.tokens.push_back({Token::Kind::open, &node});
         inlines_.push_back({&node});
-        add_children(node);
+        add_all(node.children);
         if (containers_ == inlines_.size()) {
             // It held blocks. Unless text follows them, their container is its last area.
             const bool has_text = !line::is_blank(source_.tokens);
@@ -76,35 +94,27 @@ private:
         inlines_.pop_back();
     }
 
-    void add_retrieved(const fo::Node& node) {
-        const Environment& environment = builder_.environment();
-        if (!environment.retrieve) {
-            environment.lines.diagnostics->warn(node.position,
-                                                "fo:retrieve-marker is allowed only in fo:static-content");
-        } else if (const fo::Node* marker = environment.retrieve(node)) {
-            add_children(*marker);
+    void add_retrieved(const fo::Node& node, const Context::Retrieve* retrieve, const char* proper_place) {
+        if (retrieve != nullptr && *retrieve) {
+            const fo::Node* marker = (*retrieve)(node);
+            add_all(marker != nullptr ? marker->children : std::span<const fo::Node>());
+        } else {
+            warn(node, std::string(" is allowed only in ") + proper_place);
         }
-    }
-
-    void add_block(const fo::Node& node) {
-        begin_block_level();
-        builder_.open_block(node);
-        Collector(builder_, node).run();
-        builder_.close();
     }
 
     /// Its text is still set, so that nothing is lost.
-    void add_unsupported(const fo::Node& node) {
-        builder_.environment().lines.diagnostics->warn(node.position, "fo:" + std::string(fo::name_of(node.kind)) +
-                                                                          " is not supported; only its text is set");
-        if (fo::level_of(node.kind) == fo::Level::block_level) {
-            add_block(node);
-        } else {
-            add_inline(node);
-        }
+    void add_misplaced(const fo::Node& node) {
+        warn(node, " is not supported here; only its text is set");
+        add_inline(node);
     }
 
-    void begin_block_level() {
+    void warn(const fo::Node& node, const std::string& words) const {
+        builder_.environment().lines.diagnostics->warn(node.position,
+                                                       "fo:" + std::string(fo::name_of(node.kind)) + words);
+    }
+
+    void add_block_level(const fo::Node& node, void (*add_object)(Builder&, const fo::Node&)) {
         end_paragraph();
         source_.indented = false;
         for (; containers_ < inlines_.size(); ++containers_) {
@@ -112,6 +122,7 @@ private:
             builder_.open_transparent(*open.node, !open.has_area);
             open.has_area = true;
         }
+        add_object(builder_, node);
     }
 
     /// Inlines with nothing to show make no line, but their ids and markers still need an area. Only the first `keep`
@@ -154,9 +165,14 @@ private:
 
 } // namespace
 
-Galley collect(const fo::Node& parent, Length width, const Environment& environment) {
-    Builder builder(parent, width, environment);
-    Collector(builder, parent).run();
+void add_content(Builder& builder, const fo::Node& block, std::span<const fo::Node> content) {
+    Collector(builder, block).run(content);
+}
+
+Galley collect(const fo::Node& parent, std::span<const fo::Node> content, const Context& context,
+               const Environment& environment) {
+    Builder builder(parent, context, environment);
+    add_content(builder, parent, content);
     return std::move(builder).finish();
 }
 

@@ -4,24 +4,36 @@
 #include "breaking/rules.h"
 
 #include <cstdint>
+#include <memory>
+#include <vector>
 
 namespace quoin::galley {
+
+struct Cursor;
 
 /// A place inside a box. It names content, never a line number, so it means the same at every width.
 struct Place {
     std::uint32_t mark = 0; ///< in a paragraph, an offset into its text; 0 is before any box
     breaking::Context context;
+    /// In a parallel box, where each cell stands.
+    std::shared_ptr<const std::vector<Cursor>> inner;
 
     [[nodiscard]] bool is_start() const { return mark == 0; }
-    auto operator<=>(const Place&) const = default;
+    std::strong_ordering operator<=>(const Place& other) const;
+    bool operator==(const Place& other) const { return std::is_eq(*this <=> other); }
 };
 
 struct Cursor {
     std::uint32_t box = 0;
     Place place;
 
-    auto operator<=>(const Cursor&) const = default;
+    std::strong_ordering operator<=>(const Cursor&) const = default;
 };
+
+inline std::strong_ordering Place::operator<=>(const Place& other) const {
+    const std::strong_ordering order = mark != other.mark ? mark <=> other.mark : context <=> other.context;
+    return std::is_eq(order) && inner && other.inner ? *inner <=> *other.inner : order;
+}
 
 /// A forced break, from the weakest to the strongest.
 enum class Force : std::uint8_t { none, column, page, even_page, odd_page, end };

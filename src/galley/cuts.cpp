@@ -35,17 +35,6 @@ struct Origin {
     std::uint32_t slice;
 };
 
-Portion portion_of(const Cursor& from, const Slices& slices, std::uint32_t index) {
-    Portion portion{from.box, from.place, slices.all[index].height, slices.paragraph};
-    if (slices.paragraph) {
-        for (std::uint32_t i = index; i != Slices::no_previous; i = slices.all[i].previous) {
-            portion.breaks.push_back(slices.all[i].to.mark);
-        }
-        std::ranges::reverse(portion.breaks);
-    }
-    return portion;
-}
-
 /// Line counts of successive boxes combine as a knapsack over height. It is filled forwards; cuts are then read off
 /// backwards, from the fullest, only as far as they can matter.
 class Cutter {
@@ -64,10 +53,11 @@ public:
 
     [[nodiscard]] Fragment trace(std::size_t index) const {
         Fragment fragment{&galley_, from_, cuts_[index].end, cuts_[index].height};
+        fragment.forced = cuts_[index].parting.force != Force::none;
         auto [stage, label, slice] = origins_[index];
         fragment.portions.resize(stage + 1);
         for (std::uint32_t i = stage + 1; i-- > 0;) {
-            fragment.portions[i] = portion_of(cursor_of(i), *stages_[i].slices, slice);
+            fragment.portions[i] = portion_of(galley_, cursor_of(i), *stages_[i].slices, slice);
             slice = labels_[label].slice;
             label = labels_[label].previous;
         }
@@ -78,7 +68,7 @@ private:
     [[nodiscard]] Cursor cursor_of(std::uint32_t stage) const { return stage == 0 ? from_ : Cursor{from_.box + stage}; }
 
     void fill() {
-        Elastic gap = from_.place.is_start() ? galley_.gaps[from_.box].at_start : galley_.boxes[from_.box].broken_start;
+        Elastic gap = galley_.opening(from_);
         labels_.reserve(64);
         labels_.emplace_back();
         Slices spare;
@@ -232,20 +222,6 @@ std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room) {
 
 Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index) {
     return Cutter(galley, from, room).trace(index);
-}
-
-Fragment whole(Galley& galley) {
-    Fragment fragment{&galley, {}, galley.end(), galley.gaps.front().at_start};
-    Slices spare;
-    for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
-        const Slices& ways = slices(galley, {box}, Length::unbounded(), spare);
-        const auto best =
-            std::ranges::min_element(ways.finishing, {}, [&](std::uint32_t i) { return ways.all[i].cost; });
-        fragment.portions.push_back(portion_of({box}, ways, *best));
-        const Gap& gap = galley.gaps[box + 1];
-        fragment.height += ways.all[*best].height + (box + 1 < galley.boxes.size() ? gap.joined : gap.at_end);
-    }
-    return fragment;
 }
 
 } // namespace quoin::galley

@@ -25,6 +25,8 @@ struct Cut {
     Parting parting;
 };
 
+struct Strip;
+
 /// The part of one box that a column holds.
 struct Portion {
     std::uint32_t box = 0;
@@ -32,6 +34,7 @@ struct Portion {
     Elastic height;
     std::shared_ptr<const line::Paragraph> paragraph;
     std::vector<std::uint32_t> breaks; ///< where its lines end
+    std::shared_ptr<const Strip> strip;
 };
 
 /// A cut with every choice spelled out, so that areas can be made of it without deciding anything.
@@ -41,6 +44,7 @@ struct Fragment {
     Cursor to;
     Elastic height;
     std::vector<Portion> portions;
+    bool forced = false; ///< it ends at a forced break
 };
 
 /// There is always at least one cut, and every cut makes progress. No cut passes a forced break.
@@ -48,8 +52,5 @@ std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room);
 
 /// Spells out `cuts(galley, from, room)[index]`.
 Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index);
-
-/// The whole galley in one piece, set at its best, whatever breaks it asks for.
-Fragment whole(Galley& galley);
 
 } // namespace quoin::galley

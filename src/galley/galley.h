@@ -7,33 +7,80 @@
 #include "galley/keeps.h"
 #include "line/paragraph.h"
 
+#include "fo/document.h"
 #include <functional>
 #include <memory>
+#include <mutex>
 #include <optional>
+#include <unordered_map>
 #include <variant>
 #include <vector>
 
 namespace quoin::galley {
+
+class Furniture;
+struct Parallel;
+
+/// The narrowest width that breaks no word, and the width that breaks no line.
+struct Intrinsic {
+    Length least;
+    Length most;
+
+    [[nodiscard]] Intrinsic plus(Length more) const { return {least + more, most + more}; }
+    [[nodiscard]] Intrinsic joined(const Intrinsic& other) const {
+        return {std::max(least, other.least), std::max(most, other.most)};
+    }
+};
+
+/// Without it, the work on nested tables would double with each level.
+struct IntrinsicCache {
+    std::mutex mutex;
+    std::unordered_map<const fo::Node*, Intrinsic> widths; ///< by the first node of the content
+};
 
 /// What all the galleys of a page-sequence share.
 struct Environment {
     line::Environment lines;
     const KeepWeights* keeps = nullptr;
     LinePolicy policy = LinePolicy::total_fit;
+    const fo::Document* document = nullptr;
     /// Gives the marker, already refined, that stands in for an fo:retrieve-marker, or null.
     std::function<const fo::Node*(const fo::Node&)> retrieve;
+    std::shared_ptr<IntrinsicCache> intrinsics = std::make_shared<IntrinsicCache>();
+};
+
+/// The reference area that a galley fills.
+struct Context {
+    using Retrieve = std::function<const fo::Node*(const fo::Node&)>;
+
+    Length width;
+    Length height;          ///< to which percentages refer
+    Length overhang;        ///< how far past the end edge a line that must not wrap, or a table, may run
+    Length leeway;          ///< how far past its line a word may run rather than be broken
+    bool unbroken = false;  ///< it is set in one piece, so forced breaks are ignored
+    bool measuring = false; ///< only its intrinsic widths are wanted
+    /// Answers fo:retrieve-table-marker.
+    const Retrieve* retrieve = nullptr;
 };
 
 /// An object that generates block-areas round boxes. Container 0 is the reference area that the galley fills.
 struct Container {
+    enum class Role : std::uint8_t {
+        block,
+        transparent, ///< without spaces, borders or padding: a wrapper, a table's body, or an inline that holds blocks
+        reference,
+        table,
+    };
+
     const fo::Node* node = nullptr;
+    Role role = Role::block;
     std::uint32_t parent = 0;
-    Length x; ///< of the content rectangle, from the galley's start edge
+    std::uint32_t reference = 0; ///< the nearest reference area, from itself upwards
+    Length x;                    ///< of the content rectangle, from the galley's start edge
     Length width;
-    Length basis; ///< the width of the containing block, to which percentages refer
-    /// It has no spaces, borders or padding of its own: a wrapper, or an inline that holds blocks.
-    bool transparent = false;
-    Keeps together; ///< the strongest keep-together of it and its ancestors
+    Length basis;                         ///< the width of the containing block, to which percentages refer
+    Keeps together;                       ///< the strongest keep-together of it and its ancestors
+    std::shared_ptr<Furniture> furniture; ///< of a table
 };
 
 /// A container's before or after edge.
@@ -94,13 +141,16 @@ struct ParagraphBox {
 
 /// Content that no break can divide.
 struct RigidBox {
-    Length height;
+    Intrinsic widths;
+    line::Object object;
 };
+
+using ParallelBox = std::shared_ptr<Parallel>;
 
 struct Box {
     std::uint32_t container = 0;
     Length pitch; ///< the line-height here: the room that "another line" would need
-    std::variant<RigidBox, ParagraphBox> content;
+    std::variant<RigidBox, ParagraphBox, ParallelBox> content;
     Elastic broken_end;               ///< what its containers keep below it where a break cuts it short
     Elastic broken_start;             ///< and above it where it resumes
     std::optional<Slices> from_start; ///< made on first use
@@ -108,17 +158,25 @@ struct Box {
 
 struct Galley {
     const Environment* environment = nullptr;
+    Context context;
     Length width;
-    Length overhang; ///< how far past its end edge a line that must not wrap may run
     std::vector<Container> containers;
     std::vector<Mark> marks;
     std::vector<Box> boxes; ///< never empty
     std::vector<Gap> gaps;  ///< gap i comes before box i, and there is one more at the end
 
+    Brink before; ///< what its content asks of the gaps round it
+    Brink after;
+
+    /// What a column keeps above its first box.
+    [[nodiscard]] const Elastic& opening(const Cursor& from) const {
+        return from.place.is_start() ? gaps[from.box].at_start : boxes[from.box].broken_start;
+    }
     [[nodiscard]] Cursor end() const { return {static_cast<std::uint32_t>(boxes.size())}; }
 };
 
-/// The galley of the children of `parent`, in a reference area of the given width.
-Galley collect(const fo::Node& parent, Length width, const Environment& environment);
+/// The galley of `content`, which stands in `parent`.
+Galley collect(const fo::Node& parent, std::span<const fo::Node> content, const Context& context,
+               const Environment& environment);
 
 } // namespace quoin::galley

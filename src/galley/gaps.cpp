@@ -2,6 +2,7 @@
 
 #include "area/spaces.h"
 #include "area/traits.h"
+#include "galley/furniture.h"
 #include "line/extent.h"
 
 namespace quoin::galley {
@@ -22,26 +23,39 @@ void add_cut_edges(std::vector<Step>& steps, const Galley& galley, std::uint32_t
     }
 }
 
+void set_inset(Step& step, const Container& container, std::uint32_t box, bool inside) {
+    const Mark& mark = step.mark;
+    const Columns* columns = container.furniture ? &container.furniture->columns() : nullptr;
+    if (columns == nullptr || !columns->collapse) {
+        step.inset = area::inset(*container.node->style, mark.opens ? area::Side::before : area::Side::after,
+                                 container.basis, !mark.outermost);
+    }
+    if (columns != nullptr) {
+        step.inset += columns->separation.height / 2;
+        step.furniture = container.furniture->room(mark.opens ? Furniture::End::header : Furniture::End::footer,
+                                                   mark.opens || inside ? box : box - 1, inside);
+    }
+}
+
 /// Fences (XSL 4.2.5) divide the spaces into sequences, which are resolved one by one.
-std::vector<Step> resolved(std::vector<Step> steps, const Galley& galley, bool begins, bool ends) {
-    thread_local std::vector<area::SpaceSpecifier> spaces;
-    spaces.assign(steps.size(), {});
+std::vector<Step> resolved(std::vector<Step> steps, const Galley& galley, const Cursor& at, bool begins, bool ends) {
+    std::vector<area::SpaceSpecifier> spaces(steps.size());
     std::size_t first = 0;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const Mark& mark = steps[i].mark;
         const Container& container = galley.containers[mark.container];
-        if (container.transparent) {
+        if (container.role == Container::Role::transparent) {
             continue;
         }
-        const fo::Style& style = *container.node->style;
-        spaces[i] = {style.space(mark.opens ? Property::space_before : Property::space_after), container.basis};
-        steps[i].inset =
-            area::inset(style, mark.opens ? area::Side::before : area::Side::after, container.basis, !mark.outermost);
-        if (steps[i].inset != Length()) {
+        spaces[i] = {container.node->style->space(mark.opens ? Property::space_before : Property::space_after),
+                     container.basis};
+        set_inset(steps[i], container, at.box, !at.place.is_start());
+        const bool is_reference = container.role == Container::Role::reference;
+        if (steps[i].inset != Length() || is_reference) {
             const std::size_t end = mark.opens ? i + 1 : i;
-            area::resolve(std::span(spaces).subspan(first, end - first), begins, false);
+            area::resolve(std::span(spaces).subspan(first, end - first), begins, is_reference && !mark.opens);
             first = end;
-            begins = false;
+            begins = is_reference && mark.opens;
         }
     }
     area::resolve(std::span(spaces).subspan(first), begins, ends);
@@ -54,7 +68,7 @@ std::vector<Step> resolved(std::vector<Step> steps, const Galley& galley, bool b
 Elastic total(const std::vector<Step>& steps) {
     Elastic sum;
     for (const Step& step : steps) {
-        sum += step.space + step.inset;
+        sum += step.space + step.inset + step.furniture;
     }
     return sum;
 }
@@ -68,7 +82,7 @@ Elastic edge_height(const Galley& galley, std::uint32_t box, const std::vector<S
 std::vector<Step> joining_steps(const Galley& galley, std::uint32_t gap) {
     std::vector<Step> steps;
     add_marks(steps, galley, galley.gaps[gap].first_mark, galley.gaps[gap].end_mark);
-    return resolved(std::move(steps), galley, false, false);
+    return resolved(std::move(steps), galley, {gap}, false, false);
 }
 
 std::vector<Step> starting_steps(const Galley& galley, const Cursor& cursor) {
@@ -80,7 +94,7 @@ std::vector<Step> starting_steps(const Galley& galley, const Cursor& cursor) {
     if (!inside) {
         add_marks(steps, galley, gap.split, gap.end_mark);
     }
-    return resolved(std::move(steps), galley, true, false);
+    return resolved(std::move(steps), galley, cursor, true, false);
 }
 
 std::vector<Step> ending_steps(const Galley& galley, const Cursor& cursor) {
@@ -91,7 +105,7 @@ std::vector<Step> ending_steps(const Galley& galley, const Cursor& cursor) {
         add_marks(steps, galley, gap.first_mark, gap.split);
     }
     add_cut_edges(steps, galley, inside ? galley.boxes[cursor.box].container : gap.around, false);
-    return resolved(std::move(steps), galley, false, true);
+    return resolved(std::move(steps), galley, cursor, false, true);
 }
 
 Length trimmed_leading(const Galley& galley, std::uint32_t box, const std::vector<Step>& steps) {

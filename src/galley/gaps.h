@@ -10,6 +10,7 @@ struct Step {
     Mark mark;
     Elastic space;
     Length inset;
+    Length furniture; ///< the room kept for a table's header or footer
 };
 
 /// The marks between two boxes of one column.

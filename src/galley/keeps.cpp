@@ -4,6 +4,29 @@
 
 namespace quoin::galley {
 
+namespace {
+
+Brink brink_of(const fo::Keep& keep, fo::Keyword kind) {
+    const Keeps keeps{keep.within_column, keep.within_page};
+    switch (kind) {
+    case fo::Keyword::column: return {keeps, Force::column};
+    case fo::Keyword::page: return {keeps, Force::page};
+    case fo::Keyword::even_page: return {keeps, Force::even_page};
+    case fo::Keyword::odd_page: return {keeps, Force::odd_page};
+    default: return {keeps};
+    }
+}
+
+} // namespace
+
+Brink brink_before(const fo::Style& style) {
+    return brink_of(style.keep(fo::Property::keep_with_previous), style.keyword(fo::Property::break_before));
+}
+
+Brink brink_after(const fo::Style& style) {
+    return brink_of(style.keep(fo::Property::keep_with_next), style.keyword(fo::Property::break_after));
+}
+
 std::int64_t KeepWeights::weight(int strength) const {
     // This leaves room to add up millions of broken keeps.
     constexpr int bits = 40;

@@ -1,7 +1,7 @@
 // Keep strengths as weights in a cost (XSL 4.8).
 #pragma once
 
-#include "fo/value.h"
+#include "fo/style.h"
 #include "galley/cursor.h"
 
 #include <span>
@@ -19,6 +19,21 @@ struct Keeps {
         page = std::max(page, keep.within_page);
     }
 };
+
+/// What content asks of the gap before or after it.
+struct Brink {
+    Keeps keeps;
+    Force force = Force::none;
+
+    /// `later` is the later in the document.
+    void merge(const Brink& later) {
+        keeps.strengthen({.within_column = later.keeps.column, .within_page = later.keeps.page});
+        force = later.force >= Force::even_page ? later.force : std::max(force, later.force);
+    }
+};
+
+Brink brink_before(const fo::Style& style);
+Brink brink_after(const fo::Style& style);
 
 /// Each strength that a document uses weighs many times the next weaker one, so the weakest keep breaks first.
 class KeepWeights {

@@ -1,4 +1,6 @@
 galley_lib = static_library('quoin-galley',
-  'builder.cpp', 'collect.cpp', 'cuts.cpp', 'gaps.cpp', 'keeps.cpp', 'paragraph_slices.cpp', 'realise.cpp', 'slices.cpp',
+  'absolute.cpp', 'builder.cpp', 'collapse.cpp', 'collect.cpp', 'column_widths.cpp', 'cuts.cpp', 'furniture.cpp',
+  'gaps.cpp', 'grid.cpp', 'intrinsic.cpp', 'keeps.cpp', 'list.cpp', 'paragraph_slices.cpp', 'parallel.cpp',
+  'realise.cpp', 'rows.cpp', 'slices.cpp', 'strip_areas.cpp', 'table.cpp', 'track.cpp', 'viewport.cpp',
   dependencies: line_dep)
 galley_dep = declare_dependency(link_with: galley_lib, dependencies: line_dep)

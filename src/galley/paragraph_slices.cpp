@@ -1,5 +1,6 @@
 #include "galley/paragraph_slices.h"
 
+#include "galley/viewport.h"
 #include "line/extent.h"
 
 namespace quoin::galley {
@@ -30,13 +31,6 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const break
         course.left[i] = line_height(course, best) + course.left[lattice.edges[best].to];
     }
     return course;
-}
-
-std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
-                                               std::uint32_t extra_break) {
-    return std::make_shared<const line::Paragraph>(
-        line::prepare(box.source, {block.width, galley.overhang + galley.width - block.x - block.width, extra_break},
-                      galley.environment->lines));
 }
 
 /// A lattice for a paragraph that resumes at a place which lines of another width reached.
@@ -152,6 +146,19 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
 }
 
 } // namespace
+
+std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
+                                               std::uint32_t extra_break) {
+    const Context& context = galley.context;
+    const line::Measure room{.width = context.measuring ? Length() : block.width,
+                             .overhang = context.overhang + galley.width - block.x - block.width,
+                             .leeway = context.measuring ? Length::unbounded() : context.leeway,
+                             .extra_break = extra_break,
+                             .object = [&](const fo::Node& node) {
+                                 return lay_out_object(node, block.width, context, *galley.environment);
+                             }};
+    return std::make_shared<const line::Paragraph>(line::prepare(box.source, room, galley.environment->lines));
+}
 
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box) {
     if (box.course.lattice.nodes.empty()) {

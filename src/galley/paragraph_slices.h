@@ -5,6 +5,9 @@
 
 namespace quoin::galley {
 
+std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
+                                               std::uint32_t extra_break = 0);
+
 /// Measures the paragraph and builds its lattice, unless that is done.
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box);
 

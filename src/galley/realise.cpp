@@ -1,28 +1,51 @@
 #include "galley/realise.h"
 
-#include "area/traits.h"
+#include "galley/furniture.h"
 #include "galley/gaps.h"
+#include "galley/strip_areas.h"
 
 namespace quoin::galley {
 namespace {
 
+using Role = Container::Role;
+
+std::unique_ptr<area::Frame> frame_of(const Container& container, const area::Cuts& cuts) {
+    const fo::Style& style = *container.node->style;
+    if (container.role == Role::transparent) {
+        return line::has_edges(*container.node) ? area::make_background(style) : nullptr;
+    }
+    if (container.role != Role::table) {
+        return area::make_frame(style, container.basis, cuts);
+    }
+    const Columns& columns = container.furniture->columns();
+    std::unique_ptr<area::Frame> frame =
+        columns.collapse ? area::make_background(style) : area::make_frame(style, container.basis, cuts);
+    if (frame) {
+        const Size half{columns.separation.width / 2, columns.separation.height / 2};
+        Edges<Length>& padding = frame->padding;
+        padding = {padding.before + half.height, padding.after + half.height, padding.start + half.width,
+                   padding.end + half.width};
+    }
+    return frame;
+}
+
 class Stacker {
 public:
-    Stacker(const Galley& galley, double ratio, Length top, const line::PageContext& page, area::Area& parent)
-        : galley_(galley), ratio_(ratio), top_(top), page_(page), open_{{&parent, {}}} {}
+    Stacker(const Fragment& fragment, double ratio, Length top, const line::PageContext& page, area::Area& parent)
+        : fragment_(fragment), galley_(*fragment.galley), ratio_(ratio), top_(top), open_{{&parent, {}, page}} {}
 
-    void stack(const Fragment& fragment) {
-        const std::vector<Step> first = starting_steps(galley_, fragment.from);
+    void stack() {
+        const std::vector<Step> first = starting_steps(galley_, fragment_.from);
         take(first);
-        advance({-trimmed_leading(galley_, fragment.from.box, first)});
-        for (const Portion& portion : fragment.portions) {
-            if (&portion != fragment.portions.data()) {
+        advance({-trimmed_leading(galley_, fragment_.from.box, first)});
+        for (const Portion& portion : fragment_.portions) {
+            if (&portion != fragment_.portions.data()) {
                 take(joining_steps(galley_, portion.box));
             }
             add(portion);
         }
-        const std::vector<Step> last = ending_steps(galley_, fragment.to);
-        advance({-trimmed_leading(galley_, fragment.portions.back().box, last)});
+        const std::vector<Step> last = ending_steps(galley_, fragment_.to);
+        advance({-trimmed_leading(galley_, fragment_.portions.back().box, last)});
         take(last);
     }
 
@@ -33,63 +56,104 @@ private:
     struct Open {
         area::Area* area;
         Point origin; ///< of its content rectangle, in the galley
+        line::PageContext page;
     };
 
     void advance(const Elastic& by) { depth_ += by; }
 
-    /// Adds an area whose rectangle is given in the galley's coordinates.
+    /// Adds an area whose rectangle is given from the start of the open container, at the present depth.
     area::Area& place(area::Area area) {
-        area.rect.x -= open_.back().origin.x;
-        area.rect.y -= open_.back().origin.y;
+        area.rect.y += y() - open_.back().origin.y;
         return open_.back().area->children.emplace_back(std::move(area));
     }
 
     void take(const std::vector<Step>& steps) {
         for (const Step& step : steps) {
-            const Container& container = galley_.containers[step.mark.container];
             if (step.mark.opens) {
                 advance(step.space + step.inset);
-                const Point origin{container.x, y()};
-                area::Area& area = place({.is_first = step.mark.outermost,
-                                          .source = container.node,
-                                          .rect = {origin.x, origin.y, container.width}});
-                open_.push_back({&area, origin});
-                continue;
+                open(galley_.containers[step.mark.container], step.mark.outermost);
+            } else {
+                close(galley_.containers[step.mark.container], step.mark.outermost);
+                advance(step.space + step.inset);
             }
-            area::Area& area = *open_.back().area;
-            area.is_last = step.mark.outermost;
-            area.rect.height = y() - open_.back().origin.y;
-            if (!container.transparent) {
-                area.frame = area::make_frame(*container.node->style, container.basis, {!area.is_first, !area.is_last});
-            }
-            open_.pop_back();
-            advance(step.space + step.inset);
+        }
+    }
+
+    void open(const Container& container, bool is_first) {
+        const Length x = container.x - open_.back().origin.x;
+        line::PageContext page = open_.back().page;
+        page.x += x;
+        if (container.role == Role::reference) {
+            page = {page.odd, {}, page.reference_x + page.x};
+        }
+        area::Area& area = place({.is_first = is_first, .source = container.node, .rect = {x, {}, container.width}});
+        open_.push_back({&area, {container.x, y()}, page});
+        add_furniture(container, Furniture::End::header);
+    }
+
+    void close(const Container& container, bool is_last) {
+        add_furniture(container, Furniture::End::footer);
+        area::Area& area = *open_.back().area;
+        area.is_last = is_last;
+        area.rect.height = y() - open_.back().origin.y;
+        area.frame = frame_of(container, {!area.is_first, !area.is_last});
+        if (container.role == Role::reference) {
+            area.traits = area::make_reference(*container.node->style, area.rect.size(), 0);
+        }
+        if (container.role != Role::transparent) {
+            area::shift_relatively(area, {container.basis, galley_.context.height}, false);
+        }
+        open_.pop_back();
+    }
+
+    void add_furniture(const Container& table, Furniture::End end) {
+        if (!table.furniture) {
+            return;
+        }
+        const Reach& all = table.furniture->boxes();
+        const std::uint32_t last = fragment_.portions.back().box;
+        const Reach reach{std::max(all.first, fragment_.from.box), std::min(all.last, last),
+                          fragment_.from.box >= all.first && !fragment_.from.place.is_start(),
+                          last <= all.last && !fragment_.to.place.is_start()};
+        if (const Strip* strip = table.furniture->strip(end, reach)) {
+            const fo::Node* part = strip->box->part->node;
+            add_strip(*strip, {}, true, open_.back().page,
+                      place({.source = part, .rect = {{}, {}, table.width, strip->lines.back()}}));
+            advance({strip->lines.back()});
         }
     }
 
     void add(const Portion& portion) {
-        if (!portion.paragraph) {
-            advance(portion.height);
+        const Box& box = galley_.boxes[portion.box];
+        if (portion.paragraph) {
+            add_lines(portion);
             return;
         }
+        if (portion.strip) {
+            const bool closes =
+                &portion == &fragment_.portions.back() || galley_.boxes[portion.box + 1].container != box.container;
+            add_strip(*portion.strip, y() - open_.back().origin.y, closes, open_.back().page, *open_.back().area);
+        } else if (const line::Object& object = std::get<RigidBox>(box.content).object; object.make) {
+            place(object.make(open_.back().page));
+        }
+        advance(portion.height);
+    }
+
+    void add_lines(const Portion& portion) {
         const Elastic& give = portion.paragraph->leading_give;
         std::uint32_t from = portion.from.mark;
         for (const std::uint32_t to : portion.breaks) {
-            area::Area line =
-                line::build(portion.paragraph, from, to, {page_.odd, open_.back().origin.x, page_.reference_x});
-            const Length height = line.rect.height;
-            line.rect.x += open_.back().origin.x;
-            line.rect.y = y() + (give.at(ratio_) / 2);
-            place(std::move(line));
-            advance(give + height);
+            area::Area line = line::build(portion.paragraph, from, to, open_.back().page);
+            line.rect.y = give.at(ratio_) / 2;
+            advance(give + place(std::move(line)).rect.height);
             from = to;
         }
     }
 
+    const Fragment& fragment_;
     const Galley& galley_;
     double ratio_;
     Length top_;
-    const line::PageContext& page_;
     Elastic depth_;
     std::vector<Open> open_;
 };
@@ -97,8 +161,8 @@ private:
 } // namespace
 
 Length realise(const Fragment& fragment, double ratio, Length top, const line::PageContext& page, area::Area& parent) {
-    Stacker stacker(*fragment.galley, ratio, top, page, parent);
-    stacker.stack(fragment);
+    Stacker stacker(fragment, ratio, top, page, parent);
+    stacker.stack();
     return stacker.y() - top;
 }
 

@@ -1,6 +1,7 @@
 #include "galley/slices.h"
 
 #include "galley/paragraph_slices.h"
+#include "galley/parallel.h"
 
 namespace quoin::galley {
 namespace {
@@ -13,8 +14,10 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, Slices& result) {
     result.paragraph.reset();
     if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
         slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, result);
+    } else if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
+        slice_parallel(**parallel, from.place, galley.environment->lines.weights, result);
     } else {
-        result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).height}});
+        result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).object.size.height}});
     }
     for (std::uint32_t i = 0; i < result.all.size(); ++i) {
         if (result.all[i].finishes) {
@@ -28,6 +31,8 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, Slices& result) {
 void prepare(Galley& galley, std::uint32_t box) {
     if (auto* paragraph = std::get_if<ParagraphBox>(&galley.boxes[box].content)) {
         prepare_paragraph(galley, galley.containers[galley.boxes[box].container], *paragraph);
+    } else if (const auto* parallel = std::get_if<ParallelBox>(&galley.boxes[box].content)) {
+        prepare_parallel(**parallel);
     }
 }
 
@@ -62,6 +67,20 @@ const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices&
         memo = spare;
     }
     return *memo;
+}
+
+Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index) {
+    Portion portion{from.box, from.place, ways.all[index].height, ways.paragraph};
+    if (ways.paragraph) {
+        for (std::uint32_t i = index; i != Slices::no_previous; i = ways.all[i].previous) {
+            portion.breaks.push_back(ways.all[i].to.mark);
+        }
+        std::ranges::reverse(portion.breaks);
+    } else if (const auto* parallel = std::get_if<ParallelBox>(&galley.boxes[from.box].content)) {
+        portion.strip =
+            std::make_shared<const Strip>(spell_parallel(**parallel, from.place, ways.all[index], ways.ceiling));
+    }
+    return portion;
 }
 
 } // namespace quoin::galley

@@ -1,7 +1,7 @@
 // The ways in which a box can be divided between columns.
 #pragma once
 
-#include "galley/galley.h"
+#include "galley/cuts.h"
 
 namespace quoin::galley {
 
@@ -17,5 +17,8 @@ void release(Box& box);
 
 /// The slices of a box from a place. The result lives in the box or in `spare`.
 const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare);
+
+/// Spells out `ways.all[index]`.
+Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index);
 
 } // namespace quoin::galley

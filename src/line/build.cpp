@@ -92,7 +92,8 @@ public:
             message = "a word is wider than its line, and is broken where it has to be";
         } else if (end_.demerits >= breaking::last_resort::broken_rule) {
             message = "text that should stay on one line is too wide, and is wrapped";
-        } else if (slack < -negligible && paragraph_.style().is(Property::wrap_option, Keyword::wrap)) {
+        } else if (slack < -negligible - paragraph_.leeway &&
+                   paragraph_.style().is(Property::wrap_option, Keyword::wrap)) {
             message = "a line is " + to_string(-slack) + " too wide";
         } else {
             return;

@@ -33,8 +33,6 @@ struct Environment {
     image::Library* pictures = nullptr;
     /// The text of a page number or citation, as far as it is known.
     area::FieldText field_text;
-    /// Lays out an object in a block of the given width.
-    std::function<Object(const fo::Node&, Length)> object;
 };
 
 } // namespace quoin::line

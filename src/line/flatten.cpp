@@ -29,8 +29,8 @@ bool shows(std::string_view text, const fo::Style& style) {
 
 class Flattener {
 public:
-    Flattener(const Environment& environment, Paragraph& paragraph)
-        : environment_(environment), paragraph_(paragraph), text_(paragraph.text) {}
+    Flattener(const Measure& measure, const Environment& environment, Paragraph& paragraph)
+        : measure_(measure), environment_(environment), paragraph_(paragraph), text_(paragraph.text) {}
 
     void run(const Source& source) {
         paragraph_.spans.push_back({source.block, &environment_.styles->of(*source.block->style)});
@@ -119,12 +119,12 @@ private:
         case Kind::page_number_citation_last: add_single(Piece::Kind::field, u'0'); break;
         case Kind::leader:
             if (node.style->is(Property::leader_pattern, Keyword::use_content)) {
-                span().object = std::make_shared<const Object>(environment_.object(node, paragraph_.width));
+                span().object = std::make_shared<const Object>(measure_.object(node));
             }
             add_single(Piece::Kind::leader, text::object_replacement);
             break;
         default:
-            span().object = std::make_shared<const Object>(environment_.object(node, paragraph_.width));
+            span().object = std::make_shared<const Object>(measure_.object(node));
             add_single(Piece::Kind::object, text::object_replacement);
         }
     }
@@ -195,6 +195,7 @@ private:
         }
     }
 
+    const Measure& measure_;
     const Environment& environment_;
     Paragraph& paragraph_;
     std::u16string& text_;
@@ -224,8 +225,8 @@ bool is_blank(const std::vector<Token>& tokens) {
     });
 }
 
-void flatten(const Source& source, const Environment& environment, Paragraph& paragraph) {
-    Flattener(environment, paragraph).run(source);
+void flatten(const Source& source, const Measure& measure, const Environment& environment, Paragraph& paragraph) {
+    Flattener(measure, environment, paragraph).run(source);
 }
 
 } // namespace quoin::line

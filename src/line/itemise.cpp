@@ -149,7 +149,7 @@ private:
             }
             width += least_width(piece);
         }
-        overlong_ = width > paragraph_.rules.width;
+        overlong_ = width > std::max(paragraph_.rules.width, paragraph_.width + paragraph_.leeway);
         shared_points_.clear();
         in_parts_ = first_word != last_word;
         if (in_parts_) {

@@ -11,7 +11,7 @@ using fo::Property;
 breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const breaking::Weights& weights) {
     const int ladder = style.integer(Property::hyphenation_ladder_count);
     const bool wraps = style.is(Property::wrap_option, Keyword::wrap);
-    return {.width = measure.width + (wraps ? Length() : measure.overhang),
+    return {.width = measure.width + (wraps ? Length() : std::max(measure.overhang, Length())),
             .justify = wraps && style.is(Property::text_align, Keyword::justify),
             .justify_last = wraps && style.is(Property::text_align_last, Keyword::justify),
             .rag = std::max(style.font_size() * 3, 1_pt),
@@ -45,11 +45,12 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
     Paragraph paragraph{.rules = rules_of(style, measure, environment.weights),
                         .diagnostics = environment.diagnostics,
                         .width = measure.width,
+                        .leeway = measure.leeway,
                         .indent =
                             source.indented ? style.length(Property::text_indent).resolve(measure.width) : Length(),
                         .last_end_indent = style.length(Property::last_line_end_indent).resolve(measure.width),
                         .leading_give = {{}, line_height.stretch, line_height.shrink}};
-    flatten(source, environment, paragraph);
+    flatten(source, measure, environment, paragraph);
     align(paragraph);
     segment(environment, paragraph);
     itemise(measure.extra_break, paragraph);

@@ -69,8 +69,12 @@ struct Measure {
     Length width;
     /// How far beyond the width a line that must not wrap may run.
     Length overhang;
+    /// How far beyond it a word may run rather than be broken.
+    Length leeway;
     /// A place where a line must be able to start, because one did at another width.
     std::uint32_t extra_break = 0;
+    /// Lays out a picture, an inline-container or the pattern of a leader.
+    std::function<Object(const fo::Node&)> object;
 };
 
 /// Breakpoints are marked by offsets into `text`. That is the same at every width: an object, a leader or a page number
@@ -85,6 +89,7 @@ struct Paragraph {
     Diagnostics* diagnostics = nullptr;
 
     Length width;
+    Length leeway;
     Length indent;          ///< of the first line
     Length last_end_indent; ///< of the last line
     bool mirrored = false;  ///< lines run from right to left

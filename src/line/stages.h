@@ -6,7 +6,7 @@
 namespace quoin::line {
 
 /// Fills in the text and the spans, with one piece for each run of characters. White space is handled here.
-void flatten(const Source& source, const Environment& environment, Paragraph& paragraph);
+void flatten(const Source& source, const Measure& measure, const Environment& environment, Paragraph& paragraph);
 
 /// Places the spans on their baselines, and finds what makes lines higher.
 void align(Paragraph& paragraph);

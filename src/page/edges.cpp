@@ -65,12 +65,25 @@ const Region* Pages::region_of(const MasterState& state, bool last) const {
     return task_.masters->select(state, last, false).region(flow_name_);
 }
 
+/// One galley serves all regions of a width, so it allows only for the smallest.
+galley::Context Pages::context_at(Length width) const {
+    galley::Context context{.width = width, .height = Length::unbounded(), .overhang = Length::unbounded()};
+    for (const Master& master : task_.masters->masters()) {
+        if (const Region* region = master.region(flow_name_); region != nullptr && region->size.width == width) {
+            context.height = std::min(context.height, region->size.height);
+            context.overhang = std::min(context.overhang, region->overhang);
+        }
+    }
+    return context;
+}
+
 galley::Galley& Pages::galley_at(Length width) {
     const auto found = std::ranges::find(galleys_, width, &galley::Galley::width);
     if (found != galleys_.end()) {
         return *found;
     }
-    galley::Galley& galley = galleys_.emplace_back(galley::collect(*task_.flow, width, *task_.environment));
+    galley::Galley& galley = galleys_.emplace_back(
+        galley::collect(*task_.flow, task_.flow->children, context_at(width), *task_.environment));
     if (task_.policy == PagePolicy::joint) {
         for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
             // A new galley joins the search at whatever tolerance it has reached.
@@ -182,8 +195,7 @@ PagePlan Pages::plan(const State& state, const Effort& effort, const Recipe& rec
         page.region = page.master->region(flow_name_);
         galley::Galley& galley = galley_at(page.region->size.width);
         page.body = galley::trace(galley, state.cursor, room_of(*page.region, effort), recipe.cut);
-        const Force force = page.body.to.place.is_start() ? galley.gaps[page.body.to.box].parting.force : Force::none;
-        page.ratio = ratio_of(page.body.height, page.region->size.height, force);
+        page.ratio = ratio_of(page.body.height, page.region->size.height, page.body.forced ? Force::page : Force::none);
     }
     return page;
 }

@@ -47,6 +47,7 @@ public:
 
 private:
     [[nodiscard]] const Region* region_of(const MasterState& state, bool last) const;
+    [[nodiscard]] galley::Context context_at(Length width) const;
     galley::Galley& galley_at(Length width);
     void add_blank(const State& state, const breaking::Cost& cost, std::vector<Edge>& out) const;
     void add_pages(const State& state, const Effort& effort, bool last, bool both, std::vector<Edge>& out);

@@ -99,6 +99,13 @@ Master make_master(const fo::Node& node, const fo::Node& sequence, Diagnostics& 
             const int orientation = orientation_of(child, sequence);
             master.regions.push_back({&child, name.empty() ? kind.default_name : name, viewport, orientation,
                                       turned(viewport.size(), orientation)});
+            Region& region = master.regions.back();
+            const Transform to_sheet = Transform::translation(master.reference.origin()) *
+                                       Transform::orientation(master.orientation, master.reference.size()) *
+                                       Transform::translation(viewport.origin()) *
+                                       Transform::orientation(orientation, viewport.size());
+            const Rect sheet = to_sheet.inverse().apply(Rect{{}, {}, master.size.width, master.size.height});
+            region.overhang = std::max(sheet.x + sheet.width - region.size.width, Length());
         }
     }
     return master;

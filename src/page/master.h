@@ -13,7 +13,8 @@ struct Region {
     std::string_view name;
     Rect viewport; ///< in the page-reference-area
     int orientation = 0;
-    Size size; ///< as its content sees it
+    Size size;       ///< as its content sees it
+    Length overhang; ///< from its end edge to that of the sheet
 };
 
 struct Master {

@@ -117,8 +117,8 @@ TEST_CASE("the height of every cut equals that of the areas made from it") {
         line::TextStyles styles(catalog, diagnostics);
         const galley::KeepWeights keeps(layout.document->keep_strengths());
         const galley::Environment environment{{&styles, &diagnostics}, &keeps};
-        galley::Galley galley = galley::collect(
-            *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow), 130_pt, environment);
+        const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
+        galley::Galley galley = galley::collect(flow, flow.children, {130_pt, 100_pt}, environment);
         const galley::Room room{100_pt, 3};
         for (galley::Cursor at; at != galley.end();) {
             const std::vector<galley::Cut> cuts = galley::cuts(galley, at, room);

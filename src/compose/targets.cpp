@@ -1,0 +1,110 @@
+#include "compose/targets.h"
+
+#include "xml/document.h"
+
+namespace quoin::compose {
+
+using fo::Keyword;
+using fo::Kind;
+using fo::Property;
+
+Targets::Targets(const fo::Node& root, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics)
+    : sequences_(sequences.begin(), sequences.end()), awaited_(sequences.size()), records_(sequences.size()) {
+    std::vector<const fo::Node*> citations;
+    index(root, citations);
+    for (const fo::Node* citation : citations) {
+        const fo::Node* target = target_of(*citation);
+        if (target == nullptr) {
+            diagnostics.warn(citation->position, "no object has the id \"" +
+                                                     std::string(citation->string(Property::ref_id)) +
+                                                     "\", so its page is cited as ?");
+            continue;
+        }
+        cited_.resize(std::max<std::size_t>(cited_.size(), target->index + 1));
+        cited_[target->index] = true;
+        std::size_t& awaited = awaited_[sequence_of(*citation, false)];
+        awaited = std::max(awaited, sequence_of(*target, citation->kind == Kind::page_number_citation_last));
+    }
+}
+
+void Targets::index(const fo::Node& node, std::vector<const fo::Node*>& citations) {
+    if (node.kind == Kind::page_number_citation || node.kind == Kind::page_number_citation_last) {
+        citations.push_back(&node);
+    }
+    if (node.source != nullptr && node.kind != Kind::foreign) {
+        for (const std::string_view id :
+             {node.string(Property::id), node.foreign_attribute(xml::xml_namespace, "id").value_or("")}) {
+            if (!id.empty()) {
+                by_id_.try_emplace(id, &node);
+            }
+        }
+    }
+    for (const fo::Node& child : node.children) {
+        index(child, citations);
+    }
+}
+
+const fo::Node* Targets::target_of(const fo::Node& citation) const {
+    const auto found = by_id_.find(citation.string(Property::ref_id));
+    return found != by_id_.end() ? found->second : nullptr;
+}
+
+std::size_t Targets::sequence_of(const fo::Node& node, bool end) const {
+    const fo::Node* edge = &node;
+    while (end && !edge->children.empty()) {
+        edge = &edge->children.back();
+    }
+    const bool holds_sequences = node.kind == Kind::root || node.kind == Kind::page_sequence_wrapper;
+    const auto next = static_cast<std::size_t>(std::ranges::upper_bound(sequences_, edge->index, {}, &fo::Node::index) -
+                                               sequences_.begin());
+    return holds_sequences && !end ? std::min(next, sequences_.size() - 1) : std::max<std::size_t>(next, 1) - 1;
+}
+
+void Targets::record(const area::Area& area, Record& record) const {
+    if (const fo::Node* node = area.source; node != nullptr && area.kind != area::Kind::region) {
+        const auto page = static_cast<std::uint32_t>(record.reached.size() - 1);
+        record.reached.back() = std::max(record.reached.back(), node->index);
+        if (node->index < cited_.size() && cited_[node->index]) {
+            record.targets.try_emplace(node, Pages{page, page}).first->second.last = page;
+        }
+    }
+    for (const area::Area& child : area.children) {
+        this->record(child, record);
+    }
+}
+
+void Targets::record(std::size_t sequence, std::span<const area::Page> pages) {
+    Record& result = records_[sequence] = {};
+    for (const area::Page& page : cited_.empty() ? pages.first(0) : pages) {
+        result.reached.push_back(result.reached.empty() ? 0 : result.reached.back());
+        result.blank.push_back(page.blank);
+        record(page.root, result);
+    }
+}
+
+std::optional<PageRef> Targets::page_of(const fo::Node& citation) const {
+    const fo::Node& target = *target_of(citation);
+    const bool wants_last = citation.kind == Kind::page_number_citation_last;
+    const auto sequence = static_cast<std::uint32_t>(sequence_of(target, wants_last));
+    const Record& record = records_[sequence];
+    if (record.reached.empty()) {
+        return std::nullopt;
+    }
+    auto last = static_cast<std::uint32_t>(record.reached.size() - 1);
+    if (target.kind == Kind::root || target.kind == Kind::page_sequence_wrapper || target.kind == Kind::page_sequence) {
+        while (last > 0 && record.blank[last] &&
+               citation.style->is(Property::page_citation_strategy, Keyword::non_blank)) {
+            --last;
+        }
+        return PageRef{sequence, wants_last ? last : 0};
+    }
+    if (const auto found = record.targets.find(&target); found != record.targets.end()) {
+        return PageRef{sequence, wants_last ? found->second.last : found->second.first};
+    }
+    // An object without areas is where the content after it is.
+    return PageRef{sequence,
+                   std::min(last, static_cast<std::uint32_t>(std::ranges::lower_bound(record.reached, target.index) -
+                                                             record.reached.begin()))};
+}
+
+} // namespace quoin::compose

@@ -1,0 +1,57 @@
+// The objects that citations refer to, and the pages on which their areas have fallen (XSL 6.6.11 and 6.6.12).
+#pragma once
+
+#include "area/area.h"
+#include "fo/node.h"
+
+#include <span>
+#include <unordered_map>
+
+namespace quoin::compose {
+
+/// A page that no change of page numbers moves.
+struct PageRef {
+    std::uint32_t sequence = 0;
+    std::uint32_t page = 0;
+
+    auto operator<=>(const PageRef&) const = default;
+};
+
+class Targets {
+public:
+    Targets(const fo::Node& root, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics);
+
+    /// The last sequence that has to be set before every citation in this one is known.
+    [[nodiscard]] std::size_t awaited_by(std::size_t sequence) const { return awaited_[sequence]; }
+    /// Replaces what was known of the sequence.
+    void record(std::size_t sequence, std::span<const area::Page> pages);
+
+    [[nodiscard]] bool is_dangling(const fo::Node& citation) const { return target_of(citation) == nullptr; }
+    /// Nothing while the page is not yet set.
+    [[nodiscard]] std::optional<PageRef> page_of(const fo::Node& citation) const;
+
+private:
+    struct Pages {
+        std::uint32_t first;
+        std::uint32_t last;
+    };
+    struct Record {
+        std::unordered_map<const fo::Node*, Pages> targets;
+        std::vector<std::uint32_t> reached; ///< by page: the highest index of any object with an area so far
+        std::vector<bool> blank;
+    };
+
+    void index(const fo::Node& node, std::vector<const fo::Node*>& citations);
+    void record(const area::Area& area, Record& record) const;
+    [[nodiscard]] const fo::Node* target_of(const fo::Node& citation) const;
+    /// The sequence that holds the start of an object, or its end.
+    [[nodiscard]] std::size_t sequence_of(const fo::Node& node, bool end) const;
+
+    std::vector<const fo::Node*> sequences_;
+    std::unordered_map<std::string_view, const fo::Node*> by_id_;
+    std::vector<bool> cited_; ///< by index
+    std::vector<std::size_t> awaited_;
+    std::vector<Record> records_;
+};
+
+} // namespace quoin::compose
