@@ -12,7 +12,7 @@ includes = include_directories('include', 'src')
 
 subdir('src')
 quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep])
-alias_target('program', quoin)
+alias_target('program', quoin, pictures_module)
 
 if get_option('tests')
   subdir('test')

@@ -19,9 +19,13 @@ struct Node;
 class Style;
 } // namespace quoin::fo
 
+namespace quoin::image {
+struct Picture;
+}
+
 namespace quoin::area {
 
-enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule };
+enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule, picture };
 
 enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
 
@@ -62,6 +66,13 @@ struct Text {
     double expansion = 1;
 };
 
+/// A picture that fills the area's rectangle.
+struct Image {
+    const image::Picture* picture = nullptr;
+    double scale_x = 1;
+    double scale_y = 1;
+};
+
 struct Area;
 
 /// Gives the text of an fo:page-number or a citation.
@@ -82,9 +93,16 @@ struct Area {
     /// The content rectangle, from the before-start corner of the parent's content rectangle.
     Rect rect;
     std::unique_ptr<const Frame> frame;
-    std::variant<std::monostate, Reference, Text, Provisional> traits;
+    std::variant<std::monostate, Reference, Text, Image, Provisional> traits;
     std::vector<Area> children;
 };
+
+/// The transform of an area's children, given that of the area itself.
+inline Transform inner_transform(const Area& area, const Transform& outer) {
+    const Transform inner = outer * Transform::translation(area.rect.origin());
+    const auto* reference = std::get_if<Reference>(&area.traits);
+    return reference != nullptr ? inner * reference->transform : inner;
+}
 
 struct Page {
     Size size;

@@ -25,6 +25,7 @@ std::string_view element_name(Kind kind) {
     case Kind::line: return "line";
     case Kind::inline_parent: return "inline";
     case Kind::text: return "text";
+    case Kind::picture: return "picture";
     case Kind::rule: return "rule";
     }
     return "area";

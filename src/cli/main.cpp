@@ -21,10 +21,11 @@ int format_one(const Request& request) {
     if (!format({bytes, path == "-" ? "<stdin>" : path}, pdf, options)) {
         return 1;
     }
+    write_output(request.output, pdf.view());
     if (!request.area_tree.empty()) {
         write_output(request.area_tree, tree.view());
     }
-    write_output(request.output, pdf.view());
+
     return 0;
 }
 

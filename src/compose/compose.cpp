@@ -71,7 +71,7 @@ public:
              Workers& workers)
         : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
           environment_{services, &keeps_, settings.lines, &document}, nodes_(sequences_of(document.root())),
-          sequences_(nodes_.size()), markers_(document.root()), targets_(document.root(), nodes_, diagnostics()),
+          sequences_(nodes_.size()), markers_(document.root()), targets_(document, nodes_, diagnostics()),
           has_absolutes_(std::ranges::any_of(document.styles(), [](const fo::Style* style) {
               return style->specified(fo::Property::absolute_position);
           })) {}

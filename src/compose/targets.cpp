@@ -1,17 +1,16 @@
 #include "compose/targets.h"
 
-#include "xml/document.h"
-
 namespace quoin::compose {
 
 using fo::Keyword;
 using fo::Kind;
 using fo::Property;
 
-Targets::Targets(const fo::Node& root, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics)
-    : sequences_(sequences.begin(), sequences.end()), awaited_(sequences.size()), records_(sequences.size()) {
+Targets::Targets(const fo::Document& document, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics)
+    : document_(&document), sequences_(sequences.begin(), sequences.end()), awaited_(sequences.size()),
+      records_(sequences.size()) {
     std::vector<const fo::Node*> citations;
-    index(root, citations);
+    index(document.root(), citations);
     for (const fo::Node* citation : citations) {
         const fo::Node* target = target_of(*citation);
         if (target == nullptr) {
@@ -31,22 +30,13 @@ void Targets::index(const fo::Node& node, std::vector<const fo::Node*>& citation
     if (node.kind == Kind::page_number_citation || node.kind == Kind::page_number_citation_last) {
         citations.push_back(&node);
     }
-    if (node.source != nullptr && node.kind != Kind::foreign) {
-        for (const std::string_view id :
-             {node.string(Property::id), node.foreign_attribute(xml::xml_namespace, "id").value_or("")}) {
-            if (!id.empty()) {
-                by_id_.try_emplace(id, &node);
-            }
-        }
-    }
     for (const fo::Node& child : node.children) {
         index(child, citations);
     }
 }
 
 const fo::Node* Targets::target_of(const fo::Node& citation) const {
-    const auto found = by_id_.find(citation.string(Property::ref_id));
-    return found != by_id_.end() ? found->second : nullptr;
+    return document_->find(citation.string(Property::ref_id));
 }
 
 std::size_t Targets::sequence_of(const fo::Node& node, bool end) const {

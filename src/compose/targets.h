@@ -2,7 +2,7 @@
 #pragma once
 
 #include "area/area.h"
-#include "fo/node.h"
+#include "fo/document.h"
 
 #include <span>
 #include <unordered_map>
@@ -19,7 +19,7 @@ struct PageRef {
 
 class Targets {
 public:
-    Targets(const fo::Node& root, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics);
+    Targets(const fo::Document& document, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics);
 
     /// The last sequence that has to be set before every citation in this one is known.
     [[nodiscard]] std::size_t awaited_by(std::size_t sequence) const { return awaited_[sequence]; }
@@ -47,8 +47,9 @@ private:
     /// The sequence that holds the start of an object, or its end.
     [[nodiscard]] std::size_t sequence_of(const fo::Node& node, bool end) const;
 
+    const fo::Document* document_;
     std::vector<const fo::Node*> sequences_;
-    std::unordered_map<std::string_view, const fo::Node*> by_id_;
+
     std::vector<bool> cited_; ///< by index
     std::vector<std::size_t> awaited_;
     std::vector<Record> records_;

@@ -6,6 +6,7 @@
 #include "quoin/quoin.h"
 #include "xml/document.h"
 
+#include "pdf/import.h"
 #include <optional>
 
 namespace quoin {
@@ -17,12 +18,15 @@ void run(const Source& source, std::ostream& out, const Options& options, Diagno
     font::Catalog catalog;
     line::TextStyles styles(catalog, diagnostics);
 
-    pdf::Writer writer(catalog, workers, diagnostics);
+    const Resources resources(source.path);
+    image::Library pictures(resources, diagnostics, {pdf::page_size});
+
+    pdf::Writer writer(catalog, workers, diagnostics, {&document, &pictures});
     std::optional<area::XmlWriter> tree;
     if (options.area_tree != nullptr) {
         tree.emplace(*options.area_tree, catalog);
     }
-    compose::compose(document, {&styles, &diagnostics}, {options.lines, options.pages}, workers,
+    compose::compose(document, {&styles, &diagnostics, {}, &pictures}, {options.lines, options.pages}, workers,
                      [&](std::span<area::Page> pages) {
                          writer.add_pages(pages);
                          for (std::size_t i = 0; tree && i < pages.size(); ++i) {

@@ -2,6 +2,7 @@
 
 #include "fo/colors.h"
 
+#include "fo/node.h"
 #include <array>
 
 namespace quoin::fo {
@@ -240,13 +241,7 @@ private:
     static Value words(const std::vector<std::string_view>& items) {
         Value value;
         for (const std::string_view item : items) {
-            std::string word;
-            for (const char c : trim(unquote(item))) {
-                if (!is_white(c) || !word.ends_with(' ')) {
-                    word += is_white(c) ? ' ' : c;
-                }
-            }
-            if (!word.empty()) {
+            if (std::string word = collapsed(unquote(item)); !word.empty()) {
                 value.words.push_back(std::move(word));
             }
         }

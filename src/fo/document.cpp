@@ -203,6 +203,21 @@ void check_root(xml::Node root) {
     }
 }
 
+void index_ids(const Node& node, std::unordered_map<std::string_view, const Node*>& ids, Diagnostics& diagnostics) {
+    if (node.source != nullptr && node.kind != Kind::foreign) {
+        for (const std::string_view id :
+             {node.string(Property::id), node.foreign_attribute(xml::xml_namespace, "id").value_or("")}) {
+            if (!id.empty() && ids.try_emplace(id, &node).first->second != &node) {
+                diagnostics.warn(node.position,
+                                 "the id \"" + std::string(id) + "\" is used again; references go to the first");
+            }
+        }
+    }
+    for (const Node& child : node.children) {
+        index_ids(child, ids, diagnostics);
+    }
+}
+
 std::vector<int> strengths_in(std::span<const Style* const> styles) {
     std::set<int> strengths;
     for (const Style* style : styles) {
@@ -229,6 +244,7 @@ struct Document::State {
     std::size_t node_count = 0;
     std::vector<const Style*> styles;
     std::vector<int> keep_strengths;
+    std::unordered_map<std::string_view, const Node*> ids;
 
     std::mutex mutex; ///< guards what follows, which only ever grows
     Storage storage;
@@ -241,6 +257,7 @@ Document::Document(xml::Document source, Diagnostics& diagnostics)
     Builder builder(state_->storage, diagnostics, 0);
     state_->root = &builder.root(state_->source.root());
     state_->node_count = builder.next_index();
+    index_ids(*state_->root, state_->ids, diagnostics);
     for (const Style& style : state_->storage.pool.styles()) {
         state_->styles.push_back(&style);
     }
@@ -253,6 +270,11 @@ Document::~Document() = default;
 
 const Node& Document::root() const {
     return *state_->root;
+}
+
+const Node* Document::find(std::string_view id) const {
+    const auto found = state_->ids.find(id);
+    return found != state_->ids.end() ? found->second : nullptr;
 }
 
 std::size_t Document::node_count() const {

@@ -27,6 +27,8 @@ public:
     ~Document();
 
     [[nodiscard]] const Node& root() const;
+    /// The first object with that `id` or `xml:id`, or null.
+    [[nodiscard]] const Node* find(std::string_view id) const;
     /// Every node's index is below this.
     [[nodiscard]] std::size_t node_count() const;
     /// The distinct styles of the tree, not counting those of retrieved markers.

@@ -16,6 +16,11 @@ class Node;
 
 namespace quoin::fo {
 
+inline constexpr std::string_view fop_namespace = "http://xmlgraphics.apache.org/fop/extensions";
+
+/// Trimmed, with one space for each run of white space.
+std::string collapsed(std::string_view text);
+
 struct Node {
     Kind kind = Kind::text;
     std::uint16_t column = 0; ///< of a table-cell or table-column, from 1, with spans accounted for
@@ -35,6 +40,12 @@ struct Node {
                                                                     std::string_view name) const;
     /// The element behind a foreign node or a marker; null for most others.
     [[nodiscard]] const xml::Node* element() const { return source; }
+    /// Whether it is that element of another namespace.
+    [[nodiscard]] bool is_extension(std::string_view namespace_uri, std::string_view name) const;
+    /// The characters in it, with white space collapsed.
+    [[nodiscard]] std::string plain_text() const;
+    /// A tag such as `en-GB`, or nothing.
+    [[nodiscard]] std::string language() const;
     /// The first child of that kind, or null.
     [[nodiscard]] const Node* child(Kind wanted) const;
     /// The nearest ancestor of that kind, or null.

@@ -81,7 +81,7 @@ QUOIN_PROPERTY(padding_left, conditional, reset, "0pt", "")
 QUOIN_PROPERTY(padding_right, conditional, reset, "0pt", "")
 
 // XSL 7.9
-QUOIN_PROPERTY(font_family, families, inherited, "serif", "")
+QUOIN_PROPERTY(font_family, families, inherited, "sans-serif", "")
 QUOIN_PROPERTY(font_selection_strategy, keyword, inherited, "auto", "auto character-by-character")
 QUOIN_PROPERTY(font_size, font_size, inherited, "medium",
                "xx-small x-small small medium large x-large xx-large larger smaller")

@@ -1,9 +1,58 @@
 // The pictures of a document, each read once. Safe to use from many threads.
 #pragma once
 
+#include "base/resources.h"
+#include "image/picture.h"
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <mutex>
+
 namespace quoin::image {
 
-class Library;
-struct Picture;
+class Library {
+public:
+    /// Gives the size of a page of a PDF file, or throws `Error`.
+    using PageSize = std::function<Size(std::string_view bytes, int page)>;
+
+    struct Settings {
+        PageSize page_size;
+        double dpi = 72; ///< of pictures that do not state their own
+        std::uint64_t most_pixels = 250'000'000;
+    };
+
+    Library(const Resources& resources, Diagnostics& diagnostics, Settings settings)
+        : resources_(&resources), diagnostics_(&diagnostics), settings_(std::move(settings)) {}
+
+    /// Pictures with equal content are one object. One that cannot be read gives a warning and a placeholder.
+    const Picture& load(std::string_view uri, Position position);
+    const Picture& load_svg(std::string text, Position position);
+    [[nodiscard]] const Picture& placeholder() const { return placeholder_; }
+
+private:
+    struct Entry {
+        std::once_flag once;
+        const Picture* picture = nullptr;
+        std::string fault;
+    };
+
+    const Picture& find(const std::string& key, const std::string& name, Position position,
+                        const std::function<Picture()>& make);
+    [[nodiscard]] Picture identify(std::string bytes, int page, std::string_view uri) const;
+    [[nodiscard]] Picture from_svg(std::string text, std::string_view uri) const;
+
+    const Resources* resources_;
+    Diagnostics* diagnostics_;
+    Settings settings_;
+    Picture placeholder_{.size = {24_pt, 24_pt}};
+    std::mutex mutex_;
+    std::map<std::string, Entry> entries_;
+    std::map<std::pair<std::string_view, int>, std::unique_ptr<Picture>> by_content_;
+};
+
+/// The format and size of a raster file. The format is `missing` if it is no such file. Throws `Error` if it is
+/// damaged.
+Picture identify_raster(std::string_view bytes, int page, const Library::Settings& settings);
 
 } // namespace quoin::image

@@ -1,10 +1,155 @@
 #include "line/graphic.h"
 
-namespace quoin::line {
+#include "area/traits.h"
+#include "xml/document.h"
 
-Object make_graphic(const fo::Node& node, Size /*room*/, const Environment& environment) {
-    environment.diagnostics->warn(node.position, "pictures are not supported");
-    return {.make = [](const PageContext&) { return area::Area{.kind = area::Kind::inline_parent}; }};
+#include <charconv>
+
+namespace quoin::line {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
+
+const image::Picture& picture_of(const fo::Node& node, const Environment& environment) {
+    if (node.kind == fo::Kind::external_graphic) {
+        return environment.pictures->load(node.string(Property::src), node.position);
+    }
+    const fo::Node* child = node.child(fo::Kind::foreign);
+    if (child != nullptr && child->element()->namespace_uri() == svg_namespace) {
+        return environment.pictures->load_svg(child->element()->serialize(), child->position);
+    }
+    environment.diagnostics->warn(node.position, "this fo:instream-foreign-object holds nothing that Quoin can draw");
+    return environment.pictures->placeholder();
+}
+
+/// The properties of one direction.
+class Axis {
+public:
+    Axis(const fo::Style& style, Property viewport, Property content, Property allowed, Length intrinsic, Length basis)
+        : style_(style), content_(content), allowed_(allowed), intrinsic_(std::max(intrinsic, Length::from_raw(1))) {
+        const fo::Range range = style.range(viewport);
+        const auto resolved = [&](const std::optional<fo::RelativeLength>& length) {
+            return length ? std::optional(length->resolve(basis)) : std::nullopt;
+        };
+        least_ = resolved(range.minimum).value_or(Length());
+        most_ = std::max(resolved(range.maximum).value_or(Length::unbounded()), least_);
+        if (const auto optimum = resolved(range.optimum)) {
+            least_ = most_ = std::clamp(*optimum, least_, most_);
+        }
+    }
+
+    [[nodiscard]] Length viewport(double scale) const { return std::clamp(intrinsic_.scaled(scale), least_, most_); }
+
+    /// The scale that content-width or content-height asks for, if it asks for any.
+    [[nodiscard]] std::optional<double> scale() const {
+        const Keyword keyword = style_.keyword(content_);
+        if (keyword == Keyword::not_a_keyword) {
+            return style_.length(content_).resolve(intrinsic_) / intrinsic_;
+        }
+        if (keyword == Keyword::auto_ || (least_ == Length() && most_ == Length::unbounded())) {
+            return std::nullopt;
+        }
+        const double fit = viewport(1) / intrinsic_;
+        if (keyword == Keyword::scale_down_to_fit) {
+            return std::min(fit, 1.0);
+        }
+        return keyword == Keyword::scale_up_to_fit ? std::max(fit, 1.0) : fit;
+    }
+
+    /// XSL 7.15.1 and 7.15.2: the largest listed scale that is not too large, else any if that is allowed, else the
+    /// least.
+    [[nodiscard]] double allowed(double scale) const {
+        std::optional<double> best;
+        std::optional<double> least;
+        bool any = style_.strings(allowed_).empty();
+        for (const std::string& word : style_.strings(allowed_)) {
+            double percent = 0;
+            if (std::from_chars(word.data(), word.data() + word.size(), percent).ec != std::errc() || !(percent > 0)) {
+                any = true;
+                continue;
+            }
+            least = std::min(least.value_or(percent / 100), percent / 100);
+            best = percent / 100 <= scale + 1e-9 ? std::max(best.value_or(0), percent / 100) : best;
+        }
+        return best.value_or(any ? scale : least.value_or(scale));
+    }
+
+    /// The scale at which a picture that would be cut off or leave `room` just fits.
+    [[nodiscard]] double limit(Length room) const { return std::min(room, most_) / intrinsic_; }
+    [[nodiscard]] bool is_stated() const { return most_ != Length::unbounded(); }
+
+private:
+    const fo::Style& style_;
+    Property content_;
+    Property allowed_;
+    Length intrinsic_;
+    Length least_;
+    Length most_;
+};
+
+Length start_offset(const fo::Style& style, Length slack) {
+    const Keyword alignment = style.keyword(Property::text_align);
+    if (alignment == Keyword::center) {
+        return slack / 2;
+    }
+    return alignment == Keyword::end || alignment == Keyword::right ? slack : Length();
+}
+
+} // namespace
+
+Object make_graphic(const fo::Node& node, Size room, const Environment& environment) {
+    const fo::Style& style = *node.style;
+    const image::Picture& picture = picture_of(node, environment);
+    const Axis across(style, Property::inline_progression_dimension, Property::content_width,
+                      Property::allowed_width_scale, picture.size.width, room.width);
+    const Axis down(style, Property::block_progression_dimension, Property::content_height,
+                    Property::allowed_height_scale, picture.size.height, room.height);
+    double x = across.scale().value_or(down.scale().value_or(1));
+    double y = down.scale().value_or(x);
+    if (style.is(Property::scaling, Keyword::uniform)) {
+        x = y = down.allowed(across.allowed(std::min(x, y)));
+    } else {
+        x = across.allowed(x);
+        y = down.allowed(y);
+    }
+    // A picture that spills from its viewport would print over the text, and one larger than the page would be lost.
+    const bool clipped = area::make_reference(style, {}, 0).clip.has_value();
+    const bool may_spill = clipped || style.is(Property::overflow, Keyword::visible);
+    const auto limit = [&](const Axis& axis, Length space, double scale) {
+        return space <= Length() || (may_spill && axis.is_stated())
+                   ? 1
+                   : axis.limit(axis.is_stated() ? Length::unbounded() : space) / scale;
+    };
+    // The line round the picture needs room too.
+    const Length height = room.height - std::min(style.line_height().optimum, room.height / 2);
+    if (const double shrink = std::min(limit(across, room.width, x), limit(down, height, y)); shrink < 1) {
+        if (shrink < 0.99 && picture.format != image::Format::missing) {
+            environment.diagnostics->warn("large picture " + std::to_string(node.index), node.position,
+                                          "a picture is too large for its room, and is scaled to " +
+                                              std::to_string(std::lround(shrink * 100)) + "% of its size");
+        }
+        x *= shrink;
+        y *= shrink;
+    }
+    const Size viewport{across.viewport(x), down.viewport(y)};
+    Rect rect{{}, {}, picture.size.width.scaled(x), picture.size.height.scaled(y)};
+    if (picture.format == image::Format::missing) {
+        rect = {{}, {}, viewport.width, viewport.height};
+    }
+    rect.x = start_offset(style, viewport.width - rect.width);
+    rect.y = area::display_offset(style, viewport.height - rect.height);
+    return {.size = viewport, .make = [&style, &picture, viewport, rect, x, y](const PageContext&) {
+                area::Area area{.rect = {{}, {}, viewport.width, viewport.height},
+                                .traits = area::make_reference(style, viewport, 0)};
+                if (style.is(Property::visibility, Keyword::visible)) {
+                    area.children.push_back(
+                        {.kind = area::Kind::picture, .rect = rect, .traits = area::Image{&picture, x, y}});
+                }
+                return area;
+            }};
 }
 
 } // namespace quoin::line

@@ -149,7 +149,9 @@ private:
             }
             width += least_width(piece);
         }
-        overlong_ = width > std::max(paragraph_.rules.width, paragraph_.width + paragraph_.leeway);
+        // Where not even a letter or two would fit, breaking words could only make things worse.
+        overlong_ = paragraph_.rules.width > paragraph_.style().font_size() &&
+                    width > std::max(paragraph_.rules.width, paragraph_.width + paragraph_.leeway);
         shared_points_.clear();
         in_parts_ = first_word != last_word;
         if (in_parts_) {

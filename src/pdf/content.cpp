@@ -25,6 +25,10 @@ std::string font_name(FontIndex font) {
     return 'F' + std::to_string(static_cast<std::uint32_t>(font));
 }
 
+std::string picture_name(ObjectId picture) {
+    return 'X' + std::to_string(static_cast<std::uint32_t>(picture));
+}
+
 std::string opacity_name(std::int64_t opacity) {
     return 'A' + std::to_string(opacity);
 }
@@ -155,6 +159,18 @@ void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& co
     out_ += "m ";
     operands(to);
     out_ += "l S\n";
+}
+
+void Content::draw(ObjectId picture, const Rect& rect, bool mirrored) {
+    save();
+    set_opacity(1);
+    operand(mirrored ? -rect.width : rect.width);
+    out_ += "0 0 ";
+    operand(rect.height);
+    operands(Point{mirrored ? rect.x + rect.width : rect.x, rect.y + rect.height});
+    out_ += "cm/" + picture_name(picture) + " Do\n";
+    resources_.pictures.insert(picture);
+    restore();
 }
 
 void Content::start_text(Point origin, const TextStyle& style) {

@@ -4,6 +4,7 @@
 #include "base/color.h"
 #include "base/transform.h"
 
+#include "pdf/syntax.h"
 #include <cstdint>
 #include <optional>
 #include <set>
@@ -27,10 +28,12 @@ struct Code {
 /// What a content stream needs in its resource dictionary.
 struct Resources {
     std::set<FontIndex> fonts;
+    std::set<ObjectId> pictures;
     std::set<std::int64_t> opacities; ///< in thousandths
 };
 
 std::string font_name(FontIndex font);
+std::string picture_name(ObjectId picture);
 std::string opacity_name(std::int64_t opacity);
 
 struct TextStyle {
@@ -66,6 +69,9 @@ public:
     void clip();
     /// Call between `save` and `restore`, since the stroking state is not tracked.
     void stroke(Point from, Point to, const Dashes& dashes, const Color& color);
+
+    /// Draws an XObject of the unit square. A `mirrored` one has its left side at the end of `rect`.
+    void draw(ObjectId picture, const Rect& rect, bool mirrored = false);
 
     /// Prepares for glyphs on the baseline through `origin`.
     void start_text(Point origin, const TextStyle& style);

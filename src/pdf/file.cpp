@@ -1,26 +1,13 @@
 #include "pdf/file.h"
 
-#include "base/diagnostics.h"
 #include "pdf/digest.h"
+#include "pdf/podofo.h"
 
-#include <podofo/podofo.h>
-
+#include <optional>
 #include <ostream>
-
-static_assert(PODOFO_VERSION_MAJOR == 0 && PODOFO_VERSION_MINOR == 9, "PoDoFo 0.10 and later have another interface");
 
 namespace quoin::pdf {
 namespace {
-
-/// PoDoFo's exception is no std::exception, so it must not leave this file.
-template <class Action>
-auto guarded(const Action& action) {
-    try {
-        return action();
-    } catch (const PoDoFo::PdfError& error) {
-        throw Error(std::string("cannot write the PDF: ") + error.what());
-    }
-}
 
 ObjectId id_of(const PoDoFo::PdfObject* object) {
     return ObjectId{object->Reference().ObjectNumber()};
@@ -32,6 +19,7 @@ ObjectId id_of(const PoDoFo::PdfObject* object) {
 struct File::State {
     PoDoFo::PdfMemDocument document;
     Digest digest;
+    std::optional<ObjectId> names;
 
     PoDoFo::PdfObject& object(ObjectId id) {
         return *document.GetObjects().MustGetObject(PoDoFo::PdfReference(static_cast<PoDoFo::pdf_objnum>(id), 0));
@@ -56,8 +44,6 @@ struct File::State {
 };
 
 File::File() {
-    PoDoFo::PdfError::EnableDebug(false);
-    PoDoFo::PdfError::EnableLogging(false);
     guarded([&] {
         state_ = std::make_unique<State>();
         state_->document.SetPdfVersion(PoDoFo::ePdfVersion_1_7);
@@ -83,15 +69,34 @@ ObjectId File::add(const Dictionary& entries) {
     return guarded([&] { return id_of(state_->create(entries)); });
 }
 
-ObjectId File::add_stream(const Deflated& data, const Dictionary& entries) {
+ObjectId File::names() {
+    if (!state_->names) {
+        set(catalog(), {{"Names", reference(state_->names.emplace(add()))}});
+    }
+    return *state_->names;
+}
+
+ObjectId File::add_text(const std::string& text) {
+    state_->digest.add(text);
     return guarded([&] {
-        PoDoFo::PdfObject* object = state_->create(entries);
-        state_->digest.add(data.bytes);
-        const auto size = static_cast<PoDoFo::pdf_long>(data.bytes.size());
-        PoDoFo::PdfMemoryInputStream input(data.bytes.data(), size);
-        object->GetStream()->SetRawData(&input, size);
-        object->GetDictionary().AddKey(PoDoFo::PdfName::KeyFilter, PoDoFo::PdfName("FlateDecode"));
-        return id_of(object);
+        return id_of(
+            state_->document.GetObjects().CreateObject(PoDoFo::PdfVariant(PoDoFo::PdfData(text.data(), text.size()))));
+    });
+}
+
+ObjectId File::add_stream(const Deflated& data, const Dictionary& entries) {
+    const ObjectId object = add(entries);
+    set(object, {{"Filter", "/FlateDecode"}});
+    set_stream(object, data.bytes);
+    return object;
+}
+
+void File::set_stream(ObjectId object, std::string_view bytes) {
+    state_->digest.add(bytes);
+    guarded([&] {
+        const auto size = static_cast<PoDoFo::pdf_long>(bytes.size());
+        PoDoFo::PdfMemoryInputStream input(bytes.data(), size);
+        state_->object(object).GetStream()->SetRawData(&input, size);
     });
 }
 

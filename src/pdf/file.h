@@ -20,10 +20,16 @@ public:
     [[nodiscard]] ObjectId catalog() const;
     [[nodiscard]] ObjectId page_tree() const;
     [[nodiscard]] ObjectId info() const;
+    /// The name dictionary, made on first use.
+    ObjectId names();
 
     /// A new dictionary. One that must be referred to before it is known can be left empty and filled by `set`.
     ObjectId add(const Dictionary& entries = {});
     ObjectId add_stream(const Deflated& data, const Dictionary& entries = {});
+    /// An object from its text. It takes far less memory than a dictionary, but cannot be changed.
+    ObjectId add_text(const std::string& text);
+    /// The bytes are taken as they are; the dictionary must name their filter.
+    void set_stream(ObjectId object, std::string_view bytes);
     /// Adds or replaces entries.
     void set(ObjectId object, const Dictionary& entries);
 

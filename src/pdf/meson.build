@@ -1,8 +1,10 @@
 pdf_lib = static_library('quoin-pdf',
-  'content.cpp', 'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'painter.cpp', 'spelling.cpp',
-  'syntax.cpp', 'writer.cpp',
+  'content.cpp', 'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp', 'metadata.cpp',
+  'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'spelling.cpp', 'syntax.cpp', 'writer.cpp',
   dependencies: [
     area_dep,
+    image_dep,
+    text_dep,
     dependency('libdeflate', include_type: 'system'),
     dependency('libpodofo', include_type: 'system'), # its .pc file states no version; file.cpp checks it
   ])

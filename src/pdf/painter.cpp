@@ -3,6 +3,7 @@
 #include "pdf/frame.h"
 #include "pdf/spelling.h"
 
+#include "fo/node.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -16,10 +17,28 @@ Rect moved(const Rect& rect, Point by) {
     return {rect.x + by.x, rect.y + by.y, rect.width, rect.height};
 }
 
+/// XSL 7.30.18
+int layer_of(const Area& area) {
+    return area.source != nullptr && area.kind != area::Kind::line && area.kind != area::Kind::text
+               ? area.source->style->integer(fo::Property::z_index)
+               : 0;
+}
+
+/// Where the copies of a background image start along one side, and how many there are.
+std::pair<Length, std::int64_t> tiles(Length room, Length size, const fo::RelativeLength& position, bool repeats) {
+    constexpr std::int64_t most = 300;
+    const Length first = position.resolve(room - size);
+    if (!repeats || size <= Length()) {
+        return {first, 1};
+    }
+    const Length start = Length::from_raw(((first.raw() % size.raw()) - size.raw()) % size.raw());
+    return {start, std::min((room - start + size - Length::from_raw(1)).raw() / size.raw(), most)};
+}
+
 class Painter {
 public:
-    Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts)
-        : content_(page.size.height), spelling_(catalog), fonts_(&fonts) {}
+    Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures)
+        : content_(page.size.height), spelling_(catalog), fonts_(&fonts), pictures_(&pictures) {}
 
     /// All backgrounds lie beneath text and borders (XSL 4.9.6). A reference area among `areas` is painted as a whole
     /// in its turn, so that one placed over other content covers it.
@@ -37,29 +56,68 @@ private:
                 continue;
             }
             if (area.frame) {
-                paint_background(content_, *area.frame, moved(area.rect, origin));
+                paint_ground(*area.frame, moved(area.rect, origin));
             }
             paint_backgrounds(area.children, origin + area.rect.origin());
         }
     }
 
+    void paint_ground(const area::Frame& frame, const Rect& rect) {
+        paint_background(content_, frame, rect);
+        const image::Picture* picture = frame.backdrop != nullptr ? pictures_->backdrop(*frame.backdrop) : nullptr;
+        if (picture == nullptr) {
+            return;
+        }
+        const Rect room = rect.grown(frame.padding);
+        const fo::Keyword repeat = frame.backdrop->keyword(fo::Property::background_repeat);
+        const auto [x, columns] =
+            tiles(room.width, picture->size.width, frame.backdrop->length(fo::Property::background_position_horizontal),
+                  repeat == fo::Keyword::repeat || repeat == fo::Keyword::repeat_x);
+        const auto [y, rows] =
+            tiles(room.height, picture->size.height, frame.backdrop->length(fo::Property::background_position_vertical),
+                  repeat == fo::Keyword::repeat || repeat == fo::Keyword::repeat_y);
+        content_.save();
+        content_.add_rectangle(room);
+        content_.clip();
+        for (std::int64_t i = 0; columns > 0 && i < columns * rows; ++i) {
+            content_.draw(pictures_->object(*picture), {room.x + x + (picture->size.width * (i % columns)),
+                                                        room.y + y + (picture->size.height * (i / columns)),
+                                                        picture->size.width, picture->size.height});
+        }
+        content_.restore();
+    }
+
     void paint_marks(std::span<const Area> areas, Point origin) {
-        for (const Area& area : areas) {
-            const Rect rect = moved(area.rect, origin);
-            if (const auto* reference = std::get_if<area::Reference>(&area.traits)) {
-                if (area.frame) {
-                    paint_background(content_, *area.frame, rect);
-                }
-                paint_inside(area, *reference, rect.origin());
-            } else {
-                paint_marks(area.children, rect.origin());
+        if (std::ranges::is_sorted(areas, {}, layer_of)) {
+            for (const Area& area : areas) {
+                paint_marks(area, moved(area.rect, origin));
             }
-            if (const auto* text = std::get_if<area::Text>(&area.traits)) {
-                paint_text(*text, {rect.x, rect.y + text->baseline});
-            }
+            return;
+        }
+        std::vector<std::reference_wrapper<const Area>> sorted(areas.begin(), areas.end());
+        std::ranges::stable_sort(sorted, {}, layer_of);
+        for (const Area& area : sorted) {
+            paint_marks(area, moved(area.rect, origin));
+        }
+    }
+
+    void paint_marks(const Area& area, const Rect& rect) {
+        if (const auto* reference = std::get_if<area::Reference>(&area.traits)) {
             if (area.frame) {
-                paint_borders(content_, *area.frame, rect);
+                paint_ground(*area.frame, rect);
             }
+            paint_inside(area, *reference, rect.origin());
+        } else if (const auto* text = std::get_if<area::Text>(&area.traits)) {
+            paint_text(*text, {rect.x, rect.y + text->baseline});
+        } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
+            if (rect.width > Length() && rect.height > Length()) {
+                content_.draw(pictures_->object(*image->picture), rect);
+            }
+        } else {
+            paint_marks(area.children, rect.origin());
+        }
+        if (area.frame) {
+            paint_borders(content_, *area.frame, rect);
         }
     }
 
@@ -139,12 +197,13 @@ private:
     Content content_;
     Spelling spelling_;
     const Fonts* fonts_;
+    const Pictures* pictures_;
 };
 
 } // namespace
 
-PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts) {
-    Painter painter(page, catalog, fonts);
+PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures) {
+    Painter painter(page, catalog, fonts, pictures);
     painter.paint_layer({&page.root, 1}, {});
     return painter.finish();
 }

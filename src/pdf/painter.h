@@ -5,6 +5,7 @@
 #include "pdf/content.h"
 #include "pdf/deflate.h"
 #include "pdf/fonts.h"
+#include "pdf/pictures.h"
 
 namespace quoin::pdf {
 
@@ -14,6 +15,6 @@ struct PaintedPage {
 };
 
 /// The page's text must have been entered in `fonts`.
-PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts);
+PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures);
 
 } // namespace quoin::pdf

@@ -81,7 +81,32 @@ std::string reference(ObjectId object) {
     return std::to_string(static_cast<std::uint32_t>(object)) + " 0 R";
 }
 
+std::string byte_string(std::string_view bytes) {
+    const bool plain = std::ranges::all_of(bytes, [](char c) { return c >= ' ' && c <= '~'; });
+    std::string out = plain ? "(" : "<";
+    for (const char byte : bytes) {
+        if (plain) {
+            out.append(byte == '(' || byte == ')' || byte == '\\' ? 1 : 0, '\\') += byte;
+        } else {
+            append_hex_byte(out, static_cast<unsigned char>(byte));
+        }
+    }
+    return out + (plain ? ')' : '>');
+}
+
+std::string rectangle(const Rect& rect) {
+    std::string out;
+    for (const Length value : {rect.x, rect.y, rect.x + rect.width, rect.y + rect.height}) {
+        out += out.empty() ? '[' : ' ';
+        append_thousandths(out, value.raw());
+    }
+    return out + ']';
+}
+
 std::string text_string(std::u16string_view text) {
+    if (std::ranges::all_of(text, [](char16_t c) { return c >= u' ' && c <= u'~'; })) {
+        return byte_string(std::string(text.begin(), text.end()));
+    }
     std::string out = "<FEFF";
     append_hex(out, text);
     return out + '>';

@@ -1,6 +1,7 @@
 // PDF's numbers, names and dictionaries as text (ISO 32000-1, 7.3), whatever the locale.
 #pragma once
 
+#include "base/geometry.h"
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -27,6 +28,9 @@ void append_hex(std::string& out, std::u16string_view units);
 std::string number(double value);
 std::string name(std::string_view text);
 std::string reference(ObjectId object);
+std::string byte_string(std::string_view bytes);
+/// As an array of two corners.
+std::string rectangle(const Rect& rect);
 std::string text_string(std::u16string_view text);
 /// As a direct object.
 std::string dictionary(const Dictionary& entries);

@@ -6,6 +6,8 @@
 #include "pdf/fonts.h"
 #include "pdf/painter.h"
 
+#include "pdf/metadata.h"
+#include "pdf/navigation.h"
 #include <algorithm>
 #include <map>
 
@@ -26,6 +28,9 @@ struct Writer::State {
     Workers* workers;
     Diagnostics* diagnostics;
     Fonts fonts;
+    Pictures pictures;
+    const fo::Document* document;
+    std::optional<Navigation> navigation;
     File file;
     std::vector<ObjectId> font_objects; ///< by FontIndex
     std::map<std::string, ObjectId> resource_objects;
@@ -55,6 +60,13 @@ struct Writer::State {
         if (!font_entries.empty()) {
             entries.push_back({"Font", dictionary(font_entries)});
         }
+        Dictionary picture_entries;
+        for (const ObjectId picture : resources.pictures) {
+            picture_entries.push_back({picture_name(picture), reference(picture)});
+        }
+        if (!picture_entries.empty()) {
+            entries.push_back({"XObject", dictionary(picture_entries)});
+        }
         if (!state_entries.empty()) {
             entries.push_back({"ExtGState", dictionary(state_entries)});
         }
@@ -79,22 +91,39 @@ struct Writer::State {
         // Only painting runs in parallel. Whatever gives out numbers runs in page order.
         for (const area::Page& page : group) {
             fonts.enter(page.root);
+            pictures.enter(page.root, file);
         }
+        pictures.write(file, *workers);
+        std::vector<Landmarks> landmarks(group.size());
         std::vector<PaintedPage> painted(group.size());
-        workers->for_each(group.size(), [&](std::size_t i) { painted[i] = paint(group[i], *catalog, fonts); });
+        workers->for_each(group.size(), [&](std::size_t i) {
+            painted[i] = paint(group[i], *catalog, fonts, pictures);
+            landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
+        });
         for (std::size_t i = 0; i < group.size(); ++i) {
             pages.push_back(file.add({{"Type", "/Page"},
                                       {"Parent", reference(file.page_tree())},
                                       {"MediaBox", media_box(group[i])},
                                       {"Resources", reference(resource_object(painted[i].resources))},
                                       {"Contents", reference(file.add_stream(painted[i].stream))}}));
+            if (navigation) {
+                navigation->add_page(group[i], pages.back(), landmarks[i], file);
+            }
         }
     }
 };
 
-Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics)
-    : state_(
-          new State{.catalog = &catalog, .workers = &workers, .diagnostics = &diagnostics, .fonts = Fonts(catalog)}) {}
+Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics, const Origin& origin)
+    : state_(new State{.catalog = &catalog,
+                       .workers = &workers,
+                       .diagnostics = &diagnostics,
+                       .fonts = Fonts(catalog),
+                       .pictures = Pictures(origin.pictures, diagnostics),
+                       .document = origin.document}) {
+    if (origin.document != nullptr) {
+        state_->navigation.emplace(*origin.document, diagnostics);
+    }
+}
 
 Writer::~Writer() = default;
 
@@ -116,6 +145,10 @@ void Writer::finish(std::ostream& out) {
     }
     file.set(file.page_tree(), {{"Kids", '[' + kids + ']'}, {"Count", std::to_string(state_->pages.size())}});
     file.set(file.info(), {{"Producer", "(Quoin)"}});
+    if (state_->navigation) {
+        state_->navigation->finish(file);
+        write_metadata(read_metadata(state_->document->root()), file);
+    }
     file.save(out);
 }
 

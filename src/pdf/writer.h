@@ -13,12 +13,25 @@ namespace quoin::font {
 class Catalog;
 }
 
+namespace quoin::fo {
+class Document;
+}
+namespace quoin::image {
+class Library;
+}
+
 namespace quoin::pdf {
+
+/// What the pages came from. Without it, they can have no background images or links.
+struct Origin {
+    const fo::Document* document = nullptr;
+    image::Library* pictures = nullptr;
+};
 
 /// The bytes written depend on the pages alone: not on the run, the number of threads or the size of the batches.
 class Writer {
 public:
-    Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics);
+    Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics, const Origin& origin = {});
     ~Writer();
     Writer(const Writer&) = delete;
     Writer& operator=(const Writer&) = delete;

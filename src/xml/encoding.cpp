@@ -141,7 +141,8 @@ std::string_view decode_as_signed(std::string_view bytes, const std::string& enc
     }
     const std::string_view text = without_mark(bytes);
     const std::string declared = declared_encoding(text);
-    if (!declared.empty() && unicode_form(declared) != form) {
+    // Editors change the encoding without touching the declaration, and a byte-order mark leaves no doubt.
+    if (!declared.empty() && unicode_form(declared) != form && text.size() == bytes.size()) {
         throw contradiction(declared, encoding);
     }
     return text;

@@ -1,0 +1,93 @@
+#include "base/resources.h"
+
+#include "base/diagnostics.h"
+#include "base/files.h"
+
+#include <charconv>
+#include <filesystem>
+
+namespace quoin {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+std::string from_base64(std::string_view text) {
+    std::string bytes;
+    unsigned buffer = 0;
+    unsigned bits = 0;
+    for (const char c : text) {
+        if (const std::size_t digit = base64_digits.find(c); digit != std::string_view::npos) {
+            buffer = (buffer << 6U) | static_cast<unsigned>(digit);
+            if ((bits += 6) >= 8) {
+                bytes += static_cast<char>(buffer >> (bits -= 8));
+            }
+        }
+    }
+    return bytes;
+}
+
+std::string read_data(std::string_view uri) {
+    const std::size_t comma = uri.find(',');
+    if (comma == std::string_view::npos) {
+        throw Error("the data: URI has no comma");
+    }
+    const std::string data = percent_decoded(uri.substr(comma + 1));
+    return uri.substr(0, comma).ends_with(";base64") ? from_base64(data) : data;
+}
+
+} // namespace
+
+std::string_view scheme_of(std::string_view uri) {
+    const std::size_t end = uri.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-.");
+    // One letter is a Windows drive.
+    return end != std::string_view::npos && end > 1 && uri[end] == ':' ? uri.substr(0, end) : std::string_view();
+}
+
+std::string percent_decoded(std::string_view text) {
+    std::string result;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        unsigned byte = 0;
+        const bool escaped = text[i] == '%' && i + 2 < text.size() &&
+                             std::from_chars(&text[i + 1], text.data() + i + 3, byte, 16).ptr == text.data() + i + 3;
+        result += escaped ? static_cast<char>(byte) : text[i];
+        i += escaped ? 2 : 0;
+    }
+    return result;
+}
+
+std::string to_base64(std::string_view bytes) {
+    std::string text;
+    for (std::size_t i = 0; i < bytes.size(); i += 3) {
+        unsigned group = 0;
+        for (std::size_t j = i; j < i + 3; ++j) {
+            group = (group << 8U) | (j < bytes.size() ? static_cast<unsigned char>(bytes[j]) : 0U);
+        }
+        for (std::size_t j = 0; j < 4; ++j) {
+            text += i + j <= bytes.size() ? base64_digits[(group >> (18 - (6 * j))) % 64] : '=';
+        }
+    }
+    return text;
+}
+
+Resources::Resources(const std::string& document) : folder_(fs::path(document).parent_path()) {}
+
+std::string Resources::read(std::string_view uri) const {
+    const std::string_view scheme = scheme_of(uri);
+    if (scheme == "data") {
+        return read_data(uri);
+    }
+    if (scheme == "file") {
+        uri.remove_prefix(uri.starts_with("file://localhost/") ? 16 : (uri.starts_with("file:///") ? 7 : 5));
+    } else if (!scheme.empty()) {
+        throw Error("Quoin does not use the network; save it as a file and refer to that");
+    }
+    // A percent sign may be an escape, or part of the file's name.
+    const fs::path decoded = fs::path(folder_) / percent_decoded(uri);
+    const fs::path literal = fs::path(folder_) / uri;
+    std::error_code error;
+    return read_file(!fs::exists(decoded, error) && fs::exists(literal, error) ? literal : decoded);
+}
+
+} // namespace quoin

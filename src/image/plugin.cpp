@@ -1,0 +1,41 @@
+#include "image/plugin.h"
+
+#include "base/diagnostics.h"
+
+#include <dlfcn.h>
+#include <filesystem>
+
+namespace quoin::image {
+namespace {
+
+namespace fs = std::filesystem;
+using Entry = decltype(&quoin_convert_1);
+
+/// Looks in a build tree, then in an installation that may have moved, then where the build was to be installed.
+Entry load() {
+    std::error_code error;
+    const fs::path program = fs::read_symlink("/proc/self/exe", error).parent_path();
+    for (const fs::path& folder : {program / "src/image", program / ".." / QUOIN_PLUGIN_FOLDER,
+                                   fs::path(QUOIN_PREFIX) / QUOIN_PLUGIN_FOLDER, fs::path(QUOIN_BUILD_FOLDER)}) {
+        if (void* module = dlopen((folder / "libquoin-pictures.so").c_str(), RTLD_LAZY)) {
+            return reinterpret_cast<Entry>(dlsym(module, "quoin_convert_1"));
+        }
+    }
+    return nullptr;
+}
+
+} // namespace
+
+Converted convert(Conversion conversion, std::string_view bytes) {
+    static const Entry entry = load();
+    if (entry == nullptr) {
+        throw Error("the module libquoin-pictures.so, which reads SVG, GIF and BMP, cannot be loaded");
+    }
+    Converted result;
+    if (!entry(conversion, bytes, result)) {
+        throw Error(result.bytes);
+    }
+    return result;
+}
+
+} // namespace quoin::image

@@ -1,0 +1,126 @@
+#include "pdf/pictures.h"
+
+#include "fo/node.h"
+#include "pdf/import.h"
+
+namespace quoin::pdf {
+namespace {
+
+using image::Format;
+using image::Raster;
+
+/// Decoded pictures are large, so only a few are held at once.
+constexpr std::size_t batch_size = 8;
+
+struct Encoded {
+    Raster raster; ///< with its data and alpha compressed
+    std::string fault;
+};
+
+Encoded encode(const image::Picture& picture) {
+    if (picture.format == Format::missing || picture.format == Format::pdf) {
+        return {};
+    }
+    try {
+        Raster raster = image::decode(picture);
+        raster.data = raster.coding == Raster::Coding::plain ? deflate(raster.data).bytes : std::move(raster.data);
+        raster.alpha = raster.alpha.empty() ? "" : deflate(raster.alpha).bytes;
+        return {std::move(raster)};
+    } catch (const Error& error) {
+        return {.fault = error.what()};
+    }
+}
+
+std::string color_space(const Raster& raster) {
+    if (!raster.palette.empty()) {
+        return "[/Indexed/DeviceRGB " + std::to_string((raster.palette.size() / 3) - 1) + ' ' +
+               byte_string(raster.palette) + ']';
+    }
+    return raster.components == 1 ? "/DeviceGray" : (raster.components == 3 ? "/DeviceRGB" : "/DeviceCMYK");
+}
+
+void write_raster(File& file, ObjectId object, const Raster& raster) {
+    const auto entries = [&](const std::string& space, int bits) {
+        return Dictionary{{"Subtype", "/Image"},
+                          {"Width", std::to_string(raster.width)},
+                          {"Height", std::to_string(raster.height)},
+                          {"ColorSpace", space},
+                          {"BitsPerComponent", std::to_string(bits)}};
+    };
+    Dictionary all = entries(color_space(raster), raster.bits);
+    all.push_back({"Filter", raster.coding == Raster::Coding::jpeg ? "/DCTDecode" : "/FlateDecode"});
+    if (raster.coding == Raster::Coding::png) {
+        all.push_back({"DecodeParms", dictionary({{"Predictor", "15"},
+                                                  {"Colors", std::to_string(raster.components)},
+                                                  {"BitsPerComponent", std::to_string(raster.bits)},
+                                                  {"Columns", std::to_string(raster.width)}})});
+    }
+    if (raster.inverted) {
+        all.push_back({"Decode", raster.components == 4 ? "[1 0 1 0 1 0 1 0]" : "[1 0]"});
+    }
+    if (!raster.alpha.empty()) {
+        all.push_back({"SMask", reference(file.add_stream({raster.alpha}, entries("/DeviceGray", 8)))});
+    }
+    file.set(object, all);
+    file.set_stream(object, raster.data);
+}
+
+void write_placeholder(File& file, ObjectId object) {
+    file.set(object, {{"Subtype", "/Form"}, {"BBox", "[-1 -1 2 2]"}, {"Resources", "<<>>"}});
+    file.set_stream(object, ".93 g .5 G 0 w 0 0 1 1 re B 0 0 m 1 1 l 0 1 m 1 0 l S");
+}
+
+} // namespace
+
+void Pictures::enter(const image::Picture& picture, File& file, Position position) {
+    if (const auto [known, is_new] = objects_.try_emplace(&picture); is_new) {
+        known->second = file.add({{"Type", "/XObject"}});
+        unwritten_.emplace_back(&picture, position);
+    }
+}
+
+void Pictures::enter(const area::Area& area, File& file, Position position) {
+    position = area.source != nullptr ? area.source->position : position;
+    if (const auto* image = std::get_if<area::Image>(&area.traits)) {
+        enter(*image->picture, file, position);
+    }
+    if (const fo::Style* style = area.frame ? area.frame->backdrop : nullptr;
+        style != nullptr && !backdrops_.contains(style)) {
+        const image::Picture& picture = library_->load(style->string(fo::Property::background_image), position);
+        const bool found = picture.format != Format::missing;
+        backdrops_[style] = found ? &picture : nullptr;
+        if (found) {
+            enter(picture, file, position);
+        }
+    }
+    for (const area::Area& child : area.children) {
+        enter(child, file, position);
+    }
+}
+
+void Pictures::write(File& file, Workers& workers) {
+    for (std::size_t first = 0; first < unwritten_.size(); first += batch_size) {
+        std::vector<Encoded> batch(std::min(batch_size, unwritten_.size() - first));
+        workers.for_each(batch.size(), [&](std::size_t i) { batch[i] = encode(*unwritten_[first + i].first); });
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+            const auto& [picture, position] = unwritten_[first + i];
+            try {
+                if (picture->format == Format::pdf) {
+                    import_page(file, object(*picture), picture->bytes, picture->page);
+                    continue;
+                }
+            } catch (const Error& error) {
+                batch[i].fault = error.what();
+            }
+            if (!batch[i].fault.empty()) {
+                diagnostics_->warn("damaged picture " + std::to_string(static_cast<std::uint32_t>(object(*picture))),
+                                   position, "this picture is left out: " + batch[i].fault);
+            }
+            batch[i].raster.width > 0 ? write_raster(file, object(*picture), batch[i].raster)
+                                      : write_placeholder(file, object(*picture));
+        }
+    }
+    unwritten_.clear();
+}
+
+} // namespace quoin::pdf

@@ -1,0 +1,37 @@
+// The XObjects of a document's pictures (ISO 32000-1, 8.9 and 8.10). Each draws its picture in the unit square.
+#pragma once
+
+#include "area/area.h"
+#include "base/workers.h"
+#include "image/library.h"
+#include "pdf/file.h"
+
+#include <unordered_map>
+
+namespace quoin::pdf {
+
+class Pictures {
+public:
+    Pictures(image::Library* library, Diagnostics& diagnostics) : library_(library), diagnostics_(&diagnostics) {}
+
+    /// Records the pictures in and below `area`. The order of these calls decides all numbering.
+    void enter(const area::Area& area, File& file, Position position = {});
+    /// Writes those entered since the last call.
+    void write(File& file, Workers& workers);
+
+    // Any number of threads may ask between calls of `enter`.
+    [[nodiscard]] ObjectId object(const image::Picture& picture) const { return objects_.at(&picture); }
+    /// Null if the picture could not be read.
+    [[nodiscard]] const image::Picture* backdrop(const fo::Style& style) const { return backdrops_.at(&style); }
+
+private:
+    void enter(const image::Picture& picture, File& file, Position position);
+
+    image::Library* library_;
+    Diagnostics* diagnostics_;
+    std::unordered_map<const image::Picture*, ObjectId> objects_;
+    std::unordered_map<const fo::Style*, const image::Picture*> backdrops_;
+    std::vector<std::pair<const image::Picture*, Position>> unwritten_;
+};
+
+} // namespace quoin::pdf
