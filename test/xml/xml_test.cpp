@@ -141,6 +141,11 @@ TEST_CASE("encodings") {
                   "\x89\x95\x87\x7E\x7D\x83\x97\xF5\xF0\xF0\x7D\x6F\x6E\x4C\x81\x6E\x4A\x4C\x61\x81\x6E") == "[");
 }
 
+TEST_CASE("a byte-order mark outranks the declaration") {
+    CHECK(text_of("\xEF\xBB\xBF" + declaring("ISO-8859-1", "é")) == "é");
+    CHECK(text_of(bytes_of<char16_t>(u"\uFEFF<?xml version='1.0' encoding='UTF-8'?><a>é</a>", false)) == "é");
+}
+
 TEST_CASE("what may change the text is warned of") {
     Diagnostics mislabelled;
     xml::parse(declaring("ISO-8859-1", "café"), mislabelled);
@@ -191,7 +196,6 @@ TEST_CASE("errors give the place, the cause and the cure") {
         {declaring("Shift_JIS", "\x93\xFA\x81 "), "2:5", "not valid Shift_JIS"},
         {declaring("klingon", ""), "1:1", "\"klingon\" is unknown"},
         {declaring("UTF-16", ""), "1:1", "correct the declaration"},
-        {"\xEF\xBB\xBF" + declaring("ISO-8859-1", ""), "1:1", "is in UTF-8"},
         {bytes_of<char16_t>(u"<?xml version='1.0' encoding='UTF-8'?><a/>", false), "1:1", "is in UTF-16LE"},
     };
     for (const Case& row : cases) {
