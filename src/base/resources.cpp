@@ -74,12 +74,16 @@ std::string to_base64(std::string_view bytes) {
 Resources::Resources(const std::string& document) : folder_(fs::path(document).parent_path()) {}
 
 std::string Resources::read(std::string_view uri) const {
-    const std::string_view scheme = scheme_of(uri);
+    std::string scheme(scheme_of(uri));
+    for (char& c : scheme) { // RFC 3986, 3.1
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
     if (scheme == "data") {
         return read_data(uri);
     }
     if (scheme == "file") {
-        uri.remove_prefix(uri.starts_with("file://localhost/") ? 16 : (uri.starts_with("file:///") ? 7 : 5));
+        uri.remove_prefix(scheme.size() + 1);
+        uri.remove_prefix(uri.starts_with("//localhost/") ? 11 : (uri.starts_with("///") ? 2 : 0));
     } else if (!scheme.empty()) {
         throw Error("Quoin does not use the network; save it as a file and refer to that");
     }

@@ -29,8 +29,17 @@ Header bmp_header(std::string_view bytes) {
         return {little_endian(bytes, 18, 2), little_endian(bytes, 20, 2)};
     }
     const std::uint32_t height = little_endian(bytes, 22, 4); // negative where the rows run downwards
-    return {little_endian(bytes, 18, 4), std::min(height, 0 - height), std::round(little_endian(bytes, 38, 4) * 0.0254),
-            std::round(little_endian(bytes, 42, 4) * 0.0254)};
+    const Header header{little_endian(bytes, 18, 4), std::min(height, 0 - height),
+                        std::round(little_endian(bytes, 38, 4) * 0.0254),
+                        std::round(little_endian(bytes, 42, 4) * 0.0254)};
+    // The decoder would leave the missing rows undefined, and say nothing.
+    const std::uint64_t row = std::uint64_t{header.width} * little_endian(bytes, 28, 2) / 8;
+    const std::uint32_t compression = little_endian(bytes, 30, 4);
+    const bool run_length = compression == 1 || compression == 2;
+    if (little_endian(bytes, 10, 4) + (run_length ? little_endian(bytes, 34, 4) : row * header.height) > bytes.size()) {
+        throw Error("the BMP file is cut short");
+    }
+    return header;
 }
 
 Raster from_rgba(std::uint32_t width, std::uint32_t height, std::string_view pixels) {

@@ -11,11 +11,11 @@ namespace {
 namespace fs = std::filesystem;
 using Entry = decltype(&quoin_convert_1);
 
-/// Looks in a build tree, then in an installation that may have moved, then where the build was to be installed.
+/// Looks beside the program, in a build tree, in an installation that may have moved, and where it was to be.
 Entry load() {
     std::error_code error;
     const fs::path program = fs::read_symlink("/proc/self/exe", error).parent_path();
-    for (const fs::path& folder : {program / "src/image", program / ".." / QUOIN_PLUGIN_FOLDER,
+    for (const fs::path& folder : {program, program / "src/image", program / ".." / QUOIN_PLUGIN_FOLDER,
                                    fs::path(QUOIN_PREFIX) / QUOIN_PLUGIN_FOLDER, fs::path(QUOIN_BUILD_FOLDER)}) {
         if (void* module = dlopen((folder / "libquoin-pictures.so").c_str(), RTLD_LAZY)) {
             return reinterpret_cast<Entry>(dlsym(module, "quoin_convert_1"));

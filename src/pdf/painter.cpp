@@ -19,9 +19,13 @@ Rect moved(const Rect& rect, Point by) {
 
 /// XSL 7.30.18
 int layer_of(const Area& area) {
-    return area.source != nullptr && area.kind != area::Kind::line && area.kind != area::Kind::text
-               ? area.source->style->integer(fo::Property::z_index)
-               : 0;
+    if (area.source == nullptr || area.kind == area::Kind::line || area.kind == area::Kind::text) {
+        return 0;
+    }
+    const fo::Style& style = *area.source->style;
+    const bool positioned = !style.is(fo::Property::absolute_position, fo::Keyword::auto_) ||
+                            style.is(fo::Property::relative_position, fo::Keyword::relative);
+    return positioned ? style.integer(fo::Property::z_index) : 0;
 }
 
 /// Where the copies of a background image start along one side, and how many there are.
