@@ -57,4 +57,5 @@ class CommandCase(unittest.TestCase):
         """The PDF of FO text or of a file. The warnings are left in `self.warnings`."""
         path = source if isinstance(source, Path) else self.write("in.fo", source)
         self.warnings = self.quoin(path, "-o", "out.pdf", *arguments).stderr
-        return fitz.open(stream=(self.folder / "out.pdf").read_bytes(), filetype="pdf")
+        self.pdf = fitz.open(stream=(self.folder / "out.pdf").read_bytes(), filetype="pdf")  # pages need it alive
+        return self.pdf
