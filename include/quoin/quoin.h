@@ -42,6 +42,8 @@ struct Options {
     std::ostream* area_tree = nullptr;
     /// Called on the calling thread with the warnings in source order, and last with the error if there is one.
     std::function<void(const Diagnostic&)> on_diagnostic;
+    /// Any warning fails the run.
+    bool strict = false;
 };
 
 /// An XSL-FO document in memory.

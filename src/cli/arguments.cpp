@@ -49,6 +49,8 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto& f, auto& v) { r.options.pages = choice<PagePolicy>(f, v); }},
     {"--area-tree", "", "FILE", "also write the area tree as XML",
      [](auto& r, auto&, auto& v) { r.area_tree = v; }},
+    {"--strict", "", "", "fail if there is any warning",
+     [](auto& r, auto&, auto&) { r.options.strict = true; }},
     {"--jobs", "-j", "N", "threads to use (one for each core)",
      [](auto& r, auto& f, auto& v) { r.options.jobs = count(f, v, 256); }},
     {"--help", "-h", "", "show this text",

@@ -53,6 +53,9 @@ bool format(const Source& source, std::ostream& pdf, const Options& options) {
     } catch (const std::exception& error) {
         failure.emplace(error.what());
     }
+    if (!failure && options.strict && !diagnostics.warnings().empty()) {
+        failure.emplace("there are warnings, and the run is strict");
+    }
     if (options.on_diagnostic) {
         const auto report = [&](Diagnostic::Severity severity, Position position, const std::string& message) {
             options.on_diagnostic({severity, source.path, position.line, position.column, message});

@@ -44,16 +44,16 @@ private:
         const bool fixed = style.is(Property::absolute_position, Keyword::fixed);
         const Size basis = fixed ? page_.size : around.size;
         const auto stated = [&](Property property) { return !style.is(property, Keyword::auto_); };
-        // XSL 7.6.5: the offsets place the content rectangle. Margins move it as they would in the flow.
-        const auto offset = [&](Property property, Property margin, area::Side side, Length base) {
-            const Length inset = style.specified(margin) ? area::inset(style, side, basis.width) : Length();
-            return style.length(property).resolve(base) + style.length(margin).resolve(basis.width) + inset;
+        // XSL 7.6.5: the offsets place the content rectangle.
+        const auto offset = [&](Property property, Property margin, Length base) {
+            return style.length(property).resolve(base) +
+                   (style.specified(margin) ? style.length(margin).resolve(basis.width) : Length());
         };
         const Rect room = Rect{{}, {}, basis.width, basis.height}.shrunk(
-            {offset(Property::top, Property::margin_top, area::Side::before, basis.height),
-             offset(Property::bottom, Property::margin_bottom, area::Side::after, basis.height),
-             offset(Property::left, Property::margin_left, area::Side::start, basis.width),
-             offset(Property::right, Property::margin_right, area::Side::end, basis.width)});
+            {offset(Property::top, Property::margin_top, basis.height),
+             offset(Property::bottom, Property::margin_bottom, basis.height),
+             offset(Property::left, Property::margin_left, basis.width),
+             offset(Property::right, Property::margin_right, basis.width)});
         const bool sideways = style.integer(Property::reference_orientation) % 180 != 0;
         const bool fills_height = sideways || (stated(Property::top) && stated(Property::bottom));
         const bool fills_width = !sideways || (stated(Property::left) && stated(Property::right));

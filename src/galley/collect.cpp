@@ -138,6 +138,18 @@ private:
         tokens.resize(keep);
     }
 
+    /// An inline that begins with a block has no part in the line before it.
+    bool drop_if_empty(const fo::Node& node) {
+        std::vector<Token>& tokens = source_.tokens;
+        const auto open = std::find_if(tokens.rbegin(), tokens.rend(),
+                                       [](const Token& token) { return token.kind != Token::Kind::text; });
+        if (open->node != &node || !line::is_blank({open.base(), tokens.end()})) {
+            return false;
+        }
+        tokens.erase(std::prev(open.base()), tokens.end());
+        return true;
+    }
+
     void end_paragraph() {
         if (line::is_blank(source_.tokens)) {
             add_empty_inlines(0);
@@ -145,7 +157,10 @@ private:
             for (; containers_ > 0; --containers_) {
                 builder_.close(false);
             }
-            for (std::size_t i = inlines_.size(); i-- > 0;) {
+            std::size_t open = inlines_.size();
+            for (; open > 0 && drop_if_empty(*inlines_[open - 1].node); --open) {
+            }
+            for (std::size_t i = open; i-- > 0;) {
                 source_.tokens.push_back({Token::Kind::close, inlines_[i].node, false});
                 inlines_[i].has_area = true;
             }

@@ -106,7 +106,7 @@ private:
             slice_inside(index, first, bottom);
         }
         top_ = std::max(bottom, least);
-        if (bottom == Length::unbounded() || (top_ > result_.ceiling && !result_.all.empty())) {
+        if (forced_ || bottom == Length::unbounded() || (top_ > result_.ceiling && !result_.all.empty())) {
             return false;
         }
         if (index + 1 == box_.rows.size()) {
@@ -114,7 +114,7 @@ private:
             return false;
         }
         add(index + 1, false, top_, nullptr, nullptr);
-        return box_.rows[index + 1].before.force == Force::none;
+        return true;
     }
 
     void slice_inside(std::uint32_t row, Length first, Length bottom) {
@@ -127,22 +127,20 @@ private:
             }
         }
         std::ranges::stable_sort(candidates, {}, [](const auto& candidate) { return candidate.second->height; });
-        const std::size_t count = result_.all.size();
         for (std::size_t i = 0; i < candidates.size(); ++i) {
             const auto& [lane, stop] = candidates[i];
             const Length height = std::max(stop->height, first);
             if (height > result_.ceiling && !result_.all.empty()) {
                 return;
             }
-            if (stop->height >= first || i + 1 == candidates.size()) {
+            const bool forced = stop->parting.force != Force::none;
+            if (stop->height >= first || forced || i + 1 == candidates.size()) {
                 add(row, true, height, lane, stop);
             }
-        }
-        // A forced break in one cell lets the others run on to their own ends.
-        for (const Lane& lane : lanes_) {
-            if (result_.all.size() > count && bottom == Length::unbounded() && !lane.finishes) {
-                Force& force = result_.all.back().parting.force;
-                force = std::max(force, lane.stops.back().parting.force);
+            if (forced) {
+                result_.all.back().parting = stop->parting;
+                forced_ = true;
+                return;
             }
         }
     }
@@ -163,12 +161,10 @@ private:
             cursors->push_back(stop.end);
             slice.rank += std::min<std::int64_t>(
                 (std::int64_t{stop.end.box} << 12) + std::min(stop.end.place.mark, 4095U), 1 << 26);
-            if (slice.parting.force == Force::none) {
-                const std::int64_t widow = stop.parting.widow_ahead ? KeepWeights::stray_line : 0;
-                slice.parting.column_keep = std::max(slice.parting.column_keep, stop.parting.column_keep + widow);
-                slice.parting.page_keep = std::max(slice.parting.page_keep, stop.parting.page_keep + widow);
-                slice.parting.hyphen = slice.parting.hyphen || stop.parting.hyphen;
-            }
+            const std::int64_t widow = stop.parting.widow_ahead ? KeepWeights::stray_line : 0;
+            slice.parting.column_keep = std::max(slice.parting.column_keep, stop.parting.column_keep + widow);
+            slice.parting.page_keep = std::max(slice.parting.page_keep, stop.parting.page_keep + widow);
+            slice.parting.hyphen = slice.parting.hyphen || stop.parting.hyphen;
         }
         slice.to.inner = std::move(cursors);
         slice.cost.demerits = inside && box_.part ? weights_.split_row : 0;
@@ -183,6 +179,7 @@ private:
     Slices& result_;
     std::vector<Lane> lanes_; ///< of the current row
     Length top_;
+    bool forced_ = false;
 };
 
 /// XSL 7.14.6

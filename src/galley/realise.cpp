@@ -12,7 +12,9 @@ using Role = Container::Role;
 std::unique_ptr<area::Frame> frame_of(const Container& container, const area::Cuts& cuts) {
     const fo::Style& style = *container.node->style;
     if (container.role == Role::transparent) {
-        return line::has_edges(*container.node) ? area::make_background(style) : nullptr;
+        return line::has_edges(*container.node)
+                   ? area::make_frame(style, container.basis, {.start = cuts.before, .end = cuts.after})
+                   : nullptr;
     }
     if (container.role != Role::table) {
         return area::make_frame(style, container.basis, cuts);

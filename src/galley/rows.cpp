@@ -66,8 +66,8 @@ RowGroup make_group(const std::shared_ptr<const TablePart>& part, std::uint32_t 
         row.within = environment.keeps->parting(within);
         Brink above = brinks[i];
         above.merge({together});
-        row.before = above.force != Force::none && !context.unbroken ? Parting{.force = above.force}
-                                                                     : environment.keeps->parting(above.keeps);
+        // XSL 7.20.1 and 7.20.2: a forced break between rows that a cell spans has no effect.
+        row.before = environment.keeps->parting(above.keeps);
     }
     return {box, brinks.front(), brinks.back()};
 }

@@ -29,6 +29,17 @@ struct Baselines {
     }
 };
 
+/// XSL 6.6.8
+Length container_baseline(const Baselines& own, Keyword baseline) {
+    switch (baseline) {
+    case Keyword::hanging: return own.box.above - own.box.height().scaled(0.2);
+    case Keyword::mathematical: return own.box.above - own.box.height().scaled(0.5);
+    case Keyword::alphabetic: return own.box.above - own.box.height().scaled(0.6);
+    case Keyword::ideographic: return own.box.above - own.box.height().scaled(0.7);
+    default: return own.offset(baseline);
+    }
+}
+
 /// The scaled baseline table that a span offers its children.
 struct Table {
     Baselines baselines;
@@ -76,8 +87,11 @@ private:
     /// Sets the content rectangle, and returns the baselines of the allocation rectangle.
     Baselines measure(Span& span) const {
         if (!is_object(span)) {
-            span.box = span.style->box;
-            return {span.box, span.style->x_height};
+            const fo::Style& style = *span.node->style;
+            const bool is_plain_leader = span.node->kind == fo::Kind::leader && !span.object; // XSL 6.6.9
+            span.box = is_plain_leader ? Extent{style.length(Property::rule_thickness).resolve(style.font_size())}
+                                       : span.style->box;
+            return {span.box, is_plain_leader ? span.box.above : span.style->x_height};
         }
         const Edges<Length> insets = area::insets(*span.node->style, paragraph_.width);
         const Length height = span.object->size.height;
@@ -108,7 +122,8 @@ private:
             return own.offset(dominant) -
                    style.length(Property::alignment_adjust).resolve(is_object(span) ? own.box.height() : text_basis);
         }
-        default: return own.offset(adjust);
+        default:
+            return span.node->kind == fo::Kind::inline_container ? container_baseline(own, adjust) : own.offset(adjust);
         }
     }
 
@@ -130,7 +145,7 @@ private:
         } else {
             span.root = parent.root;
             span.shift = outer.origin + outer.baselines.offset(baseline) + shift -
-                         alignment_point(span, own, on_dominant ? dominant : named, dominant);
+                         alignment_point(span, own, baseline, dominant);
         }
         // XSL 7.14.5: a change of font size alone does not rescale the table.
         const Keyword how = style.keyword(Property::dominant_baseline);

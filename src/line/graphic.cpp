@@ -28,7 +28,8 @@ const image::Picture& picture_of(const fo::Node& node, const Environment& enviro
 /// The properties of one direction.
 class Axis {
 public:
-    Axis(const fo::Style& style, Property viewport, Property content, Property allowed, Length intrinsic, Length basis)
+    Axis(const fo::Style& style, Property viewport, Property content, Property allowed, Length intrinsic, Length basis,
+         bool takes_percentages = true)
         : style_(style), content_(content), allowed_(allowed), intrinsic_(std::max(intrinsic, Length::from_raw(1))) {
         const fo::Range range = style.range(viewport);
         const auto resolved = [&](const std::optional<fo::RelativeLength>& length) {
@@ -36,7 +37,7 @@ public:
         };
         least_ = resolved(range.minimum).value_or(Length());
         most_ = std::max(resolved(range.maximum).value_or(Length::unbounded()), least_);
-        if (const auto optimum = resolved(range.optimum)) {
+        if (const auto optimum = resolved(range.optimum); optimum && (range.optimum->is_fixed() || takes_percentages)) {
             least_ = most_ = std::clamp(*optimum, least_, most_);
         }
     }
@@ -90,6 +91,15 @@ private:
     Length most_;
 };
 
+/// XSL 7.15.3: a percentage of a height that depends on the content counts as `auto`.
+bool has_stated_height(const fo::Node& node) {
+    const fo::Node* around = node.parent;
+    while (around->parent != nullptr && !fo::generates_reference_area(around->kind)) {
+        around = around->parent;
+    }
+    return around->style->range(Property::block_progression_dimension).optimum.has_value();
+}
+
 Length start_offset(const fo::Style& style, Length slack) {
     const Keyword alignment = style.keyword(Property::text_align);
     if (alignment == Keyword::center) {
@@ -106,7 +116,7 @@ Object make_graphic(const fo::Node& node, Size room, const Environment& environm
     const Axis across(style, Property::inline_progression_dimension, Property::content_width,
                       Property::allowed_width_scale, picture.size.width, room.width);
     const Axis down(style, Property::block_progression_dimension, Property::content_height,
-                    Property::allowed_height_scale, picture.size.height, room.height);
+                    Property::allowed_height_scale, picture.size.height, room.height, has_stated_height(node));
     double x = across.scale().value_or(down.scale().value_or(1));
     double y = down.scale().value_or(x);
     if (style.is(Property::scaling, Keyword::uniform)) {

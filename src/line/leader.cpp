@@ -34,7 +34,7 @@ Repeats repeats_of(const fo::Style& style, Length pattern, Length width, Length 
 void add_dots(const Span& span, const text::Word& dot, const Repeats& repeats, area::Area& area) {
     area::Text text{.characters = std::u16string(static_cast<std::size_t>(repeats.count), u'.'),
                     .font_size = span.style->font->request().size,
-                    .baseline = span.box.above,
+                    .baseline = span.style->box.above,
                     .color = span.node->style->color(Property::color)};
     for (std::uint32_t i = 0; i < text.characters.size(); ++i) {
         text.glyphs.push_back(
@@ -42,7 +42,8 @@ void add_dots(const Span& span, const text::Word& dot, const Repeats& repeats, a
     }
     area.children.push_back({.kind = area::Kind::text,
                              .source = span.node,
-                             .rect = {repeats.first, {}, repeats.period * repeats.count, span.box.height()},
+                             .rect = {repeats.first, span.box.above - span.style->box.above,
+                                      repeats.period * repeats.count, span.style->box.height()},
                              .traits = std::move(text)});
 }
 

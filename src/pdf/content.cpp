@@ -145,6 +145,25 @@ void Content::clip() {
     out_ += "W* n\n";
 }
 
+void Content::bar(const Rect& rect, const Color& color) {
+    enter(Mode::page);
+    set_opacity(color.alpha);
+    if (color != state_.stroke) {
+        operands(state_.stroke = color);
+        out_ += color.space == Color::Space::cmyk ? "K " : "RG ";
+    }
+    const bool across = rect.width >= rect.height;
+    if (const Length width = across ? rect.height : rect.width; width != state_.line_width) {
+        operand(state_.line_width = width);
+        out_ += "w ";
+    }
+    const Point from = rect.origin() + (across ? Point{{}, rect.height / 2} : Point{rect.width / 2, {}});
+    operands(from);
+    out_ += "m ";
+    operands(from + (across ? Point{rect.width, {}} : Point{{}, rect.height}));
+    out_ += "l S\n";
+}
+
 void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& color) {
     enter(Mode::page);
     set_opacity(color.alpha);

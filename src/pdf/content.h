@@ -67,7 +67,9 @@ public:
     void add_polygon(std::span<const Point> corners);
     void fill();
     void clip();
-    /// Call between `save` and `restore`, since the stroking state is not tracked.
+    /// Strokes a solid bar along its longer side. Readers keep strokes of one width alike, however thin.
+    void bar(const Rect& rect, const Color& color);
+    /// Call between `save` and `restore`, since its dashes would stay in force.
     void stroke(Point from, Point to, const Dashes& dashes, const Color& color);
 
     /// Draws an XObject of the unit square. A `mirrored` one has its left side at the end of `rect`.
@@ -91,6 +93,8 @@ private:
     struct State {
         Length top; ///< PDF's y where ours is zero
         Color fill;
+        Color stroke;
+        Length line_width = 1_pt;
         std::int64_t opacity = 1000;
         std::optional<FontIndex> font;
         Length font_size;

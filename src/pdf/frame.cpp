@@ -122,10 +122,9 @@ void add_quad(Content& content, const Quad& quad) {
     }
 }
 
-/// Borders of one flat style and colour: a rectangle for each side of each stripe, with the corners in the
+/// Borders of one flat style and colour: a bar for each side of each stripe, with the corners in the
 /// horizontal ones.
 void fill_uniform(Content& content, const Ring& ring, const Border& model) {
-    content.set_fill_color(model.color);
     for (const Stripe& stripe : stripes) {
         if (stripe.style != model.style) {
             continue;
@@ -139,12 +138,11 @@ void fill_uniform(Content& content, const Ring& ring, const Border& model) {
                                         {outer.x, inner_end.y, outer.width, outer_end.y - inner_end.y},
                                         {outer.x, inner.y, inner.x - outer.x, inner.height}}};
         for (const Side side : sides) {
-            if (ring.shows(side)) {
-                content.add_rectangle(bars[side]);
+            if (ring.shows(side) && bars[side].width > Length() && bars[side].height > Length()) {
+                content.bar(bars[side], model.color);
             }
         }
     }
-    content.fill();
 }
 
 /// Pieces of one colour share a path, since separate fills leave a pale seam along the mitre.

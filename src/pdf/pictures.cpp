@@ -23,7 +23,9 @@ Encoded encode(const image::Picture& picture) {
     }
     try {
         Raster raster = image::decode(picture);
-        raster.data = raster.coding == Raster::Coding::plain ? deflate(raster.data).bytes : std::move(raster.data);
+        if (raster.coding == Raster::Coding::plain) {
+            raster.data = deflate(raster.data).bytes;
+        }
         raster.alpha = raster.alpha.empty() ? "" : deflate(raster.alpha).bytes;
         return {std::move(raster)};
     } catch (const Error& error) {
