@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -44,6 +46,10 @@ struct Options {
     std::function<void(const Diagnostic&)> on_diagnostic;
     /// Any warning fails the run.
     bool strict = false;
+    /// In justified text, glyphs vary in width by up to 2 %, and punctuation hangs into the margin.
+    bool microtype = true;
+    /// Costs that differ from the defaults, by their names in docs/profiles.md. An unknown name fails the run.
+    std::map<std::string, std::int64_t> weights;
 };
 
 /// An XSL-FO document in memory.
@@ -56,6 +62,9 @@ struct Source {
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written
 /// is to be discarded.
 bool format(const Source& source, std::ostream& pdf, const Options& options = {});
+
+/// Applies the settings of a profile file to `options`. Returns the first fault, if it has one.
+std::optional<Diagnostic> apply_profile(const Source& profile, Options& options);
 
 /// The version, such as "0.1.0".
 std::string_view version();

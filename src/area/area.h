@@ -25,7 +25,7 @@ struct Picture;
 
 namespace quoin::area {
 
-enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule, picture };
+enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule, picture, floats, notes };
 
 enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
 

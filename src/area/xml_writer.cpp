@@ -26,6 +26,8 @@ std::string_view element_name(Kind kind) {
     case Kind::inline_parent: return "inline";
     case Kind::text: return "text";
     case Kind::picture: return "picture";
+    case Kind::floats: return "before-floats";
+    case Kind::notes: return "footnotes";
     case Kind::rule: return "rule";
     }
     return "area";

@@ -9,6 +9,10 @@ namespace quoin::breaking {
 
 using Demerits = std::int64_t;
 
+inline Demerits scaled(Demerits weight, double factor) {
+    return static_cast<Demerits>(static_cast<double>(weight) * factor);
+}
+
 /// Three tiers, compared in order: no number of demerits outweighs a broken keep, and no keep justifies overflow.
 struct Cost {
     Length overflow;
@@ -28,18 +32,29 @@ struct Cost {
 /// added to that as they stand.
 struct Weights {
     Demerits line = 10;
-    Demerits hyphen = 10'000;
-    Demerits explicit_hyphen = 5'000;      ///< a break after a hyphen that the text has anyway
-    Demerits second_hyphen = 10'000;       ///< more for the second in a row
-    Demerits hyphen_ladder = 1'000'000;    ///< more for the third and each later one
-    Demerits split_last_word = 1'000'000;  ///< a last line that is only the end of a word
-    Demerits scrap = 10'000;               ///< a last line of under two ems
-    Demerits unlike_lines = 3'000;         ///< neighbours more than one fitness class apart
+    Demerits hyphen = 20'000;
+    Demerits explicit_hyphen = 5'000;     ///< a break after a hyphen that the text has anyway
+    Demerits second_hyphen = 10'000;      ///< more for the second in a row
+    Demerits hyphen_ladder = 1'000'000;   ///< more for the third and each later one
+    Demerits split_last_word = 1'000'000; ///< a last line that is only the end of a word
+    Demerits scrap = 10'000;              ///< a last line of under two ems
+    Demerits unlike_lines = 3'000;        ///< neighbours more than one fitness class apart
+    Demerits repeated_word = 1'000;       ///< consecutive lines that start or end with the same word
+    /// In unjustified text, the room at a line's end that counts as the ratio 1, in hundredths of an em.
+    Demerits rag = 300;
     Demerits turn_hyphen = 100'000'000;    ///< a column that ends in a hyphen
     Demerits short_page = 100'000'000;     ///< a column with room for another line
     Demerits short_page_line = 25'000'000; ///< more for each further line of room
     Demerits split_row = 1'000'000;        ///< a column that ends inside a table row
     Demerits page_stretch = 10'000;        ///< vertical spaces at the limit of their give
+    Demerits short_last_page = 200'000;    ///< a chapter's last page with only a line or two
+    Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short
+    Demerits split_note = 50'000;
+    Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
+    Demerits float_on_facing_page = 100'000; ///< for each float that waits at the end of a verso
+    Demerits float_after_turn = 400'000;     ///< and at the end of a recto
+    Demerits float_above_opening = 2'000'000;
+    Demerits insert_page = 200'000; ///< a page of only floats or notes, and as much again for each empty line
 };
 
 /// Prices above anything that taste can run up in a paragraph. They keep a way open where a rule cannot be met.

@@ -24,7 +24,7 @@ Demerits graded(Demerits base, Length fault, Length width) {
 
 } // namespace
 
-Verdict judge(const Elastic& content, Length width, bool is_last, const Rules& rules) {
+Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, const Rules& rules) {
     const Length slack = width - content.natural;
     if (slack < Length()) {
         if (-slack > content.shrink) {
@@ -38,7 +38,10 @@ Verdict judge(const Elastic& content, Length width, bool is_last, const Rules& r
         return {price(0, rules.weights)};
     }
     const Length stretch = justified ? content.stretch : rules.rag;
-    const double ratio = stretch > Length() ? slack / stretch : std::numeric_limits<double>::infinity();
+    // Beyond the ratio 1 the glyphs give no more, and the spaces take all the rest.
+    const Length spent = justified && slack > stretch ? flex : Length();
+    const double ratio =
+        stretch > spent ? (slack - spent) / (stretch - spent) : std::numeric_limits<double>::infinity();
     if (ratio > (justified ? loosest_justified : loosest_ragged)) {
         return justified ? Verdict{graded(last_resort::underfull, slack, width), Fitness::very_loose, false}
                          : Verdict{graded(price(loosest_ragged, rules.weights), slack, width), Fitness::decent, false};
@@ -118,7 +121,8 @@ void Graph::find_lines(std::uint32_t from) {
         if (content.minimum() > width) {
             continue;
         }
-        Verdict verdict = judge(content, width, end.kind == BreakKind::forced, *rules_);
+        Verdict verdict =
+            judge(content, Length::from_raw(end.flex - origin.flex), width, end.kind == BreakKind::forced, *rules_);
         const bool plain = end.kind != BreakKind::hyphen && end.demerits < last_resort::broken_rule;
         if (!verdict.feasible && has_plain) {
             break;
@@ -130,12 +134,16 @@ void Graph::find_lines(std::uint32_t from) {
         if (end.kind == BreakKind::forced && origin.kind != BreakKind::forced && content.natural < rules_->scrap) {
             verdict.demerits += rules_->weights.scrap;
         }
+        if (origin.word_before != 0 && (origin.word_before == end.word_before ||
+                                        (origin.word_after != 0 && origin.word_after == end.word_after))) {
+            verdict.demerits += rules_->weights.repeated_word;
+        }
         add_line(site, to, verdict, content.natural > width);
         has_plain = has_plain || plain;
     }
     if (lines_.size() == first_line && site.point + 1 < points_.size()) {
         const Breakpoint& end = points_[site.point + 1];
-        add_line(site, site.point + 1, judge(end.end - origin.start, width, end.kind == BreakKind::forced, *rules_),
+        add_line(site, site.point + 1, judge(end.end - origin.start, {}, width, end.kind == BreakKind::forced, *rules_),
                  true);
     }
     sites_[from].first_line = first_line;

@@ -16,7 +16,8 @@ struct Verdict {
 };
 
 /// Judges one line on its own, without its neighbours or the penalty at its end.
-Verdict judge(const Elastic& content, Length width, bool is_last, const Rules& rules);
+/// `flex` is the part of the content's give that is due to its glyphs.
+Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, const Rules& rules);
 
 class Graph {
 public:

@@ -7,8 +7,9 @@ ItemList::ItemList(Length indent, std::size_t expected_breaks) {
     points_.push_back({.start = {-indent}, .kind = BreakKind::forced});
 }
 
-void ItemList::add_box(const Elastic& width) {
-    total_ += width;
+void ItemList::add_box(const Elastic& width, Length flex) {
+    total_ += width + Elastic{{}, flex, flex};
+    flex_ += flex;
     trailing_ = {};
     unstarted_ = points_.size();
 }
@@ -28,10 +29,14 @@ void ItemList::add_penalty(const Penalty& penalty) {
     if (penalty.kind == BreakKind::forced) {
         unstarted_ = points_.size();
     }
-    points_.push_back({.end = total_ - trailing_ + penalty.before,
-                       .start = total_ - penalty.after,
+    const Elastic here = total_ + Elastic{{}, penalty.flex, penalty.flex};
+    points_.push_back({.end = here - trailing_ + penalty.before,
+                       .start = here - penalty.after,
                        .demerits = penalty.demerits,
                        .mark = penalty.mark,
+                       .flex = static_cast<std::uint32_t>((flex_ + penalty.flex).raw()),
+                       .word_before = penalty.word_before,
+                       .word_after = penalty.word_after,
                        .kind = penalty.kind});
 }
 

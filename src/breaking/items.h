@@ -19,6 +19,10 @@ struct Breakpoint {
     Elastic start; ///< the running width from which the next line is measured
     Demerits demerits = 0;
     std::uint32_t mark = 0; ///< the caller's name for the place; it rises from each breakpoint to the next
+    std::uint32_t flex = 0; ///< the running give of the glyphs; it may wrap round
+    /// Equal for equal words on either side, or zero.
+    std::uint16_t word_before = 0;
+    std::uint16_t word_after = 0;
     BreakKind kind = BreakKind::plain;
 };
 
@@ -29,6 +33,9 @@ struct Penalty {
     Demerits demerits = 0;
     Elastic before; ///< added to a line that ends here, such as a hyphen
     Elastic after;  ///< added to the line that starts here
+    Length flex;    ///< the part of the next box's flex that lies before it
+    std::uint16_t word_before = 0;
+    std::uint16_t word_after = 0;
 };
 
 /// Whether glue vanishes when it meets either end of a line.
@@ -43,7 +50,8 @@ public:
     /// The first line starts at mark 0, `indent` from the edge.
     explicit ItemList(Length indent = {}, std::size_t expected_breaks = 0);
 
-    void add_box(const Elastic& width);
+    /// `flex` is how far its glyphs may widen or narrow. They do so in step with the glue, but never further.
+    void add_box(const Elastic& width, Length flex = {});
     void add_glue(const Elastic& width, Discard discard = {});
     /// Room that is never discarded, yet does not protect the glue beside it: an inline's padding, say.
     void add_kern(Length width) { total_.natural += width; }
@@ -54,6 +62,7 @@ public:
 private:
     std::vector<Breakpoint> points_;
     Elastic total_;
+    Length flex_;
     Elastic trailing_;          ///< glue that a break here would discard
     std::size_t unstarted_ = 0; ///< the first breakpoint that only discardable glue has followed
 };

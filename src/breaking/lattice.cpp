@@ -3,6 +3,7 @@
 #include "breaking/graph.h"
 
 #include <limits>
+#include <map>
 
 namespace quoin::breaking {
 namespace {
@@ -56,9 +57,43 @@ void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, c
     }
 }
 
+Lattice loosened(const Lattice& all, int looseness) {
+    struct Way {
+        Demerits excess;
+        std::uint32_t previous;
+    };
+    std::vector<std::map<int, Way>> ways(all.nodes.size()); // by node and number of lines
+    ways[0][0] = {};
+    for (std::uint32_t node = 0; node < all.nodes.size(); ++node) {
+        for (const auto& [lines, way] : ways[node]) {
+            for (const Lattice::Edge& edge : all.edges_of(all.nodes[node])) {
+                Way& next = ways[edge.to].try_emplace(lines + 1, Way{unreached}).first->second;
+                next = way.excess + edge.excess < next.excess ? Way{way.excess + edge.excess, node} : next;
+            }
+        }
+    }
+    const int wanted = static_cast<int>(all.best_breaks().size()) + looseness;
+    const int count = std::ranges::min_element(ways.back(), {}, [&](const auto& entry) {
+                          return std::abs(entry.first - wanted);
+                      })->first;
+    const auto size = static_cast<std::uint32_t>(count);
+    Lattice path{std::vector<Lattice::Node>(size + 1), std::vector<Lattice::Edge>(size),
+                 all.optimum + ways.back()[count].excess};
+    for (std::uint32_t line = size + 1, node = static_cast<std::uint32_t>(all.nodes.size() - 1); line-- > 0;
+         node = ways[node][static_cast<int>(line)].previous) {
+        path.nodes[line] = {all.nodes[node].mark,  line, std::min(line + 1, size), size - line, all.nodes[node].context,
+                            all.nodes[node].hyphen};
+        path.edges[std::min(line, size - 1)].to = std::min(line + 1, size);
+    }
+    return path;
+}
+
 } // namespace
 
 Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, const Selection& selection) {
+    if (selection.looseness != 0) {
+        return loosened(build_lattice(points, rules, {.tolerance = last_resort::underfull / 2}), selection.looseness);
+    }
     thread_local Scratch scratch;
     Graph& graph = scratch.graph;
     Lattice& lattice = scratch.lattice;

@@ -49,6 +49,8 @@ struct Selection {
     std::optional<Demerits> tolerance;
     std::size_t origin = 0; ///< the breakpoint to start from
     Context context;
+    /// If not zero, the lattice is the one best path with so many lines more than the optimum, or as near as can be.
+    int looseness = 0;
 };
 
 Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, const Selection& selection = {});

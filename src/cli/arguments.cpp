@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include "cli/files.h"
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -47,6 +48,10 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto& f, auto& v) { r.options.lines = choice<LinePolicy>(f, v); }},
     {"--pages", "", "eager|optimal|joint", "how pages are chosen (joint)",
      [](auto& r, auto& f, auto& v) { r.options.pages = choice<PagePolicy>(f, v); }},
+    {"--microtype", "", "off|on", "vary glyph widths and hang punctuation in justified text (on)",
+     [](auto& r, auto& f, auto& v) { r.options.microtype = choice<bool>(f, v); }},
+    {"--profile", "", "FILE", "read costs and settings; later options override them",
+     [](auto& r, auto&, auto& v) { load_profile(v, r.options); }},
     {"--area-tree", "", "FILE", "also write the area tree as XML",
      [](auto& r, auto&, auto& v) { r.area_tree = v; }},
     {"--strict", "", "", "fail if there is any warning",
@@ -76,6 +81,12 @@ void check(const Request& request) {
 }
 
 } // namespace
+
+void load_profile(const std::string& path, Options& options) {
+    if (const std::optional<Diagnostic> fault = apply_profile({read_input(path), path}, options)) {
+        throw UsageError(to_string(*fault));
+    }
+}
 
 Request parse_arguments(std::span<const std::string> arguments) {
     Request request;

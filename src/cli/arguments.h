@@ -25,6 +25,8 @@ struct Request {
     Options options;
 };
 
+void load_profile(const std::string& path, Options& options);
+
 Request parse_arguments(std::span<const std::string> arguments);
 
 std::string help_text();

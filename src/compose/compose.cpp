@@ -5,6 +5,7 @@
 #include "compose/numbering.h"
 #include "compose/regions.h"
 #include "compose/targets.h"
+#include "fo/number_format.h"
 #include "galley/absolute.h"
 #include "page/search.h"
 
@@ -112,6 +113,11 @@ private:
         if (field.kind == Kind::page_number) {
             return own_folio;
         }
+        if (field.kind == Kind::inline_) {
+            const auto known = note_numbers_.find(field.ancestor(Kind::footnote));
+            return fo::format_number(known != note_numbers_.end() ? known->second : 1,
+                                     field.string(fo::Property::quoin_note_number));
+        }
         if (targets_.is_dangling(field)) {
             return "?";
         }
@@ -171,7 +177,15 @@ private:
         for (area::Page& page : sequence.pages) {
             page.number += shift;
             page.folio = shift != 0 ? folio(*nodes_[index], page.number) : page.folio;
+            std::vector<const fo::Node*> calls;
             const auto text = [&](const fo::Node& field) {
+                const fo::Node* note = field.kind == Kind::inline_ && field.ancestor(Kind::footnote_body) == nullptr
+                                           ? field.ancestor(Kind::footnote)
+                                           : nullptr;
+                if (note != nullptr && std::ranges::find(calls, note) == calls.end()) {
+                    calls.push_back(note);
+                    note_numbers_[note] = static_cast<int>(calls.size());
+                }
                 return field.kind == Kind::page_number ? sequence.own_numbers[&field] = page.folio : text_of(field, {});
             };
             fine = suits(page.root, text) && fine;
@@ -230,6 +244,7 @@ private:
     Markers markers_;
     Targets targets_;
     bool has_absolutes_;
+    std::unordered_map<const fo::Node*, int> note_numbers_; ///< of footnotes that count from 1 on each page
     std::size_t pages_done_ = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "compose/numbering.h"
 #include "galley/realise.h"
 #include "galley/track.h"
+#include <numeric>
 
 namespace quoin::compose {
 namespace {
@@ -13,28 +14,63 @@ using fo::Property;
 /// Rounding in a stylesheet's units must not count as overflow.
 constexpr Length negligible = Length::from_raw(100);
 
-/// Stacks a fragment in a region, as one column.
-void fill(area::Area& viewport, const page::Region& region, const galley::Fragment& fragment, double ratio,
-          const area::Page& page) {
-    const galley::Galley& galley = *fragment.galley;
-    const Length height = fragment.height.at(ratio);
-    area::Area column{
-        .kind = area::Kind::column,
-        .is_first = fragment.from == galley::Cursor{},
-        .is_last = fragment.to == galley.end(),
-        .source = galley.containers[0].node,
-        .rect = {{}, area::display_offset(*region.node->style, region.size.height - height), galley.width}};
-    column.rect.height =
-        galley::realise(fragment, ratio, {}, {page.number % 2 != 0, {}, page.root.rect.x + region.viewport.x}, column);
-    if (height > region.size.height + negligible) {
-        const fo::Node& culprit = *galley.containers[galley.boxes[fragment.portions.back().box].container].node;
-        galley.environment->lines.diagnostics->warn("region overflow " + std::to_string(culprit.index),
-                                                    culprit.position,
-                                                    "the content is " + to_string(height - region.size.height) +
-                                                        " too high for the region \"" + std::string(region.name) + '"');
+class RegionFiller {
+public:
+    RegionFiller(area::Area& viewport, const page::Region& region, Length height, const area::Page& page)
+        : viewport_(viewport), region_(region), height_(height), page_(page) {}
+
+    void fill(const page::PagePlan& plan) {
+        const Length top = stack(area::Kind::floats, plan.floats, {});
+        const auto height_of = [](Length sum, const galley::Fragment& fragment) {
+            return sum + fragment.height.natural;
+        };
+        const Length notes = std::accumulate(plan.notes.begin(), plan.notes.end(), Length(), height_of);
+        Length body;
+        for (const page::ColumnPlan& column : plan.columns) {
+            body = std::max(body, column.origin.y + column.fragment.height.at(column.ratio));
+        }
+        const Length offset = top + area::display_offset(*region_.node->style, height_ - top - body - notes);
+        for (const page::ColumnPlan& column : plan.columns) {
+            add(area::Kind::column, column.fragment, column.ratio, column.origin + Point{{}, offset});
+        }
+        stack(area::Kind::notes, plan.notes, std::max(height_ - notes, top + body));
     }
-    viewport.children.push_back(std::move(column));
-}
+
+private:
+    Length stack(area::Kind kind, const std::vector<galley::Fragment>& fragments, Length y) {
+        for (const galley::Fragment& fragment : fragments) {
+            y += add(kind, fragment, 0, {{}, y});
+        }
+        return y;
+    }
+
+    Length add(area::Kind kind, const galley::Fragment& fragment, double ratio, Point origin) {
+        const galley::Galley& galley = *fragment.galley;
+        area::Area& column = viewport_.children.emplace_back(
+            area::Area{.kind = kind,
+                       .is_first = fragment.from == galley::Cursor{},
+                       .is_last = fragment.to == galley.end(),
+                       .source = kind == area::Kind::column ? galley.containers[0].node : nullptr,
+                       .rect = {origin.x, origin.y, galley.width},
+                       .traits = area::Reference{}});
+        column.rect.height =
+            galley::realise(fragment, ratio, {},
+                            {page_.number % 2 != 0, {}, page_.root.rect.x + region_.viewport.x + origin.x}, column);
+        if (const Length excess = origin.y + column.rect.height - height_; excess > negligible) {
+            const fo::Node& culprit = *galley.containers[galley.boxes[fragment.portions.back().box].container].node;
+            galley.environment->lines.diagnostics->warn(
+                "region overflow " + std::to_string(culprit.index), culprit.position,
+                "the content is " + to_string(excess) + " too high for the region \"" + std::string(region_.name) +
+                    '"');
+        }
+        return column.rect.height;
+    }
+
+    area::Area& viewport_;
+    const page::Region& region_;
+    Length height_;
+    const area::Page& page_;
+};
 
 } // namespace
 
@@ -60,7 +96,7 @@ area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::
                        .frame = area::make_frame(style, basis),
                        .traits = area::make_reference(style, region.viewport.size(), region.orientation)});
         if (&region == plan.region) {
-            fill(viewport, region, plan.body, plan.ratio, page);
+            RegionFiller(viewport, region, plan.height, page).fill(plan);
         }
     }
     return page;
@@ -86,8 +122,9 @@ void add_static_content(area::Page& page, const page::Master& master, const fo::
                                                  .overhang = region->overhang,
                                                  .unbroken = true},
                                                 environment);
-        const galley::Fragment fragment = galley::whole(galley);
-        fill(viewport, *region, fragment, std::min(fragment.height.ratio_for(region->size.height), 0.0), page);
+        page::PagePlan plan{.columns = {{galley::whole(galley)}}};
+        plan.columns[0].ratio = std::min(plan.columns[0].fragment.height.ratio_for(region->size.height), 0.0);
+        RegionFiller(viewport, *region, region->size.height, page).fill(plan);
     }
 }
 

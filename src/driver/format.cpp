@@ -6,6 +6,7 @@
 #include "quoin/quoin.h"
 #include "xml/document.h"
 
+#include "driver/profile.h"
 #include "pdf/import.h"
 #include <optional>
 
@@ -26,8 +27,8 @@ void run(const Source& source, std::ostream& out, const Options& options, Diagno
     if (options.area_tree != nullptr) {
         tree.emplace(*options.area_tree, catalog);
     }
-    compose::compose(document, {&styles, &diagnostics, {}, &pictures}, {options.lines, options.pages}, workers,
-                     [&](std::span<area::Page> pages) {
+    compose::compose(document, {&styles, &diagnostics, weights_of(options), &pictures, options.microtype},
+                     {options.lines, options.pages}, workers, [&](std::span<area::Page> pages) {
                          writer.add_pages(pages);
                          for (std::size_t i = 0; tree && i < pages.size(); ++i) {
                              tree->write(pages[i]);

@@ -38,6 +38,15 @@ bool is_node_property(std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
+/// Extensions are rows of the property table too, under a prefix of their own.
+std::optional<Property> extension_property(const xml::Attribute& attribute) {
+    if (attribute.namespace_uri != quoin_namespace && attribute.namespace_uri != fop_namespace) {
+        return std::nullopt;
+    }
+    return find_property((attribute.namespace_uri == quoin_namespace ? "quoin-" : "fox-") +
+                         std::string(attribute.local_name));
+}
+
 bool has_own_grid(Kind kind) {
     return kind == Kind::table || kind == Kind::table_header || kind == Kind::table_body ||
            kind == Kind::table_footer || kind == Kind::table_cell || kind == Kind::marker;
@@ -99,7 +108,8 @@ private:
         } else if (source.namespace_uri() != namespace_uri) {
             node.kind = Kind::foreign;
             keep_source(node, source);
-            if (place.in_flow && node.parent->kind != Kind::instream_foreign_object) {
+            if (place.in_flow && node.parent->kind != Kind::instream_foreign_object &&
+                !node.is_extension(fop_namespace, "destination")) {
                 diagnostics_.warn(node.position, "element " + std::string(source.qualified_name()) +
                                                      " is not a formatting object; it and its content are left out");
             }
@@ -148,7 +158,12 @@ private:
                 attributes_.push_back({attribute.local_name, attribute.value});
             } else if (attribute.namespace_uri == xml::xml_namespace && attribute.local_name == "lang") {
                 attributes_.push_back({"xml:lang", attribute.value});
+            } else if (const auto property = extension_property(attribute)) {
+                attributes_.push_back({name_of(*property), attribute.value});
             } else {
+                if (attribute.namespace_uri == quoin_namespace) {
+                    diagnostics_.warn(node.position, "unknown control " + std::string(attribute.local_name));
+                }
                 needs_source = true;
             }
         }

@@ -16,6 +16,7 @@ class Node;
 
 namespace quoin::fo {
 
+inline constexpr std::string_view quoin_namespace = "urn:quoin:controls";
 inline constexpr std::string_view fop_namespace = "http://xmlgraphics.apache.org/fop/extensions";
 
 /// Trimmed, with one space for each run of white space.

@@ -308,7 +308,18 @@ QUOIN_PROPERTY(writing_mode, keyword, inherited, "lr-tb",
                "lr-tb rl-tb tb-rl tb-lr bt-lr bt-rl lr-bt rl-bt lr-alternating-rl-bt lr-alternating-rl-tb "
                "lr-inverting-rl-bt lr-inverting-rl-tb tb-lr-in-lr-pairs lr rl tb")
 
+// Attributes of Quoin's namespace (docs/controls.md) and of FOP's
+QUOIN_PROPERTY(quoin_balance, keyword, inherited, "false", "true false")
+QUOIN_PROPERTY(quoin_baseline_grid, length, inherited, "none", "none")
+QUOIN_PROPERTY(quoin_font_features, list, inherited, "normal", "normal")
+QUOIN_PROPERTY(quoin_hyphenation_exceptions, list, inherited, "none", "none")
+QUOIN_PROPERTY(quoin_looseness, number, reset, "0", "")
+QUOIN_PROPERTY(quoin_note_number, literal, reset, "", "")
+QUOIN_PROPERTY(quoin_vary_spreads, keyword, inherited, "false", "true false")
+QUOIN_PROPERTY(fox_disable_column_balancing, keyword, inherited, "false", "true false")
+
 // XSL 7.30
+
 QUOIN_PROPERTY(change_bar_class, string, reset, "", "")
 QUOIN_PROPERTY(change_bar_color, color, inherited, "currentcolor", "currentcolor")
 QUOIN_PROPERTY(change_bar_offset, length, inherited, "6pt", "")

@@ -13,8 +13,6 @@ using enum Property;
 constexpr std::initializer_list<Property> without_effect{
         // Links and graphics
     indicate_destination, target_presentation_context, target_processing_context, target_stylesheet, scaling_method,
-    // Floats and columns
-    float_, clear, intrusion_displace, column_count, column_gap, span,
     // Index
     index_class, page_number_treatment, merge_sequential_page_numbers, merge_ranges_across_index_key_references,
     merge_pages_across_index_key_references,

@@ -1,7 +1,10 @@
 #include "galley/builder.h"
 
 #include "area/traits.h"
+#include "galley/anchors.h"
 #include "galley/gaps.h"
+#include "galley/parallel.h"
+#include "galley/side_floats.h"
 
 namespace quoin::galley {
 
@@ -28,6 +31,8 @@ void Builder::open(Container container, bool is_first) {
     container.parent = current_;
     container.reference = container.role == Role::reference ? index : current().reference;
     container.basis = current().width;
+    container.spans =
+        context().in_columns && (current().spans || container.node->style->is(Property::span, fo::Keyword::all));
     container.together = current().together;
     container.together.strengthen(container.node->style->keep(Property::keep_together));
     current_ = index;
@@ -73,6 +78,30 @@ void Builder::close(bool is_last) {
     }
 }
 
+void Builder::anchor(const fo::Node& node, bool in_paragraph) {
+    Anchor anchor{box_count(), in_paragraph ? Anchor::Where::inside : Anchor::Where::start, &node};
+    if (node.kind == fo::Kind::float_ && !is_before_float(node)) {
+        galley_.side_floats.push_back(anchor);
+        return;
+    }
+    // XSL 6.12.2: an anchor is kept with what comes before it.
+    const bool follows = galley_.anchors.empty() || galley_.anchors.back().box < anchor.box;
+    if (!in_paragraph && anchor.box > 0 && brink_.force == Force::none && follows) {
+        anchor = {anchor.box - 1, Anchor::Where::end, &node};
+    }
+    galley_.anchors.push_back(anchor);
+}
+
+void Builder::anchor_all(const fo::Node& node) {
+    std::vector<const fo::Node*> inserts;
+    if (context().in_flow) {
+        find_inserts(node, inserts);
+    }
+    for (const fo::Node* insert : inserts) {
+        galley_.anchors.push_back({box_count(), Anchor::Where::start, insert});
+    }
+}
+
 void Builder::ask(const Brink& brink) {
     const Force force = context().unbroken ? Force::none : brink.force;
     // An empty block before the break is still an area, and holds its page open.
@@ -112,6 +141,20 @@ void Builder::end_gap(std::uint32_t end_mark, std::uint32_t container) {
 void Builder::add_at(std::uint32_t mark, std::uint32_t container, Box box, double pitch) {
     end_gap(mark, container);
     box.container = container;
+    box.spans = galley_.containers[container].spans;
+    galley_.has_spans = galley_.has_spans || box.spans;
+    if (Force& force = galley_.gaps.back().parting.force;
+        !galley_.boxes.empty() && galley_.boxes.back().spans != box.spans) {
+        force = std::max(force, Force::band);
+    }
+    if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
+        for (const Cell& cell : (*parallel)->cells) {
+            if (!cell.galley.anchors.empty()) {
+                galley_.anchors.push_back({box_count(), Anchor::Where::inside, cell.galley.anchors[0].node});
+                break;
+            }
+        }
+    }
     // Text without a height of its own must not make every sliver of room count as a line.
     box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt).scaled(pitch);
     galley_.boxes.push_back(std::move(box));
@@ -122,7 +165,10 @@ void Builder::add(Box box, double pitch) {
 }
 
 Galley Builder::finish() && {
-    if (galley_.boxes.empty()) {
+    const auto waits = [&](const std::vector<Anchor>& anchors) {
+        return !anchors.empty() && anchors.back().box == box_count();
+    };
+    if (galley_.boxes.empty() || waits(galley_.anchors) || waits(galley_.side_floats)) {
         add({});
     }
     end_gap(static_cast<std::uint32_t>(galley_.marks.size()), 0);
@@ -130,6 +176,7 @@ Galley Builder::finish() && {
     galley_.gaps.back().split = galley_.gaps.back().end_mark;
     if (!context().measuring) {
         resolve_gaps(galley_);
+        place_side_floats(galley_);
     }
     return std::move(galley_);
 }

@@ -19,6 +19,10 @@ public:
     void add(Box box, double pitch = 1);
     /// Leaves an empty area that takes no room and does not keep the spaces round it apart.
     void add_out_of_flow(const fo::Node& node);
+    /// Anchors a footnote or a float: in the paragraph that is added next, or else between boxes.
+    void anchor(const fo::Node& node, bool in_paragraph);
+    /// Anchors those within `node` at the start of the next box.
+    void anchor_all(const fo::Node& node);
     /// Adds keeps and a forced break to the gap that is being collected.
     void ask(const Brink& brink);
     Galley finish() &&;
@@ -29,6 +33,7 @@ public:
     /// How far content that starts at `x` may run before it is lost.
     [[nodiscard]] Length room_after(Length x) const { return galley_.width + context().overhang - x; }
     [[nodiscard]] std::uint32_t box_count() const { return static_cast<std::uint32_t>(galley_.boxes.size()); }
+    [[nodiscard]] bool has_side_floats() const { return !galley_.side_floats.empty(); }
     [[nodiscard]] const Context& context() const { return galley_.context; }
     [[nodiscard]] const Environment& environment() const { return *galley_.environment; }
 

@@ -1,5 +1,6 @@
 // Walks block-level objects, sorting their content into paragraphs and the containers round them.
 #include "fo/node.h"
+#include "galley/anchors.h"
 #include "galley/objects.h"
 
 namespace quoin::galley {
@@ -52,8 +53,17 @@ private:
         case Kind::page_number_citation_last: add_leaf(node); break;
         case Kind::basic_link:
         case Kind::bidi_override:
-        case Kind::inline_:
         case Kind::wrapper: add_inline(node); break;
+        case Kind::inline_:
+            node.style->specified(fo::Property::quoin_note_number) ? add_leaf(node) : add_inline(node);
+            break;
+        case Kind::footnote: add_footnote(node); break;
+        case Kind::float_: add_float(node); break;
+        case Kind::footnote_body:
+            if (node.parent->kind != Kind::footnote || !builder_.context().in_flow) {
+                add_block_level(node, add_block);
+            }
+            break;
         case Kind::retrieve_marker: add_retrieved(node, &builder_.environment().retrieve, "fo:static-content"); break;
         case Kind::retrieve_table_marker:
             add_retrieved(node, builder_.context().retrieve, "a table's header or footer");
@@ -68,10 +78,39 @@ private:
         }
     }
 
+    void add_anchor(const fo::Node& node) { source_.tokens.push_back({Token::Kind::anchor, &node}); }
+
+    void add_footnote(const fo::Node& node) {
+        add_inline(node);
+        if (builder_.context().in_flow) {
+            add_anchor(node);
+        } else {
+            warn(node, " is allowed only in the body of a flow; its text is set where it stands");
+        }
+    }
+
+    void add_float(const fo::Node& node) {
+        const bool misplaced = is_before_float(node) && !builder_.context().in_flow;
+        if (misplaced) {
+            warn(node, " can go before only in the body of a flow; it is set where it stands");
+        }
+        if (misplaced || node.style->is(fo::Property::float_, fo::Keyword::none) ||
+            (builder_.context().measuring && !is_before_float(node))) {
+            add_block_level(node, add_block);
+        } else {
+            add_anchor(node);
+        }
+    }
+
     void add_leaf(const fo::Node& node) {
         source_.tokens.push_back({Token::Kind::open, &node});
         source_.tokens.push_back({Token::Kind::leaf, &node});
         source_.tokens.push_back({Token::Kind::close, &node});
+        std::vector<const fo::Node*> inserts;
+        if (builder_.context().in_flow) {
+            find_inserts(node, inserts);
+        }
+        std::ranges::for_each(inserts, [&](const fo::Node* insert) { add_anchor(*insert); });
     }
 
     void add_inline(const fo::Node& node) {
@@ -133,6 +172,8 @@ private:
             if (tokens[i].kind == Token::Kind::close) {
                 builder_.open_transparent(*tokens[i].node, true);
                 builder_.close();
+            } else if (tokens[i].kind == Token::Kind::anchor) {
+                builder_.anchor(*tokens[i].node, false);
             }
         }
         tokens.resize(keep);
@@ -163,6 +204,11 @@ private:
             for (std::size_t i = open; i-- > 0;) {
                 source_.tokens.push_back({Token::Kind::close, inlines_[i].node, false});
                 inlines_[i].has_area = true;
+            }
+            for (const Token& token : source_.tokens) {
+                if (token.kind == Token::Kind::anchor) {
+                    builder_.anchor(*token.node, true);
+                }
             }
             builder_.add({.content = ParagraphBox{source_}});
             source_.tokens.clear();

@@ -35,8 +35,8 @@ inline std::strong_ordering Place::operator<=>(const Place& other) const {
     return std::is_eq(order) && inner && other.inner ? *inner <=> *other.inner : order;
 }
 
-/// A forced break, from the weakest to the strongest.
-enum class Force : std::uint8_t { none, column, page, even_page, odd_page, end };
+/// A forced break, from the weakest to the strongest. A band ends where content begins or ceases to span the columns.
+enum class Force : std::uint8_t { none, band, column, page, even_page, odd_page, end };
 
 /// What it costs to part content at some place.
 struct Parting {

@@ -41,12 +41,18 @@ class Cutter {
 public:
     Cutter(Galley& galley, const Cursor& from, const Room& room) : galley_(galley), from_(from), room_(room) {
         fill();
-        for (std::size_t stage = stages_.size(); stage-- > 0 && offer_stage(static_cast<std::uint32_t>(stage));) {
+        offer_all();
+        if (room_.load && cuts_.empty()) { // the notes will have to wait
+            room_.load = nullptr;
+            floor_ = -Length::unbounded();
+            offer_all();
         }
         if (cuts_.empty()) {
             offer_overflow();
         }
-        drop_needless();
+        if (cuts_.size() > 1) {
+            drop_needless();
+        }
     }
 
     std::vector<Cut> take_cuts() { return std::move(cuts_); }
@@ -66,6 +72,13 @@ public:
 
 private:
     [[nodiscard]] Cursor cursor_of(std::uint32_t stage) const { return stage == 0 ? from_ : Cursor{from_.box + stage}; }
+
+    void offer_all() {
+        for (std::size_t stage = stages_.size(); stage-- > 0 && offer_stage(static_cast<std::uint32_t>(stage));) {
+        }
+    }
+
+    [[nodiscard]] Room::Need need(const Cursor& end) const { return room_.load ? room_.load(end) : Room::Need{}; }
 
     void fill() {
         Elastic gap = galley_.opening(from_);
@@ -127,11 +140,15 @@ private:
                 .cost = label.cost + slice.cost,
                 .parting = slice.finishes ? galley_.gaps[box + 1].parting : slice.parting};
         cut.pitch = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)].pitch;
-        cut.cost.keeps += room_.ends_page ? cut.parting.page_keep : cut.parting.column_keep;
+        if (cut.parting.force == Force::none) {
+            cut.cost.keeps += room_.ends_page ? cut.parting.page_keep : cut.parting.column_keep;
+        }
         return cut;
     }
 
-    [[nodiscard]] Length fill_of(const Elastic& height) const { return std::min(height.maximum(), room_.height); }
+    [[nodiscard]] Length fill_of(const Elastic& height, const Room::Need& notes) const {
+        return std::min(height.maximum() + notes.most, room_.height);
+    }
 
     /// Keeps that a cut breaks, now or unavoidably in the next column.
     static std::int64_t breach(const Cut& cut) {
@@ -151,17 +168,23 @@ private:
                 const Elastic height = before + taken.height + closing(box, taken);
                 const bool forced =
                     (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
-                if (height.minimum() > room_.height || (fill_of(height) <= floor_ && !forced)) {
+                if (height.minimum() > room_.height || taken.held) {
                     continue;
                 }
+                const Room::Need notes =
+                    room_.load ? need(taken.finishes ? Cursor{box + 1} : Cursor{box, taken.to}) : Room::Need{};
+                if (height.minimum() + notes.least > room_.height || (fill_of(height, notes) <= floor_ && !forced)) {
+                    continue;
+                }
+                fills_.push_back(fill_of(height, notes));
                 origins_.push_back({index, label, slice});
                 const Cut& cut = cuts_.emplace_back(make_cut(origins_.back()));
                 if (!forced && breach(cut) == 0) {
-                    floor_ = std::max(floor_, fill_of(height) - (cut.pitch * room_.window));
+                    floor_ = std::max(floor_, fills_.back() - (cut.pitch * room_.window));
                 }
             }
         }
-        return reach > floor_;
+        return reach + need({box}).most > floor_;
     }
 
     /// Nothing fits, so the column takes as little as it can.
@@ -169,9 +192,10 @@ private:
         for (std::uint32_t slice = 0; slice < stages_[0].slices->all.size(); ++slice) {
             Cut cut = make_cut({0, 0, slice});
             cut.cost.overflow += cut.height.minimum() - room_.height;
-            if (cuts_.empty() || cut.cost < cuts_[0].cost) {
+            if (!stages_[0].slices->all[slice].held && (cuts_.empty() || cut.cost < cuts_[0].cost)) {
                 cuts_.assign(1, cut);
                 origins_.assign(1, {0, 0, slice});
+                fills_.assign(1, room_.height);
             }
         }
     }
@@ -181,7 +205,7 @@ private:
         std::vector<std::pair<std::int64_t, Length>> floors;
         for (const Cut& cut : cuts_) {
             if (cut.parting.force == Force::none) {
-                const Length floor = fill_of(cut.height) - (cut.pitch * room_.window);
+                const Length floor = fills_[static_cast<std::size_t>(&cut - cuts_.data())] - (cut.pitch * room_.window);
                 const auto known = std::ranges::find(floors, breach(cut), &std::pair<std::int64_t, Length>::first);
                 if (known == floors.end()) {
                     floors.emplace_back(breach(cut), floor);
@@ -193,7 +217,7 @@ private:
         std::size_t kept = 0;
         for (std::size_t i = 0; i < cuts_.size(); ++i) {
             const auto beats = [&](const auto& entry) {
-                return entry.first <= breach(cuts_[i]) && entry.second >= fill_of(cuts_[i].height);
+                return entry.first <= breach(cuts_[i]) && entry.second >= fills_[i];
             };
             if (cuts_[i].parting.force != Force::none || std::ranges::none_of(floors, beats)) {
                 cuts_[kept] = cuts_[i];
@@ -211,6 +235,7 @@ private:
     std::vector<Stage> stages_;
     std::vector<Cut> cuts_;
     std::vector<Origin> origins_;
+    std::vector<Length> fills_; ///< by cut: how much of the room it can fill
     Length floor_ = -Length::unbounded();
 };
 

@@ -6,12 +6,20 @@
 namespace quoin::galley {
 
 struct Room {
+    /// What footnotes take of it: at the least, and if none is divided.
+    struct Need {
+        Length least;
+        Length most;
+    };
+    using Load = std::function<Need(const Cursor& end)>;
+
     Length height;
     /// Cuts are offered down to this many lines short of the fullest one that breaks no stronger keep.
     int window = 1;
     /// How many different heights of the same content are carried from box to box.
     std::size_t variants = 6;
     bool ends_page = true; ///< and not only a column
+    Load load;
 };
 
 struct Cut {

@@ -59,8 +59,21 @@ struct Context {
     Length leeway;          ///< how far past its line a word may run rather than be broken
     bool unbroken = false;  ///< it is set in one piece, so forced breaks are ignored
     bool measuring = false; ///< only its intrinsic widths are wanted
+    bool in_flow = false;   ///< footnotes and before-floats can leave it
+    bool in_columns = false;
+    bool mirrored = false; ///< its start edge is on the right
+    line::Grid grid;
     /// Answers fo:retrieve-table-marker.
     const Retrieve* retrieve = nullptr;
+
+    /// The context of a cell or the like in this one.
+    [[nodiscard]] Context nested(Length new_width) const {
+        Context inner = *this;
+        inner.width = new_width;
+        inner.in_columns = false;
+        inner.grid = {};
+        return inner;
+    }
 };
 
 /// An object that generates block-areas round boxes. Container 0 is the reference area that the galley fills.
@@ -78,8 +91,9 @@ struct Container {
     std::uint32_t reference = 0; ///< the nearest reference area, from itself upwards
     Length x;                    ///< of the content rectangle, from the galley's start edge
     Length width;
-    Length basis;                         ///< the width of the containing block, to which percentages refer
-    Keeps together;                       ///< the strongest keep-together of it and its ancestors
+    Length basis;   ///< the width of the containing block, to which percentages refer
+    Keeps together; ///< the strongest keep-together of it and its ancestors
+    bool spans = false;
     std::shared_ptr<Furniture> furniture; ///< of a table
 };
 
@@ -100,12 +114,16 @@ struct Gap {
     Elastic at_end;
     Elastic at_start;
     Parting parting;
+    Length clearance; ///< the part of `joined` that moves the next box below side floats
+    Length remainder; ///< the part of `at_end` that side floats still take
+    bool rigid = false;
 };
 
 /// One way to take content from a box, starting at a given place.
 struct Slice {
     Place to;
     bool finishes = false;      ///< it takes the rest of the box, and `to` means nothing
+    bool held = false;          ///< no break may fall at `to`
     Parting parting;            ///< of a break at `to`
     std::uint32_t previous = 0; ///< in a paragraph, the slice that is a line shorter
     Elastic height;
@@ -137,6 +155,10 @@ struct ParagraphBox {
     /// How far above its optimum the paragraph may be set; without it, only its best breaks are offered.
     std::optional<breaking::Demerits> tolerance;
     Course course; ///< made on first use
+    // Beside side floats
+    std::vector<line::Intrusion> shape; ///< by line
+    int held = 0;                       ///< lines that no break may part
+    bool fixed = false;                 ///< its height has been relied on, so its tolerance stays
 };
 
 /// Content that no break can divide.
@@ -147,6 +169,22 @@ struct RigidBox {
 
 using ParallelBox = std::shared_ptr<Parallel>;
 
+/// Where a footnote or a float stands in the text.
+struct Anchor {
+    enum class Where : std::uint8_t { start, inside, end };
+
+    std::uint32_t box = 0;
+    Where where = Where::inside;
+    const fo::Node* node = nullptr;
+};
+
+struct SideFloat {
+    const fo::Node* node = nullptr;
+    line::Object object;
+    fo::Keyword side = fo::Keyword::start;
+    Point offset; ///< from its side of the reference area, and from the top of its box
+};
+
 struct Box {
     std::uint32_t container = 0;
     Length pitch; ///< the line-height here: the room that "another line" would need
@@ -154,6 +192,11 @@ struct Box {
     Elastic broken_end;               ///< what its containers keep below it where a break cuts it short
     Elastic broken_start;             ///< and above it where it resumes
     std::optional<Slices> from_start; ///< made on first use
+    bool spans = false;
+    std::vector<SideFloat> floats;
+    Length drop; ///< from its top to its content, where its own side floats leave no room beside them
+    /// Makes the content again, with less width at the start and at the end.
+    std::function<ParallelBox(Length, Length)> narrowed;
 };
 
 struct Galley {
@@ -167,6 +210,9 @@ struct Galley {
 
     Brink before; ///< what its content asks of the gaps round it
     Brink after;
+    std::vector<Anchor> anchors; ///< of footnotes and before-floats, in document order
+    std::vector<Anchor> side_floats;
+    bool has_spans = false;
 
     /// What a column keeps above its first box.
     [[nodiscard]] const Elastic& opening(const Cursor& from) const {

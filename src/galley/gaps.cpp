@@ -117,6 +117,7 @@ Length trimmed_leading(const Galley& galley, std::uint32_t box, const std::vecto
 }
 
 void resolve_gaps(Galley& galley) {
+    const line::Grid& grid = galley.context.grid;
     for (std::uint32_t i = 0; i < galley.boxes.size(); ++i) {
         galley.gaps[i].at_start = edge_height(galley, i, starting_steps(galley, {i}));
         galley.gaps[i + 1].at_end = edge_height(galley, i, ending_steps(galley, {i + 1}));
@@ -124,6 +125,9 @@ void resolve_gaps(Galley& galley) {
         const Cursor inside{i, {1}};
         galley.boxes[i].broken_start = edge_height(galley, i, starting_steps(galley, inside));
         galley.boxes[i].broken_end = edge_height(galley, i, ending_steps(galley, inside));
+        for (Elastic* height : {&galley.gaps[i].at_start, &galley.gaps[i + 1].joined, &galley.boxes[i].broken_start}) {
+            *height = grid.pitch > Length() ? Elastic{grid.round_up(height->natural)} : *height;
+        }
     }
 }
 

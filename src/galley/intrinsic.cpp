@@ -59,8 +59,8 @@ Intrinsic intrinsic_widths(const fo::Node& owner, std::span<const fo::Node> cont
     Diagnostics ignored;
     Environment quiet = environment;
     quiet.lines.diagnostics = &ignored;
-    const Intrinsic widths =
-        of_galley(collect(owner, content, {.height = 10'000_pt, .unbroken = true, .measuring = true}, quiet));
+    const Intrinsic widths = of_galley(
+        collect(owner, content, {.height = 10'000_pt, .unbroken = true, .measuring = true, .in_flow = true}, quiet));
     const std::scoped_lock lock(cache.mutex);
     return cache.widths[content.data()] = widths;
 }

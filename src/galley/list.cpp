@@ -3,46 +3,56 @@
 #include "galley/parallel.h"
 
 namespace quoin::galley {
+namespace {
 
-void add_list_item(Builder& builder, const fo::Node& item) {
-    using fo::Property;
-    builder.open_block(builder.indented(item));
-    const Environment& environment = builder.environment();
-    const fo::Node* label = item.child(fo::Kind::list_item_label);
-    const fo::Node* body = item.child(fo::Kind::list_item_body);
-    const Container& reference = builder.reference();
-    auto box = std::make_shared<Parallel>(
-        Parallel{.rows = {{.within = environment.keeps->parting(builder.current().together)}}});
-    Brink before;
-    Brink after;
-    for (const fo::Node* part : {label, body}) {
+using fo::Property;
+
+/// Neither label nor body is a reference area, so both galleys have the width of the one round the list, which starts
+/// at `x`.
+ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, const Keeps& together,
+                      const Environment& environment) {
+    auto box = std::make_shared<Parallel>(Parallel{.rows = {{.within = environment.keeps->parting(together)}}});
+    for (const fo::Kind kind : {fo::Kind::list_item_label, fo::Kind::list_item_body}) {
+        const fo::Node* part = item.child(kind);
         if (part == nullptr) {
             environment.lines.diagnostics->warn(item.position, "an fo:list-item lacks its label or its body");
             continue;
         }
-        // Neither is a reference area, so both galleys have the width of the one round the list.
-        Context context = builder.context();
-        context.width = reference.width;
-        context.overhang = builder.room_after(reference.x + reference.width);
-        if (part == label) {
-            context.leeway =
-                item.style->length(Property::provisional_label_separation).resolve(builder.current().width);
+        Context context = outer;
+        if (kind == fo::Kind::list_item_label) {
+            context.leeway = item.style->length(Property::provisional_label_separation).resolve(outer.width);
         }
         box->rows[0].cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
-        const Cell& cell =
-            box->cells.emplace_back(Cell{.node = part,
-                                         .x = reference.x - builder.current().x,
-                                         .width = reference.width,
-                                         .on_baseline = item.style->is(Property::relative_align, fo::Keyword::baseline),
-                                         .galley = collect(*part, part->children, context, environment)});
-        before.merge(cell.galley.before);
-        after.merge(cell.galley.after);
+        box->cells.push_back({.node = part,
+                              .x = x,
+                              .width = outer.width,
+                              .on_baseline = item.style->is(Property::relative_align, fo::Keyword::baseline),
+                              .galley = collect(*part, part->children, context, environment)});
     }
-    builder.ask(before);
-    builder.add({.content = box});
-    builder.ask(after);
+    return box;
+}
+
+} // namespace
+
+void add_list_item(Builder& builder, const fo::Node& item) {
+    builder.open_block(builder.indented(item));
+    const Container& reference = builder.reference();
+    Context context = builder.context().nested(reference.width);
+    context.overhang = builder.room_after(reference.x + reference.width);
+    const auto make = [&item, context, x = reference.x - builder.current().x, together = builder.current().together,
+                       &environment = builder.environment()](Length start, Length end) {
+        return make_item(item, context.nested(context.width - start - end), x + start, together, environment);
+    };
+    const ParallelBox box = make({}, {});
+    for (const Cell& cell : box->cells) {
+        builder.ask(cell.galley.before);
+    }
+    builder.add({.content = box, .narrowed = builder.has_side_floats() ? make : decltype(Box::narrowed)()});
+    for (const Cell& cell : box->cells) {
+        builder.ask(cell.galley.after);
+    }
     for (const fo::Node& child : item.children) {
-        if (&child != label && &child != body) {
+        if (std::ranges::find(box->cells, &child, &Cell::node) == box->cells.end()) {
             add_content(builder, item, {&child, 1});
         }
     }

@@ -12,7 +12,11 @@ Length line_height(const Course& course, std::uint32_t edge) {
     return course.heights.empty() ? course.paragraph->strut.height() : course.heights[edge];
 }
 
-Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Selection& selection) {
+Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::Selection selection) {
+    selection.looseness =
+        selection.origin == 0
+            ? static_cast<int>(std::clamp(paragraph->style().number(fo::Property::quoin_looseness), -99.0, 99.0))
+            : 0;
     Course course{.lattice = breaking::build_lattice(paragraph->points, paragraph->rules, selection)};
     course.paragraph = std::move(paragraph);
     const Lattice& lattice = course.lattice;
@@ -36,7 +40,7 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, const break
 /// A lattice for a paragraph that resumes at a place which lines of another width reached.
 Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from) {
     std::shared_ptr<const line::Paragraph> paragraph = box.course.paragraph;
-    if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark) {
+    if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark || !box.shape.empty()) {
         paragraph = measure(galley, block, box, from.mark);
     }
     return make_course(paragraph,
@@ -89,7 +93,7 @@ private:
 };
 
 /// Walks the lattice a line at a time, keeping the cheapest way to each node.
-void walk(const Course& course, std::uint32_t origin, breaking::Demerits tolerance, const Partings& partings,
+void walk(const Course& course, std::uint32_t origin, breaking::Demerits tolerance, const Partings& partings, int held,
           Slices& result) {
     const Lattice& lattice = course.lattice;
     const bool from_start = lattice.nodes[origin].mark == 0;
@@ -109,7 +113,7 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
             const breaking::Demerits excess = cost + edge.excess;
             // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
             if ((excess > tolerance && e != lattice.nodes[from].first_edge) ||
-                (lines > 1 && total.minimum() > result.ceiling)) {
+                (lines > std::max(held, 1) && total.minimum() > result.ceiling)) {
                 continue;
             }
             std::uint32_t& index = slice_at[edge.to];
@@ -120,6 +124,7 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
                 node_of.push_back(edge.to);
                 all.push_back({.to = {node.mark, node.context},
                                .finishes = finishes,
+                               .held = !finishes && lines < held,
                                .parting = finishes ? Parting{} : partings.at(node, from_start, lines),
                                .rank = -course.left[edge.to].raw()});
                 all.back().cost.keeps =
@@ -154,6 +159,11 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Conta
                              .overhang = context.overhang + galley.width - block.x - block.width,
                              .leeway = context.measuring ? Length::unbounded() : context.leeway,
                              .extra_break = extra_break,
+                             .shape = extra_break == 0 ? std::span(box.shape) : std::span<const line::Intrusion>(),
+                             .grid = box.source.block->style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none)
+                                         ? line::Grid{}
+                                         : context.grid,
+                             .mirrored = context.mirrored,
                              .object = [&](const fo::Node& node) {
                                  return lay_out_object(node, block.width, context, *galley.environment);
                              }};
@@ -172,10 +182,11 @@ void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox&
     prepare_paragraph(galley, block, box);
     const breaking::Demerits tolerance = box.tolerance.value_or(0);
     if (const auto origin = box.course.lattice.find(from.mark, from.context)) {
-        walk(box.course, *origin, tolerance, {galley, block, *box.course.paragraph}, result);
+        walk(box.course, *origin, tolerance, {galley, block, *box.course.paragraph}, from.is_start() ? box.held : 0,
+             result);
     } else {
         const Course course = resumed_course(galley, block, box, from);
-        walk(course, 0, tolerance, {galley, block, *course.paragraph}, result);
+        walk(course, 0, tolerance, {galley, block, *course.paragraph}, 0, result);
     }
 }
 

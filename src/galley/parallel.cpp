@@ -9,10 +9,6 @@ namespace {
 
 // A place in a parallel box has the mark 2r + 1 before row r, and 2r + 2 inside it. Its inner cursors are those of the
 // cells that cover that row.
-std::uint32_t row_of(const Place& place) {
-    return place.is_start() ? 0 : (place.mark - 1) / 2;
-}
-
 bool is_inside_row(const Place& place) {
     return !place.is_start() && place.mark % 2 == 0;
 }
@@ -198,6 +194,10 @@ void align_baselines(Parallel& box, std::uint32_t row) {
 }
 
 } // namespace
+
+std::uint32_t row_of(const Place& place) {
+    return place.is_start() ? 0 : (place.mark - 1) / 2;
+}
 
 void prepare_parallel(Parallel& box) {
     if (std::exchange(box.prepared, true)) {

@@ -58,6 +58,9 @@ struct Strip {
     std::vector<CellPortion> cells;
 };
 
+/// The row that a place lies in or before.
+std::uint32_t row_of(const Place& place);
+
 void prepare_parallel(Parallel& box);
 void slice_parallel(Parallel& box, const Place& from, const breaking::Weights& weights, Slices& result);
 Strip spell_parallel(Parallel& box, const Place& from, const Slice& slice, Length ceiling);

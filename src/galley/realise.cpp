@@ -3,6 +3,7 @@
 #include "galley/furniture.h"
 #include "galley/gaps.h"
 #include "galley/strip_areas.h"
+#include <utility>
 
 namespace quoin::galley {
 namespace {
@@ -38,17 +39,20 @@ public:
 
     void stack() {
         const std::vector<Step> first = starting_steps(galley_, fragment_.from);
-        take(first);
+        take(first, {});
         advance({-trimmed_leading(galley_, fragment_.from.box, first)});
         for (const Portion& portion : fragment_.portions) {
             if (&portion != fragment_.portions.data()) {
-                take(joining_steps(galley_, portion.box));
+                take(joining_steps(galley_, portion.box), galley_.gaps[portion.box]);
             }
+            snap();
             add(portion);
+            snap();
         }
         const std::vector<Step> last = ending_steps(galley_, fragment_.to);
         advance({-trimmed_leading(galley_, fragment_.portions.back().box, last)});
-        take(last);
+        take(last, {});
+        advance({fragment_.to.place.is_start() ? galley_.gaps[fragment_.to.box].remainder : Length()});
     }
 
     /// Elastic lengths are summed before they are set, so rounding never adds up.
@@ -61,7 +65,8 @@ private:
         line::PageContext page;
     };
 
-    void advance(const Elastic& by) { depth_ += by; }
+    void advance(const Elastic& by) { depth_ += galley_.context.grid.pitch > Length() ? Elastic{by.natural} : by; }
+    void snap() { depth_.natural = galley_.context.grid.round_up(depth_.natural); }
 
     /// Adds an area whose rectangle is given from the start of the open container, at the present depth.
     area::Area& place(area::Area area) {
@@ -69,16 +74,34 @@ private:
         return open_.back().area->children.emplace_back(std::move(area));
     }
 
-    void take(const std::vector<Step>& steps) {
+    void take(const std::vector<Step>& steps, const Gap& gap) {
+        Length clearance = gap.clearance;
         for (const Step& step : steps) {
+            const Elastic room = (gap.rigid ? Elastic{step.space.natural} : step.space) + step.inset;
             if (step.mark.opens) {
-                advance(step.space + step.inset);
+                advance(room + std::exchange(clearance, {}));
                 open(galley_.containers[step.mark.container], step.mark.outermost);
             } else {
                 close(galley_.containers[step.mark.container], step.mark.outermost);
-                advance(step.space + step.inset);
+                advance(room);
             }
         }
+    }
+
+    void add_floats(const Box& box) {
+        const Container& reference = galley_.containers[galley_.containers[box.container].reference];
+        const line::PageContext& page = open_.back().page;
+        for (const SideFloat& side_float : box.floats) {
+            line::Intrusion intrusion;
+            intrusion.of(side_float.side) = 1_pt;
+            const bool at_start = intrusion.at_start(page.odd != galley_.context.mirrored) > Length();
+            area::Area& area = place(side_float.object.make(page));
+            area.source = side_float.node;
+            area.rect.x = reference.x - open_.back().origin.x +
+                          (at_start ? side_float.offset.x : reference.width - side_float.offset.x - area.rect.width);
+            area.rect.y += side_float.offset.y;
+        }
+        advance({box.drop});
     }
 
     void open(const Container& container, bool is_first) {
@@ -127,6 +150,10 @@ private:
 
     void add(const Portion& portion) {
         const Box& box = galley_.boxes[portion.box];
+        const Length drop = portion.from.is_start() ? box.drop : Length();
+        if (portion.from.is_start()) {
+            add_floats(box);
+        }
         if (portion.paragraph) {
             add_lines(portion);
             return;
@@ -138,14 +165,18 @@ private:
         } else if (const line::Object& object = std::get<RigidBox>(box.content).object; object.make) {
             place(object.make(open_.back().page));
         }
-        advance(portion.height);
+        advance(portion.height + -drop);
     }
 
     void add_lines(const Portion& portion) {
         const Elastic& give = portion.paragraph->leading_give;
         std::uint32_t from = portion.from.mark;
-        for (const std::uint32_t to : portion.breaks) {
-            area::Area line = line::build(portion.paragraph, from, to, open_.back().page);
+        const std::span<const line::Intrusion> shape =
+            std::span(portion.paragraph->shape).first(from == 0 ? portion.paragraph->shape.size() : 0);
+        for (std::size_t i = 0; i < portion.breaks.size(); ++i) {
+            const std::uint32_t to = portion.breaks[i];
+            area::Area line = line::build(portion.paragraph, from, to, open_.back().page,
+                                          i < shape.size() ? shape[i] : line::Intrusion{});
             line.rect.y = give.at(ratio_) / 2;
             advance(give + place(std::move(line)).rect.height);
             from = to;

@@ -31,7 +31,7 @@ Cell make_cell(const TablePart& part, const GridCell& place, std::uint32_t first
               .least = least_height(node, context.height),
               .on_baseline = place.node->style->is(Property::relative_align, Keyword::baseline) &&
                              place.node->style->is(Property::display_align, Keyword::auto_)};
-    context.width = cell.width - cell.inset.start - cell.inset.end;
+    context = context.nested(cell.width - cell.inset.start - cell.inset.end);
     context.overhang = context.leeway = cell.inset.end;
     cell.galley = node != nullptr ? collect(*node, node->children, context, environment)
                                   : collect(*place.node->parent, {place.node, 1}, context, environment);

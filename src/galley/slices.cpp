@@ -20,6 +20,9 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, Slices& result) {
         result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).object.size.height}});
     }
     for (std::uint32_t i = 0; i < result.all.size(); ++i) {
+        Elastic& height = result.all[i].height;
+        height.natural += from.place.is_start() ? box.drop : Length();
+        height = galley.context.grid.pitch > Length() ? Elastic{galley.context.grid.round_up(height.natural)} : height;
         if (result.all[i].finishes) {
             result.finishing.push_back(i);
         }
@@ -38,7 +41,7 @@ void prepare(Galley& galley, std::uint32_t box) {
 
 void widen(Box& box, breaking::Demerits tolerance) {
     auto* paragraph = std::get_if<ParagraphBox>(&box.content);
-    if (paragraph != nullptr && paragraph->tolerance < tolerance) {
+    if (paragraph != nullptr && !paragraph->fixed && paragraph->tolerance < tolerance) {
         paragraph->tolerance = tolerance;
         release(box);
     }

@@ -62,6 +62,7 @@ public:
         container.furniture = furniture;
         for (const End end : {End::header, End::footer}) {
             if (const fo::Node* node = ends_[static_cast<std::size_t>(end)]) {
+                builder_.anchor_all(*node);
                 furniture->set(end, *node,
                                node->kind == Kind::retrieve_table_marker ? std::span(node, 1) : node->children,
                                bodies_.empty() ? nullptr : (end == End::header ? bodies_.front() : bodies_.back()));
@@ -191,7 +192,7 @@ void add_side_caption(Builder& builder, const fo::Node& node, const fo::Node& ca
     const Edges<Length> insets = area::insets(*caption.style, total);
     const auto asked = caption.style->range(Property::inline_progression_dimension).optimum;
     const Length width = asked ? asked->resolve(total) + insets.start + insets.end : total / 4;
-    Context context = builder.context();
+    Context context = builder.context().nested({});
     context.overhang = context.leeway = {};
     auto box = std::make_shared<Parallel>(Parallel{.rows = {{.cells = {0, 1}}}});
     context.width = width - insets.start - insets.end;

@@ -14,6 +14,9 @@ std::vector<Stop> stops(Galley& galley, const Cursor& from, Length ceiling) {
         const Slices& ways = slices(galley, at, ceiling, spare);
         const Gap& next = galley.gaps[at.box + 1];
         for (const Slice& slice : ways.all) {
+            if (slice.held) {
+                continue;
+            }
             const Length height =
                 top + (slice.height + (slice.finishes ? next.at_end : galley.boxes[at.box].broken_end)).natural;
             result.push_back({slice.finishes ? Cursor{at.box + 1} : Cursor{at.box, slice.to},

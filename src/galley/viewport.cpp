@@ -43,8 +43,7 @@ line::Object lay_out_pattern(const fo::Node& leader, Context context, const Envi
 
 /// Content that may run over several columns, in areas that together are at least so high.
 void add_growing(Builder& builder, const fo::Node& node, Length least) {
-    Context context = builder.context();
-    context.width = builder.current().width;
+    Context context = builder.context().nested(builder.current().width);
     context.overhang = builder.room_after(builder.current().x + context.width);
     auto box = std::make_shared<Parallel>(
         Parallel{.rows = {{.least = least,
@@ -74,6 +73,7 @@ line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& reque
     }
     Context inner{.width = clamped(across, width.value_or(Length()), basis.width),
                   .unbroken = true,
+                  .in_flow = context.in_flow,
                   .retrieve = context.retrieve};
     inner.height = clamped(down, basis.height, basis.height);
     inner.overhang = sideways ? Length() : std::max(request.basis.width - inner.width, Length()) + context.overhang;
@@ -146,6 +146,7 @@ void add_block_container(Builder& builder, const fo::Node& node) {
         container.role = Container::Role::block;
         container.width = builder.context().measuring ? container.width : object.size.width;
         builder.open_block(container);
+        builder.anchor_all(node);
         builder.add({.content = RigidBox{{object.size.width, object.size.width}, std::move(object)}});
     } else {
         container.width = builder.context().measuring ? container.width : clamped(across, container.width, basis.width);

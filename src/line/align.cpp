@@ -205,6 +205,7 @@ private:
 
 void align(Paragraph& paragraph) {
     Aligner(paragraph).run();
+    paragraph.strut = paragraph.grid.fit(paragraph.strut);
     for (Span& span : paragraph.spans) {
         if (span.hanging != Span::Hanging::parent && span.reach.above == -Length::unbounded()) {
             span.reach = span.box;

@@ -113,6 +113,7 @@ private:
         default: return;
         }
         atom.width = word_width(*span.style, *atom.word);
+        atom.flex = flex_of(paragraph_, *span.style, *atom.word);
         atom.gap = word_gap(*span.style, *atom.word, piece.loose);
     }
 

@@ -20,6 +20,7 @@ struct Atom {
     std::u16string_view text;
     Elastic width; ///< of an edge, its space
     Elastic gap;   ///< after a word
+    Length flex;   ///< of a word
     Length inset;  ///< of an edge
 
     [[nodiscard]] bool is_edge() const { return kind == Piece::Kind::open || kind == Piece::Kind::close; }

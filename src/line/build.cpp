@@ -4,6 +4,7 @@
 #include "line/atoms.h"
 #include "line/emit.h"
 #include "line/extent.h"
+#include "line/widths.h"
 
 namespace quoin::line {
 namespace {
@@ -38,12 +39,29 @@ Keyword alignment_of(const Paragraph& paragraph, bool is_last, bool odd) {
 
 class Line {
 public:
-    Line(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields)
+    Line(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const Intrusion& intrusion,
+         const area::FieldText* fields)
         : paragraph_(paragraph), from_(from), to_(to), end_(paragraph.points[paragraph.point_at(to)]),
-          atoms_(gather(paragraph, from, to, fields)), indent_(from == 0 ? paragraph.indent : Length()),
-          room_(paragraph.width - indent_ - (to == paragraph.text.size() ? paragraph.last_end_indent : Length())) {
+          atoms_(gather(paragraph, from, to, fields)), intrusion_(intrusion),
+          indent_(from == 0 ? paragraph.indent : Length()),
+          room_(paragraph.width - intrusion.total() - indent_ -
+                (to == paragraph.text.size() ? paragraph.last_end_indent : Length())) {
         for (const Atom& atom : atoms_.list) {
             (atom.kind == Piece::Kind::leader ? leaders_ : text_) += atom.width + atom.gap + atom.inset;
+            flex_ += atom.flex;
+        }
+        if (paragraph.microtype && !paragraph.reordered) {
+            const auto shows = [](const Atom& atom) { return !atom.is_edge() || atom.inset != Length(); };
+            const auto first = std::ranges::find_if(atoms_.list, shows);
+            const auto last = std::find_if(atoms_.list.rbegin(), atoms_.list.rend(), shows);
+            if (first != atoms_.list.end() && first->kind == Piece::Kind::word &&
+                paragraph.points[paragraph.point_at(from)].kind != breaking::BreakKind::forced) {
+                indent_ -= hang_at_start(*paragraph.spans[first->span].style, first->text);
+                room_ += hang_at_start(*paragraph.spans[first->span].style, first->text);
+            }
+            if (last != atoms_.list.rend() && last->kind == Piece::Kind::word && !is_last()) {
+                room_ += hang_at_end(*paragraph.spans[last->span].style, last->text);
+            }
         }
     }
 
@@ -51,7 +69,9 @@ public:
 
     [[nodiscard]] breaking::Demerits demerits() const {
         const Length overhang = paragraph_.rules.width - paragraph_.width;
-        return breaking::judge(text_ + leaders_, room_ + overhang, is_last(), paragraph_.rules).demerits;
+        return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, flex_, room_ + overhang, is_last(),
+                               paragraph_.rules)
+            .demerits;
     }
 
     [[nodiscard]] area::Area frame() const {
@@ -63,19 +83,22 @@ public:
     }
 
     /// Leaders give first, so that the words of a contents entry keep their natural spaces. Returns the room left.
-    Length fill(area::Area& line, const PageContext& page) const {
-        const Keyword alignment = alignment_of(paragraph_, is_last(), page.odd);
+    Length fill(area::Area& line, const PageContext& page) {
+        const Keyword alignment = alignment_of(paragraph_, is_last(), page.odd != paragraph_.mirrored);
         const bool justified = alignment == Keyword::justify;
         Ratios ratios{.leaders = leaders_.ratio_for(room_ - text_.natural)};
         ratios.leaders = justified ? ratios.leaders : std::min(ratios.leaders, 0.0);
         const Length left = room_ - leaders_.at(ratios.leaders);
+        if (flex_ > Length() && (justified || left < text_.natural)) {
+            ratios.expansion = expand((text_ + Elastic{{}, flex_, flex_}).ratio_for(left));
+        }
         if (left < text_.natural) {
             ratios.text = text_.ratio_for(left);
         } else if (justified && text_.stretch > Length()) {
             ratios.text = (left - text_.natural) / text_.stretch;
         }
         const Length slack = left - text_.at(ratios.text);
-        Length x = indent_;
+        Length x = indent_ + intrusion_.at_start(page.odd != paragraph_.mirrored);
         if (alignment == Keyword::center || alignment == Keyword::end) {
             x += alignment == Keyword::center ? slack / 2 : slack;
         }
@@ -103,6 +126,18 @@ public:
     }
 
 private:
+    /// Scales the words in step with the spaces. A few even steps keep the PDF small; rounding favours the glyphs, so
+    /// that the spaces stay within their limits.
+    double expand(double ratio) {
+        constexpr double steps = 20;
+        const double share = std::copysign(std::ceil(std::abs(ratio) * steps) / steps, ratio);
+        for (Atom& atom : atoms_.list) {
+            atom.width.natural += atom.flex.scaled(share);
+            text_.natural += atom.flex.scaled(share);
+        }
+        return 1 + (share * most_expansion);
+    }
+
     [[nodiscard]] bool is_last() const { return end_.kind == breaking::BreakKind::forced; }
 
     const Paragraph& paragraph_;
@@ -110,28 +145,31 @@ private:
     std::uint32_t to_;
     const breaking::Breakpoint& end_;
     Atoms atoms_;
+    Intrusion intrusion_;
     Length indent_;
     Length room_;
     Elastic text_;
     Elastic leaders_;
+    Length flex_; ///< how far the glyphs may widen or narrow
 };
 
 } // namespace
 
 area::Area build(const std::shared_ptr<const Paragraph>& paragraph, std::uint32_t from, std::uint32_t to,
-                 const PageContext& page) {
-    const Line line(*paragraph, from, to, nullptr);
+                 const PageContext& page, const Intrusion& intrusion) {
+    Line line(*paragraph, from, to, intrusion, nullptr);
     area::Area area = line.frame();
+    const breaking::Demerits planned = line.has_fields() ? line.demerits() : 0;
     const Length slack = line.fill(area, page);
     if (!line.has_fields()) {
         line.warn(slack);
         return area;
     }
-    const auto suits = [=, planned = line.demerits()](const area::FieldText& fields) {
-        return Line(*paragraph, from, to, &fields).demerits() <= planned + tolerable;
+    const auto suits = [=](const area::FieldText& fields) {
+        return Line(*paragraph, from, to, intrusion, &fields).demerits() <= planned + tolerable;
     };
     const auto refill = [=, x = area.rect.x](area::Area& target, const area::FieldText& fields) {
-        const Line final(*paragraph, from, to, &fields);
+        Line final(*paragraph, from, to, intrusion, &fields);
         target.children.clear();
         target.rect.x -= x;
         final.warn(final.fill(target, page));

@@ -32,8 +32,10 @@ public:
             const Atom& first = atoms.front();
             std::size_t count = 1;
             if (is_text(first)) {
-                while (count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
-                       atoms[count].level == first.level) {
+                while (
+                    count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
+                    atoms[count].level == first.level &&
+                    (atoms[count].kind == Kind::space || (atoms[count].flex > Length()) == (first.flex > Length()))) {
                     ++count;
                 }
                 add_text(atoms.first(count));
@@ -116,6 +118,10 @@ private:
         for (std::size_t i = 0; i < source.size(); ++i) {
             font::Glyph& glyph = glyphs.emplace_back(source[i]);
             glyph.cluster += offset;
+            if (atom.flex > Length()) {
+                glyph.advance = static_cast<std::int32_t>((glyph.advance * ratios_.expansion) + 0.5);
+                glyph.offset_x = static_cast<std::int32_t>(glyph.offset_x * ratios_.expansion);
+            }
             if (tracking != Length() && i + 1 < source.size() && source[i + 1].cluster != source[i].cluster) {
                 glyph.advance += narrowed(tracking);
             }
@@ -133,7 +139,8 @@ private:
         const Length start = x();
         area::Text text{.font_size = run[0].font->request().size,
                         .baseline = span.style->box.above,
-                        .color = style.color(Property::color)};
+                        .color = style.color(Property::color),
+                        .expansion = run[0].flex > Length() ? ratios_.expansion : 1};
         std::size_t size = 0;
         for (const Atom& atom : run) {
             size += atom.text.size();

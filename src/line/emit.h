@@ -9,6 +9,7 @@ namespace quoin::line {
 struct Ratios {
     double text = 0;
     double leaders = 0;
+    double expansion = 1; ///< of the glyphs that flex
 };
 
 /// `page.x` is that of the line's start.

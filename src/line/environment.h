@@ -31,6 +31,7 @@ struct Environment {
     Diagnostics* diagnostics = nullptr;
     breaking::Weights weights;
     image::Library* pictures = nullptr;
+    bool microtype = false;
     /// The text of a page number or citation, as far as it is known.
     area::FieldText field_text;
 };

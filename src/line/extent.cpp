@@ -24,7 +24,7 @@ Extent extent(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to) 
     } else if (from_after > result.height() && from_after > Length()) {
         result.above = from_after - result.below;
     }
-    return result;
+    return paragraph.grid.fit(result);
 }
 
 Length discardable_leading(const fo::Style& style, const Environment& environment) {

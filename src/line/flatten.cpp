@@ -40,6 +40,9 @@ public:
             case Token::Kind::close: close(token); break;
             case Token::Kind::text: add_text(token.node->text, *token.node); break;
             case Token::Kind::leaf: add_leaf(*token.node); break;
+            case Token::Kind::anchor:
+                paragraph_.anchors.emplace_back(token.node, size() - (text_.ends_with(u' ') ? 1 : 0));
+                break;
             }
         }
         if (text_.empty()) {
@@ -114,6 +117,7 @@ private:
     void add_leaf(const fo::Node& node) {
         switch (node.kind) {
         case Kind::character: add_text(node.string(Property::character), node); break;
+        case Kind::inline_:
         case Kind::page_number:
         case Kind::page_number_citation:
         case Kind::page_number_citation_last: add_single(Piece::Kind::field, u'0'); break;

@@ -24,6 +24,15 @@ bool is_content(const Piece& piece) {
     return piece.kind != Kind::open && piece.kind != Kind::close && !(piece.discard_at_start && piece.discard_at_end);
 }
 
+/// Equal for equal words, and never zero.
+std::uint16_t signature(std::u16string_view word) {
+    std::uint32_t hash = 0;
+    for (const char16_t c : word) {
+        hash = (hash + c) * 0x9E3779B1;
+    }
+    return word.size() > 1 ? static_cast<std::uint16_t>((hash >> 16U) | 1U) : 0;
+}
+
 Demerits keep_price(int strength) {
     if (strength == fo::Keep::auto_) {
         return 0;
@@ -124,6 +133,19 @@ private:
         } else if (last.kind == Kind::word &&
                    (before < 0x80 || before == u'\u2013' || paragraph_.text[last.end] == u'\u2014')) {
             penalty.demerits += without_space;
+        }
+        if (last_content_->kind == Kind::word && next->kind == Kind::word) {
+            penalty.word_before = signature(paragraph_.text_of(*last_content_));
+            penalty.word_after = signature(paragraph_.text_of(*next));
+        }
+        if (paragraph_.microtype && !paragraph_.reordered) {
+            // Punctuation behind a border does not reach the margin.
+            if (last_content_->kind == Kind::word && paragraph_.spans[last_content_->span].finish.inset == Length()) {
+                penalty.before.natural -= hang_at_end(style_of(*last_content_), paragraph_.text_of(*last_content_));
+            }
+            if (next->kind == Kind::word && paragraph_.spans[next->span].start.inset == Length()) {
+                penalty.after.natural -= hang_at_start(style_of(*next), paragraph_.text_of(*next));
+            }
         }
         add_penalty(penalty);
     }
@@ -248,11 +270,14 @@ private:
 
     [[nodiscard]] breaking::Penalty hyphen_at(const Piece& piece, const text::Split& split) const {
         const Length tracking = tracking_of(style_of(piece), *piece.word).natural * split.offset;
+        const Length hang = paragraph_.microtype ? style_of(piece).hyphen_hang : Length();
+        const bool flexes = flex_of(paragraph_, style_of(piece), *piece.word) > Length();
         return {piece.begin + split.offset,
                 BreakKind::hyphen,
                 weights_.hyphen,
-                {split.before + tracking},
-                {split.after - piece.word->width - tracking}};
+                {split.before + tracking - hang},
+                {split.after - piece.word->width - tracking},
+                flexes ? (piece.word->width - split.after) / static_cast<std::int64_t>(1 / most_expansion) : Length()};
     }
 
     void add_word(const Piece& piece) {
@@ -267,7 +292,7 @@ private:
                 add_penalty(hyphen_at(piece, split));
             }
         }
-        items_.add_box(width);
+        items_.add_box(width, flex_of(paragraph_, style, *piece.word));
         if (const Elastic gap = word_gap(style, *piece.word, piece.loose); gap != Elastic{}) {
             items_.add_glue(gap, {.at_start = false});
         }

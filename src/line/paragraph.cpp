@@ -11,10 +11,15 @@ using fo::Property;
 breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const breaking::Weights& weights) {
     const int ladder = style.integer(Property::hyphenation_ladder_count);
     const bool wraps = style.is(Property::wrap_option, Keyword::wrap);
+    std::vector<Length> shape;
+    for (const Intrusion& intrusion : measure.shape) {
+        shape.push_back(measure.width - intrusion.total());
+    }
     return {.width = measure.width + (wraps ? Length() : std::max(measure.overhang, Length())),
+            .shape = std::move(shape),
             .justify = wraps && style.is(Property::text_align, Keyword::justify),
             .justify_last = wraps && style.is(Property::text_align_last, Keyword::justify),
-            .rag = std::max(style.font_size() * 3, 1_pt),
+            .rag = std::max(style.font_size().scaled(static_cast<double>(weights.rag) / 100), 1_pt),
             .scrap = style.font_size() * 2,
             .ladder_limit = ladder <= breaking::Context::longest_run ? std::max(ladder, 1) : 0,
             .weights = weights};
@@ -43,13 +48,19 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
     const fo::Style& style = *source.block->style;
     const Elastic line_height = style.line_height().elastic();
     Paragraph paragraph{.rules = rules_of(style, measure, environment.weights),
+                        .shape = {measure.shape.begin(), measure.shape.end()},
+                        .grid = measure.grid,
                         .diagnostics = environment.diagnostics,
                         .width = measure.width,
                         .leeway = measure.leeway,
                         .indent =
                             source.indented ? style.length(Property::text_indent).resolve(measure.width) : Length(),
                         .last_end_indent = style.length(Property::last_line_end_indent).resolve(measure.width),
-                        .leading_give = {{}, line_height.stretch, line_height.shrink}};
+                        .mirrored = measure.mirrored,
+                        .leading_give = measure.grid.pitch > Length() || !measure.shape.empty()
+                                            ? Elastic{}
+                                            : Elastic{{}, line_height.stretch, line_height.shrink}};
+    paragraph.microtype = environment.microtype && paragraph.rules.justify;
     flatten(source, measure, environment, paragraph);
     align(paragraph);
     segment(environment, paragraph);

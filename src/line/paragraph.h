@@ -65,6 +65,47 @@ struct KeptRange {
     fo::Keep keep;
 };
 
+/// How much of a line's width side floats take, on each side.
+struct Intrusion {
+    Length start;
+    Length end;
+    Length inside;
+    Length outside;
+
+    Length& of(fo::Keyword side) {
+        if (side == fo::Keyword::start || side == fo::Keyword::end) {
+            return side == fo::Keyword::start ? start : end;
+        }
+        return side == fo::Keyword::inside ? inside : outside;
+    }
+    [[nodiscard]] Length at_start(bool starts_inside) const {
+        return std::max(start, starts_inside ? inside : outside);
+    }
+    [[nodiscard]] Length at_end(bool starts_inside) const { return std::max(end, starts_inside ? outside : inside); }
+    /// On whichever page it is more.
+    [[nodiscard]] Length total() const {
+        return std::max(at_start(true) + at_end(true), at_start(false) + at_end(false));
+    }
+};
+
+struct Grid {
+    Length pitch; ///< zero if there is no grid
+    Length above; ///< the baseline's place in one step
+
+    [[nodiscard]] Length round_up(Length height) const {
+        return pitch > Length() ? pitch * static_cast<std::int64_t>(std::ceil(height / pitch)) : height;
+    }
+    [[nodiscard]] Extent fit(const Extent& extent) const {
+        if (pitch == Length()) {
+            return extent;
+        }
+        // A line may use the half-leading of its neighbours before it takes another step.
+        const Length play = pitch / 8;
+        return {above + round_up(std::max(extent.above - above - play, Length())),
+                pitch - above + round_up(std::max(extent.below - (pitch - above) - play, Length()))};
+    }
+};
+
 struct Measure {
     Length width;
     /// How far beyond the width a line that must not wrap may run.
@@ -73,6 +114,9 @@ struct Measure {
     Length leeway;
     /// A place where a line must be able to start, because one did at another width.
     std::uint32_t extra_break = 0;
+    std::span<const Intrusion> shape; ///< of the first lines
+    Grid grid;
+    bool mirrored = false;
     /// Lays out a picture, an inline-container or the pattern of a leader.
     std::function<Object(const fo::Node&)> object;
 };
@@ -86,6 +130,10 @@ struct Paragraph {
     std::vector<breaking::Breakpoint> points;
     breaking::Rules rules;
     std::vector<KeptRange> kept;
+    std::vector<std::pair<const fo::Node*, std::uint32_t>> anchors; ///< with their offsets, in document order
+    std::vector<Intrusion> shape;
+    Grid grid;
+    bool microtype = false;
     Diagnostics* diagnostics = nullptr;
 
     Length width;
@@ -111,6 +159,12 @@ struct Paragraph {
     [[nodiscard]] std::size_t point_at(std::uint32_t mark) const {
         return static_cast<std::size_t>(std::ranges::lower_bound(points, mark, {}, &breaking::Breakpoint::mark) -
                                         points.begin());
+    }
+    /// Zero for what is not anchored here.
+    [[nodiscard]] std::uint32_t offset_of(const fo::Node& anchor) const {
+        const auto found =
+            std::ranges::lower_bound(anchors, anchor.index, {}, [](const auto& entry) { return entry.first->index; });
+        return found != anchors.end() && found->first == &anchor ? found->second : 0;
     }
     [[nodiscard]] const fo::Style& style() const { return *spans[0].node->style; }
     [[nodiscard]] std::u16string_view text_of(const Piece& piece) const {

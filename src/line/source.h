@@ -12,7 +12,8 @@ struct Token {
         open,
         close,
         text,
-        leaf, ///< what an empty object such as fo:character or fo:leader shows; it stands between its open and close
+        anchor, ///< of a footnote or a float
+        leaf,   ///< what an empty object such as fo:character or fo:leader shows; it stands between its open and close
     };
 
     Kind kind;

@@ -1,5 +1,6 @@
 #include "line/text_style.h"
 
+#include "line/widths.h"
 #include "text/unicode.h"
 
 namespace quoin::line {
@@ -64,6 +65,8 @@ text::FontRequest TextStyles::request_of(const fo::Style& style) {
                               .hyphenation = {.hyphen = hyphen == u"\u2010" ? u"-" : hyphen}};
     if (style.flag(Property::hyphenate)) {
         request.hyphenation.patterns = dictionaries_.find(language, country);
+        request.hyphenation.exceptions =
+            dictionaries_.exceptions(style.strings(Property::quoin_hyphenation_exceptions));
         request.hyphenation.remain = style.integer(Property::hyphenation_remain_character_count);
         request.hyphenation.push = style.integer(Property::hyphenation_push_character_count);
     }
@@ -77,7 +80,8 @@ TextStyle TextStyles::make(const fo::Style& style) {
     text::FontRequest request = request_of(style);
     TextStyle result{.font = &fonts_.get(request)};
     const font::Face& face = *result.font->primary().face;
-    if (face.is_monospaced()) {
+    result.monospaced = face.is_monospaced();
+    if (result.monospaced) {
         request.features += "-liga,-clig,"; // they would break the columns
     }
     if (style.is(Property::font_variant, Keyword::small_caps)) {
@@ -90,6 +94,9 @@ TextStyle TextStyles::make(const fo::Style& style) {
             result.small_font = &fonts_.get(small);
         }
     }
+    for (const std::string& feature : style.strings(Property::quoin_font_features)) {
+        request.features += feature + ',';
+    }
     result.font = &fonts_.get(request);
     result.box = {altitude(style, Property::text_altitude, result.metrics().ascent),
                   altitude(style, Property::text_depth, -result.metrics().descent)};
@@ -99,6 +106,7 @@ TextStyle TextStyles::make(const fo::Style& style) {
     result.letter_spacing = style.space(Property::letter_spacing).elastic();
     result.space_word = &result.font->word(u" ");
     result.space = word_space(style, result.space_word->width) + result.letter_spacing;
+    result.hyphen_hang = hang_at_end(result, request.hyphenation.hyphen);
     return result;
 }
 

@@ -34,6 +34,8 @@ struct TextStyle {
     const text::Word* space_word = nullptr;
     Elastic space; ///< a word space, with the word and letter spacing
     Elastic letter_spacing;
+    Length hyphen_hang;
+    bool monospaced = false;
 
     /// A metric of the font as a length.
     [[nodiscard]] Length em(double share) const { return font->request().size.scaled(share); }

@@ -4,6 +4,47 @@
 
 namespace quoin::line {
 
+namespace {
+
+/// The lighter the mark, the more of it hangs.
+double hanging_share(char16_t c, bool at_start) {
+    switch (c) {
+    case u'\'':
+    case u'\u2018':
+    case u'\u2019': return 0.6;
+    case u'"':
+    case u'\u201C':
+    case u'\u201D':
+    case u'\u201E': return 0.4;
+    case u'\u00AB':
+    case u'\u00BB':
+    case u'\u2013': return 0.2;
+    case u'\u2014': return 0.12;
+    case u'.':
+    case u',': return at_start ? 0 : 0.6;
+    case u'-':
+    case u'\u2010': return at_start ? 0 : 0.5;
+    case u':':
+    case u';': return at_start ? 0 : 0.3;
+    default: return 0;
+    }
+}
+
+Length hang(const TextStyle& style, char16_t c, bool at_start) {
+    const double share = hanging_share(c, at_start);
+    return share == 0 || style.monospaced ? Length() : style.font->word({&c, 1}).width.scaled(share);
+}
+
+} // namespace
+
+Length hang_at_start(const TextStyle& style, std::u16string_view text) {
+    return text.empty() ? Length() : hang(style, text.front(), true);
+}
+
+Length hang_at_end(const TextStyle& style, std::u16string_view text) {
+    return text.empty() ? Length() : hang(style, text.back(), false);
+}
+
 Elastic leader_width(const Paragraph& paragraph, const Span& span) {
     const fo::Range range = span.node->style->range(fo::Property::leader_length);
     const auto length = [&](const std::optional<fo::RelativeLength>& value, Length otherwise) {

@@ -29,6 +29,19 @@ inline Elastic space_width(const Paragraph& paragraph, const TextStyle& style, c
     return {width.natural, width.stretch, paragraph.rules.justify ? width.shrink : Length()};
 }
 
+inline constexpr double most_expansion = 0.02;
+
+/// How far a word's glyphs may widen or narrow.
+inline Length flex_of(const Paragraph& paragraph, const TextStyle& style, const text::Word& word) {
+    return paragraph.microtype && !style.monospaced && !word.rigid
+               ? word.width / static_cast<std::int64_t>(1 / most_expansion)
+               : Length();
+}
+
+/// How far the first or the last character of `text` hangs into the margin.
+Length hang_at_start(const TextStyle& style, std::u16string_view text);
+Length hang_at_end(const TextStyle& style, std::u16string_view text);
+
 Elastic leader_width(const Paragraph& paragraph, const Span& span);
 
 const text::Word& field_word(const Span& span, std::u16string_view text);

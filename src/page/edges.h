@@ -1,25 +1,28 @@
 // The graph of the page search: a node is a state to resume from, and an edge is a page.
 #pragma once
 
-#include "page/plan.h"
+#include "page/filler.h"
 
 namespace quoin::page {
 
 /// Whatever affects later pages, and nothing else, so that equal states can merge.
 struct State {
-    galley::Cursor cursor;
+    Progress at;
     MasterState master;
     Parity wanted = Parity::any; ///< of the next page with content, after break-before="odd-page" or the like
+    std::int8_t spread = 0;      ///< the lines by which the facing page ran long
+    bool settled = true;         ///< no note or float is waiting
     bool finished = false;
 
-    auto operator<=>(const State&) const = default;
+    bool operator==(const State&) const = default;
 };
 
 /// Enough to make the same page again.
 struct Recipe {
     bool blank = false;
     bool last = false;
-    std::uint32_t cut = 0;
+    std::int8_t spread = 0;
+    std::uint32_t filling = 0;
 };
 
 struct Edge {
@@ -33,28 +36,29 @@ struct Edge {
 
 class Pages {
 public:
-    Pages(const Task& task, std::deque<galley::Galley>& galleys);
+    Pages(const Task& task, Galleys& galleys);
 
     [[nodiscard]] State start();
     /// Appends the pages that can follow `state`. There is always one.
     void edges(const State& state, const Effort& effort, std::vector<Edge>& out);
     [[nodiscard]] PagePlan plan(const State& state, const Effort& effort, const Recipe& recipe);
 
-    /// The galley of the pages in the run of the sequence.
-    galley::Galley& main_galley();
+    /// What the pages in the run of the sequence draw on.
+    [[nodiscard]] const Supply& main_supply() const { return main_; }
+    [[nodiscard]] galley::Galley& main_galley() const { return *main_.column; }
     /// Whether the flow gets the same room whichever master is chosen.
     [[nodiscard]] bool is_uniform() const;
 
 private:
     [[nodiscard]] const Region* region_of(const MasterState& state, bool last) const;
-    [[nodiscard]] galley::Context context_at(Length width) const;
-    galley::Galley& galley_at(Length width);
+    [[nodiscard]] Filler filler(const State& state, const Effort& effort, const Region& region, int spread);
     void add_blank(const State& state, const breaking::Cost& cost, std::vector<Edge>& out) const;
-    void add_pages(const State& state, const Effort& effort, bool last, bool both, std::vector<Edge>& out);
+    void add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both, std::vector<Edge>& out);
 
     const Task& task_;
-    std::deque<galley::Galley>& galleys_;
+    Galleys& galleys_;
     std::string_view flow_name_;
+    Supply main_;
 };
 
 } // namespace quoin::page

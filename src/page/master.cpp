@@ -100,6 +100,10 @@ Master make_master(const fo::Node& node, const fo::Node& sequence, Diagnostics& 
             master.regions.push_back({&child, name.empty() ? kind.default_name : name, viewport, orientation,
                                       turned(viewport.size(), orientation)});
             Region& region = master.regions.back();
+            if (child.kind == Kind::region_body) {
+                region.columns = child.style->integer(Property::column_count);
+                region.column_gap = child.style->length(Property::column_gap).resolve(region.size.width);
+            }
             const Transform to_sheet = Transform::translation(master.reference.origin()) *
                                        Transform::orientation(master.orientation, master.reference.size()) *
                                        Transform::translation(viewport.origin()) *

@@ -15,6 +15,10 @@ struct Region {
     int orientation = 0;
     Size size;       ///< as its content sees it
     Length overhang; ///< from its end edge to that of the sheet
+    int columns = 1;
+    Length column_gap;
+
+    [[nodiscard]] Length column_width() const { return ((size.width + column_gap) / columns) - column_gap; }
 };
 
 struct Master {

@@ -1,2 +1,4 @@
-page_lib = static_library('quoin-page', 'automaton.cpp', 'edges.cpp', 'master.cpp', 'search.cpp', dependencies: galley_dep)
+page_lib = static_library('quoin-page',
+  'automaton.cpp', 'bands.cpp', 'edges.cpp', 'filler.cpp', 'galleys.cpp', 'inserts.cpp', 'master.cpp', 'search.cpp',
+  dependencies: galley_dep)
 page_dep = declare_dependency(link_with: page_lib, dependencies: galley_dep)

@@ -1,54 +1,31 @@
-// What the page search is asked, and what it answers.
+// What the page search answers.
 #pragma once
 
 #include "galley/cuts.h"
-#include "page/automaton.h"
-
-#include <deque>
+#include "page/task.h"
 
 namespace quoin::page {
 
-enum class Parity : std::uint8_t { any, odd, even };
+class Galleys;
 
-constexpr bool allows(Parity parity, bool odd) {
-    return parity == Parity::any || (parity == Parity::odd) == odd;
-}
-
-/// The bounds on one round of the search. All are counts, so the result never depends on the machine.
-struct Effort {
-    breaking::Demerits tolerance = 0; ///< how far above its optimum a paragraph may be set
-    int window = 1;                   ///< see `galley::Room`
-    std::size_t variants = 6;         ///< see `galley::Room`
-    std::size_t beam = 16;            ///< states kept after each page
-    std::size_t per_line = 3;         ///< of those, how many may end at the same line of the text
-    std::size_t look_back = 0;        ///< the pages before a fault on which this round widens the tolerance
-};
-
-/// The first round covers everything. Each later one runs only where the one before found no clean way.
-inline std::vector<Effort> standard_efforts() {
-    return {{100'000, 1, 6, 12, 3, 0}, {3'000'000, 2, 8, 40, 5, 5}, {100'000'000, 3, 12, 120, 10, 12}};
-}
-
-struct Task {
-    const fo::Node* flow = nullptr;
-    const Automaton* masters = nullptr;
-    const galley::Environment* environment = nullptr;
-    bool starts_odd = true;
-    Parity last_page = Parity::any; ///< from force-page-count
-    PagePolicy policy = PagePolicy::joint;
-    std::vector<Effort> efforts = standard_efforts();
+struct ColumnPlan {
+    galley::Fragment fragment;
+    Point origin;     ///< from the start of the region, and the end of the floats
+    double ratio = 0; ///< at which its elastic spaces are set
 };
 
 struct PagePlan {
     const Master* master = nullptr;
     const Region* region = nullptr; ///< the one that holds the flow; null on a blank page
-    galley::Fragment body;
-    double ratio = 0; ///< at which the body's elastic spaces are set
+    Length height;                  ///< of the region, or a line more or less
+    std::vector<galley::Fragment> floats;
+    std::vector<ColumnPlan> columns;
+    std::vector<galley::Fragment> notes;
     breaking::Cost cost;
 };
 
 struct Plan {
-    std::deque<galley::Galley> galleys; ///< one for each width; the fragments point into them
+    std::shared_ptr<Galleys> galleys; ///< the fragments point into them
     std::vector<PagePlan> pages;
     breaking::Cost cost;
 };

@@ -20,7 +20,7 @@ struct Entry {
     std::uint32_t previous = none;
 
     [[nodiscard]] Cost outlook() const { return total + edge.ahead; }
-    [[nodiscard]] auto position() const { return std::pair(edge.next.cursor.box, edge.rank); }
+    [[nodiscard]] auto position() const { return std::pair(edge.next.at.body.box, edge.rank); }
 };
 
 /// A way through all the stretches so far. Their pages are kept as a tree, since ways share their beginnings.
@@ -79,14 +79,14 @@ private:
         pages_.edges(entry.edge.next, effort_, edges_);
         if (policy == PagePolicy::eager) {
             const auto greed = [](const Edge& edge) {
-                return std::tuple((edge.cost + edge.ahead).violations(), -std::int64_t{edge.next.cursor.box},
-                                  ~edge.rank);
+                return std::tuple((edge.cost + edge.ahead).violations(), -std::int64_t{edge.next.at.floats.box},
+                                  !edge.next.settled, -std::int64_t{edge.next.at.body.box}, ~edge.rank);
             };
             edges_ = {*std::ranges::min_element(edges_, {}, greed)};
         }
         for (const Edge& edge : edges_) {
             const Entry next{edge, entry.total + edge.cost, index};
-            if (!(is_final_ ? edge.next.finished : edge.next.cursor.box == end_box_)) {
+            if (!(is_final_ ? edge.next.finished : edge.next.at.body.box == end_box_ && edge.next.settled)) {
                 candidates_.push_back(next);
                 continue;
             }
@@ -167,12 +167,19 @@ private:
 
 class Search {
 public:
-    Search(const Task& task, Workers& workers) : task_(task), workers_(workers), pages_(task, plan_.galleys) {}
+    Search(const Task& task, Workers& workers)
+        : task_(task), workers_(workers), plan_{std::make_shared<Galleys>(task)}, pages_(task, *plan_.galleys) {}
 
     Plan run() && {
         galley::Galley& galley = pages_.main_galley();
-        workers_.for_each(galley.boxes.size(),
-                          [&](std::size_t box) { galley::prepare(galley, static_cast<std::uint32_t>(box)); });
+        const Supply& supply = pages_.main_supply();
+        for (galley::Galley* each : {&galley, &supply.notes->galley(), &supply.floats->galley()}) {
+            workers_.for_each(each->boxes.size(), [&](std::size_t box) {
+                if (!each->boxes[box].spans) {
+                    galley::prepare(*each, static_cast<std::uint32_t>(box));
+                }
+            });
+        }
         ways_ = {{pages_.start()}};
         std::uint32_t begin = 0;
         for (std::uint32_t box = 1; box < galley.gaps.size(); ++box) {
@@ -204,7 +211,7 @@ private:
             }
         }
         ways_ = std::move(best);
-        for (galley::Galley& galley : plan_.galleys) {
+        for (galley::Galley& galley : plan_.galleys->bodies()) {
             std::for_each(galley.boxes.begin() + begin, galley.boxes.begin() + end, galley::release);
         }
     }
@@ -232,8 +239,9 @@ private:
         std::vector<std::uint32_t> boxes;
         for (std::size_t page = 1; page < path.size(); ++page) {
             if (path[page]->edge.mendable) {
-                const std::uint32_t first = path[page - 1 - std::min(page - 1, effort.look_back)]->edge.next.cursor.box;
-                const galley::Cursor& last = path[std::min(page + 1, path.size() - 1)]->edge.next.cursor;
+                const std::uint32_t first =
+                    path[page - 1 - std::min(page - 1, effort.look_back)]->edge.next.at.body.box;
+                const galley::Cursor& last = path[std::min(page + 1, path.size() - 1)]->edge.next.at.body;
                 const std::uint32_t end = last.box + (last.place.is_start() ? 0 : 1);
                 for (std::uint32_t box = boxes.empty() ? first : std::max(first, boxes.back() + 1); box < end; ++box) {
                     boxes.push_back(box);
@@ -242,10 +250,12 @@ private:
         }
         if (task_.policy == PagePolicy::joint) {
             workers_.for_each(boxes.size(), [&](std::size_t i) {
-                for (galley::Galley& galley : plan_.galleys) {
+                for (galley::Galley& galley : plan_.galleys->bodies()) {
                     galley::widen(galley.boxes[boxes[i]], effort.tolerance);
                 }
-                galley::prepare(main, boxes[i]);
+                if (!main.boxes[boxes[i]].spans) {
+                    galley::prepare(main, boxes[i]);
+                }
             });
         }
         return !boxes.empty();

@@ -153,6 +153,7 @@ const Word& Font::word(std::u16string_view text, Setting setting) const {
     }
     const std::vector<Glyph> glyphs = shape(std::u16string(text), setting);
     Word word{.width = width_of(glyphs), .glyphs = glyphs, .joined = std::ranges::any_of(text, is_joined)};
+    word.rigid = word.joined || std::ranges::any_of(text, is_unspaced);
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         word.clusters += i == 0 || glyphs[i].cluster != glyphs[i - 1].cluster ? 1 : 0;
         if (std::size_t offset = glyphs[i].cluster; glyphs[i].id == 0 && word.missing == 0) {

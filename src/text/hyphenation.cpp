@@ -44,7 +44,11 @@ void add_word_points(std::u16string_view run, std::size_t begin, std::size_t end
         starts.push_back(static_cast<std::uint32_t>(i));
     }
     const auto first = static_cast<std::ptrdiff_t>(points.size());
-    rule.patterns->divide(letters, rule.remain, rule.push, points);
+    if (rule.exceptions != nullptr && rule.exceptions->contains(letters)) {
+        std::ranges::copy(rule.exceptions->at(letters), std::back_inserter(points));
+    } else if (rule.patterns != nullptr) {
+        rule.patterns->divide(letters, rule.remain, rule.push, points);
+    }
     std::transform(points.begin() + first, points.end(), points.begin() + first,
                    [](std::uint32_t i) { return starts[i]; });
     std::erase_if(points, [&](std::uint32_t offset) { return is_mark(run[offset]); });
@@ -81,7 +85,8 @@ std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyp
             points.push_back(static_cast<std::uint32_t>(i + 1));
         }
     }
-    if (rule.patterns == nullptr || run.find(soft_hyphen) != std::u16string_view::npos || is_code(run)) {
+    if ((rule.patterns == nullptr && rule.exceptions == nullptr) ||
+        run.find(soft_hyphen) != std::u16string_view::npos || is_code(run)) {
         return points;
     }
     for (std::size_t begin = 0; begin < run.size(); ++begin) {
@@ -95,6 +100,28 @@ std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyp
         begin = end;
     }
     return points;
+}
+
+const Exceptions* Dictionaries::exceptions(std::span<const std::string> words) {
+    if (words.empty()) {
+        return nullptr;
+    }
+    const std::scoped_lock lock(mutex_);
+    const auto [known, is_new] = exceptions_.try_emplace(words.data());
+    for (const std::string& word : is_new ? words : words.first(0)) {
+        std::u16string letters;
+        std::vector<std::uint32_t> offsets;
+        for (const char16_t c : composed(to_utf16(word))) {
+            if (c != u'-') {
+                letters += simple_lower(c);
+            } else if (letters.size() > (offsets.empty() ? 0 : offsets.back())) {
+                offsets.push_back(static_cast<std::uint32_t>(letters.size()));
+            }
+        }
+        std::erase(offsets, letters.size());
+        known->second[letters] = offsets;
+    }
+    return &known->second;
 }
 
 const Patterns* Dictionaries::find(std::string_view language, std::string_view country) {

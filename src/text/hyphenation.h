@@ -6,12 +6,17 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <span>
 #include <string>
 
 namespace quoin::text {
 
+/// Words in lower case, with the offsets at which they may be divided.
+using Exceptions = std::map<std::u16string, std::vector<std::uint32_t>>;
+
 struct Hyphenation {
     const Patterns* patterns = nullptr; ///< without them, only soft hyphens count
+    const Exceptions* exceptions = nullptr;
     int remain = 2;
     int push = 2;
     std::u16string hyphen = u"-";
@@ -31,8 +36,12 @@ public:
     /// Those of the language and country, or else of the language in any country. Null if there are none.
     const Patterns* find(std::string_view language, std::string_view country);
 
+    /// From words written with their hyphens. Null if there are none. The list must outlive this object.
+    const Exceptions* exceptions(std::span<const std::string> words);
+
 private:
     std::mutex mutex_;
+    std::map<const std::string*, Exceptions> exceptions_;
     std::map<std::string, const Patterns*> by_name_;
     std::map<std::string, std::unique_ptr<Patterns>> by_file_;
 };

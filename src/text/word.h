@@ -27,6 +27,7 @@ struct Word {
     std::uint32_t clusters = 0;
     char32_t missing = 0; ///< the first character that no installed font has
     bool joined = false;  ///< its letters touch
+    bool rigid = false;   ///< its glyphs must keep their width
 };
 
 /// Reading takes no lock, since nearly every word is found.

@@ -1,0 +1,86 @@
+#include "galley/anchors.h"
+
+#include "galley/objects.h"
+#include "galley/parallel.h"
+#include "galley/slices.h"
+
+namespace quoin::galley {
+namespace {
+
+using fo::Kind;
+
+constexpr std::uint32_t no_insert = ~std::uint32_t{0};
+
+std::uint32_t first_uncalled(Parallel& box, const Place& place) {
+    std::uint32_t first = no_insert;
+    const std::uint32_t row = row_of(place);
+    for (std::size_t i = 0; i < box.rows[row].cells.size(); ++i) {
+        first = std::min(first, first_uncalled(box.cells[box.rows[row].cells[i]].galley, (*place.inner)[i]));
+    }
+    for (auto cell = std::ranges::upper_bound(box.cells, row, {}, &Cell::row);
+         cell != box.cells.end() && first == no_insert; ++cell) {
+        first = first_uncalled(cell->galley, {});
+    }
+    return first;
+}
+
+} // namespace
+
+bool is_before_float(const fo::Node& node) {
+    return node.kind == Kind::float_ && node.style->is(fo::Property::float_, fo::Keyword::before);
+}
+
+void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found) {
+    if (node.kind == Kind::footnote || is_before_float(node)) {
+        found.push_back(&node);
+    } else if (!node.children.empty() && node.kind != Kind::marker &&
+               node.style->is(fo::Property::absolute_position, fo::Keyword::auto_)) {
+        for (const fo::Node& child : node.children) {
+            find_inserts(child, found);
+        }
+    }
+}
+
+std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor) {
+    auto anchor = std::ranges::lower_bound(galley.anchors, cursor.box, {}, &Anchor::box);
+    for (; anchor != galley.anchors.end() && anchor->box == cursor.box && !cursor.place.is_start(); ++anchor) {
+        if (anchor->where == Anchor::Where::end) {
+            break;
+        }
+        if (anchor->where == Anchor::Where::start) {
+            continue;
+        }
+        prepare(galley, cursor.box);
+        if (const auto* paragraph = std::get_if<ParagraphBox>(&galley.boxes[cursor.box].content)) {
+            if (paragraph->course.paragraph->offset_of(*anchor->node) > cursor.place.mark) {
+                break;
+            }
+        } else if (const std::uint32_t first =
+                       first_uncalled(*std::get<ParallelBox>(galley.boxes[cursor.box].content), cursor.place);
+                   first != no_insert) {
+            return first;
+        }
+    }
+    return anchor != galley.anchors.end() ? anchor->node->index : no_insert;
+}
+
+Galley collect_inserts(const fo::Node& flow, std::span<const fo::Node* const> inserts, const Context& context,
+                       const Environment& environment, std::vector<std::uint32_t>& first_boxes) {
+    Builder builder(flow, context, environment);
+    for (const fo::Node* insert : inserts) {
+        const fo::Node* body = insert->kind == Kind::footnote ? insert->child(Kind::footnote_body) : insert;
+        first_boxes.push_back(builder.box_count());
+        builder.open_transparent(body != nullptr ? *body : *insert, true);
+        if (body != nullptr) {
+            add_content(builder, *body, body->children);
+        }
+        if (builder.box_count() == first_boxes.back()) {
+            builder.add({});
+        }
+        builder.close();
+    }
+    first_boxes.push_back(builder.box_count());
+    return std::move(builder).finish();
+}
+
+} // namespace quoin::galley

@@ -1,0 +1,63 @@
+// The ways to fill the main-reference-area of a page: bands of columns, and bands that span them (XSL 6.4.14).
+#pragma once
+
+#include "page/galleys.h"
+#include "page/plan.h"
+
+namespace quoin::page {
+
+/// What a typographer thinks of a column that `cut` ends, when `content` shares `room`.
+breaking::Demerits judge(const galley::Cut& cut, const Elastic& content, Length room, const Task& task);
+
+class Bands {
+public:
+    struct Way {
+        galley::Cut cut; ///< the last
+        /// Of everything but the filling of the page as a whole.
+        breaking::Cost cost;
+        Length above;      ///< the height of the earlier bands
+        Elastic height;    ///< of the last band
+        bool full = false; ///< the last band is one of several columns, which took all their room
+        std::uint32_t last_column = none;
+    };
+
+    Bands(const Supply& supply, const Task& task, const Effort& effort)
+        : supply_(supply), task_(task), effort_(effort) {}
+
+    /// `load` is the room that notes need if the page ends at a cursor. Only a band of one column can heed it.
+    std::vector<Way> fill(const galley::Cursor& from, Length height, const galley::Room::Load& load);
+
+    /// Spells out the columns. The last band, if it is of one column, is set to `last_height`.
+    [[nodiscard]] std::vector<ColumnPlan> plan(const Way& way, Length last_height) const;
+
+private:
+    static constexpr std::uint32_t none = ~std::uint32_t{0};
+
+    /// One call of `cuts`.
+    struct Request {
+        galley::Galley* galley;
+        galley::Cursor from;
+        galley::Room room;
+        Length top;
+        int place; ///< which column of its band; -1 if the band has but one
+    };
+    struct Column {
+        std::uint32_t request;
+        std::uint32_t cut;
+        std::uint32_t previous;
+    };
+
+    std::vector<Way> extend(const Way& way, Request request);
+    std::vector<Way> fill_columns(const Way& start, Length height, bool balancing);
+    [[nodiscard]] bool ends_band(const galley::Cut& cut, const galley::Cursor& from) const;
+    [[nodiscard]] bool wants_balance(const Way& way, const galley::Cursor& from) const;
+    Way balance(const Way& start, Way best);
+
+    Supply supply_;
+    const Task& task_;
+    const Effort& effort_;
+    std::vector<Request> requests_;
+    std::vector<Column> columns_;
+};
+
+} // namespace quoin::page

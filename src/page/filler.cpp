@@ -1,0 +1,223 @@
+#include "page/filler.h"
+
+#include "galley/anchors.h"
+
+namespace quoin::page {
+namespace {
+
+using breaking::scaled;
+using galley::Cursor;
+using galley::Force;
+using galley::KeepWeights;
+using galley::Stop;
+
+/// A note that does not start on the page of its call is worse than a widow.
+constexpr std::int64_t stray_note = 3 * KeepWeights::stray_line;
+/// A chapter's last page should have more lines than this.
+constexpr double few_lines = 2.5;
+
+bool is_clean(const Stop& stop) {
+    return stop.parting.page_keep == 0 && !stop.parting.widow_ahead;
+}
+
+auto stop_at(std::span<const Stop> stops, const Cursor& end) {
+    return std::ranges::lower_bound(stops, end, {}, &Stop::end);
+}
+
+} // namespace
+
+Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, const Progress& from, Length height,
+               bool verso)
+    : supply_(supply), task_(task), weights_(task.environment->lines.weights), from_(from), height_(height),
+      verso_(verso), bands_(supply, task, effort) {
+    if (!supply.notes->empty()) {
+        note_stops_ = supply.notes->stops(from.notes, height);
+    }
+    if (!supply.floats->empty()) {
+        float_stops_ = supply.floats->stops(from.floats, height);
+    }
+    const Called now = called(from.body);
+    const bool waiting =
+        from.notes < supply.notes->end_of(now.notes) || from.floats < supply.floats->end_of(now.floats);
+    // What a chapter has called is placed before the next begins, and a divided float goes on at once.
+    const bool at_break = from.body.place.is_start() && supply.column->gaps[from.body.box].parting.force >= Force::page;
+    const std::size_t begun = supply.floats->begun(from.floats);
+    if (!(waiting && at_break)) {
+        const std::size_t reachable =
+            from.floats == supply.floats->end_of(begun) ? add_bodies({from.floats}) : now.floats;
+        for (std::size_t count = begun; count <= reachable; ++count) {
+            const auto stop = stop_at(float_stops_, supply.floats->end_of(count));
+            if (supply.floats->end_of(count) > from.floats && stop != float_stops_.end() && stop->height < height) {
+                add_bodies(*stop);
+            }
+        }
+    }
+    if (waiting) {
+        add_without_body();
+    }
+}
+
+Filler::Called Filler::called(const Cursor& body) const {
+    if (supply_.notes->empty() && supply_.floats->empty()) {
+        return {};
+    }
+    const bool spans = body.box < supply_.column->boxes.size() && supply_.column->boxes[body.box].spans;
+    const std::uint32_t first = galley::first_uncalled(*(spans ? supply_.span : supply_.column), body);
+    return {supply_.notes->before(first), supply_.floats->before(first)};
+}
+
+/// Only the last note of a page may be divided.
+galley::Room::Need Filler::need(const Cursor& body) const {
+    const std::size_t count = called(body).notes;
+    const Cursor end = supply_.notes->end_of(count);
+    if (end <= from_.notes) {
+        return {};
+    }
+    const auto height_of = [&](auto stop) { return stop != note_stops_.end() ? stop->height : Length::unbounded(); };
+    const auto first = std::ranges::upper_bound(note_stops_, supply_.notes->end_of(count - 1), {}, &Stop::end);
+    return {height_of(std::find_if(first, note_stops_.end(), is_clean)), height_of(stop_at(note_stops_, end))};
+}
+
+bool Filler::opens_chapter() const {
+    const std::vector<galley::Gap>& gaps = supply_.column->gaps;
+    const bool under_heading = from_.body.box == 0 && gaps[1].parting.page_keep > 0;
+    return from_.body.place.is_start() && (gaps[from_.body.box].parting.force >= Force::page || under_heading);
+}
+
+std::size_t Filler::add_bodies(const Stop& floats) {
+    const Length room = height_ - floats.height;
+    const bool has_floats = floats.end != from_.floats;
+    const bool has_notes = from_.notes < supply_.notes->end_of(called(from_.body).notes);
+    const bool in_columns = supply_.region->columns > 1;
+    const galley::Room::Load load =
+        note_stops_.empty() || in_columns ? galley::Room::Load() : [this](const Cursor& end) { return need(end); };
+    std::size_t reachable = 0;
+    // Notes run under all columns, so there each height that they may take is tried in turn.
+    std::vector<Length> reserves{Length()};
+    for (std::size_t i = 0; i < reserves.size(); ++i) {
+        const Length reserve = reserves[i];
+        for (Bands::Way& way : bands_.fill(from_.body, room - reserve, load)) {
+            const Called now = called(way.cut.end);
+            reachable = std::max(reachable, now.floats);
+            for (std::size_t count = supply_.notes->begun(from_.notes); in_columns && i == 0 && count <= now.notes;
+                 ++count) {
+                const auto stop = stop_at(note_stops_, supply_.notes->end_of(count));
+                const Length wanted = std::min(stop != note_stops_.end() ? stop->height : room, room.scaled(0.6));
+                if (supply_.notes->end_of(count) > from_.notes &&
+                    std::ranges::find(reserves, wanted) == reserves.end()) {
+                    reserves.push_back(wanted);
+                }
+            }
+            const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
+            if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
+                continue;
+            }
+            way.height = way.full ? Elastic{room - reserve - way.above} : way.height;
+            const Length left = room - way.above - way.height.minimum();
+            Filling filling{{way.cut.end, from_.notes, floats.end}, way.cost, way.cut.parting, way.cut.rank};
+            filling.cost.demerits += has_floats && opens_chapter() ? weights_.float_above_opening : 0;
+            filling.float_height = floats.height;
+            filling.body = std::move(way);
+            add_notes(std::move(filling), left);
+        }
+    }
+    return reachable;
+}
+
+void Filler::add_notes(Filling filling, Length room) {
+    const Called now = called(filling.end.body);
+    const Cursor end = supply_.notes->end_of(now.notes);
+    if (end <= from_.notes) {
+        add(std::move(filling), now);
+        return;
+    }
+    const auto fitting = std::ranges::partition_point(
+        note_stops_, [&](const Stop& stop) { return stop.height <= room && stop.end <= end; });
+    if (fitting == note_stops_.begin() && (filling.body || filling.end.floats != from_.floats)) {
+        add(std::move(filling), now);
+        return;
+    }
+    // The fullest stop, and others back to one that is sound.
+    for (auto stop = std::max(fitting, note_stops_.begin() + 1); stop-- != note_stops_.begin();) {
+        Filling next = filling;
+        next.end.notes = stop->end;
+        next.note_height = stop->height;
+        next.cost.overflow += std::max(stop->height - room, Length());
+        next.cost.keeps += stop->parting.page_keep + (stop->parting.widow_ahead ? KeepWeights::stray_line : 0);
+        next.cost.demerits +=
+            (stop->end != end ? weights_.split_note : 0) + (stop->parting.hyphen ? weights_.note_hyphen : 0);
+        add(std::move(next), now);
+        if (is_clean(*stop) && !stop->parting.hyphen) {
+            break;
+        }
+    }
+}
+
+void Filler::add(Filling filling, const Called& called) {
+    const std::size_t late_floats = called.floats - std::min(called.floats, supply_.floats->begun(filling.end.floats));
+    filling.cost.keeps +=
+        stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
+    filling.cost.demerits +=
+        static_cast<std::int64_t>(late_floats) * (verso_ ? weights_.float_on_facing_page : weights_.float_after_turn);
+    filling.settled = filling.end.notes == supply_.notes->end_of(called.notes) &&
+                      filling.end.floats == supply_.floats->end_of(called.floats);
+    const Length room = height_ - filling.float_height - filling.note_height;
+    if (!filling.body) {
+        filling.slack = room;
+        filling.cost.demerits +=
+            weights_.insert_page + scaled(weights_.insert_page, std::max(room, Length()) / task_.line());
+    } else {
+        const Bands::Way& way = *filling.body;
+        galley::Cut cut = way.cut;
+        cut.parting.hyphen = cut.parting.hyphen && !way.full; // the columns have been judged
+        const Elastic content = way.height + way.above;
+        filling.cost.demerits += judge(cut, content, room, task_);
+        filling.slack = room - content.maximum();
+        filling.faulty = way.cut.parting.hyphen || way.cost.demerits >= weights_.short_page ||
+                         (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
+        if (cut.parting.force >= Force::page && from_.body != Cursor{} && !opens_chapter() &&
+            height_ - room + content.natural < task_.line().scaled(few_lines)) {
+            filling.cost.demerits += weights_.short_last_page;
+        }
+    }
+    fillings_.push_back(std::move(filling));
+}
+
+void Filler::add_without_body() {
+    const Cursor end = supply_.floats->end_of(called(from_.body).floats);
+    Filling filling{.end = from_,
+                    .parting =
+                        from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
+    filling.rank = std::numeric_limits<std::int64_t>::min();
+    // As many whole floats as fit. Only one that is higher than the page is divided.
+    const Stop* taken = nullptr;
+    bool is_whole = false;
+    for (const Stop& stop : float_stops_) {
+        if (stop.end > end || (stop.height > height_ && taken != nullptr)) {
+            break;
+        }
+        const bool ends_float = stop.end == supply_.floats->end_of(supply_.floats->begun(stop.end));
+        if (ends_float || (!is_whole && (taken == nullptr || is_clean(stop) || !is_clean(*taken)))) {
+            taken = &stop;
+            is_whole = ends_float;
+        }
+    }
+    if (taken != nullptr) {
+        filling.end.floats = taken->end;
+        filling.float_height = taken->height;
+        filling.cost.overflow = std::max(taken->height - height_, Length());
+    }
+    add_notes(filling, height_ - filling.float_height);
+}
+
+void Filler::plan(const Filling& filling, PagePlan& page) const {
+    page.height = height_;
+    page.floats = supply_.floats->fragments(from_.floats, filling.end.floats, height_, filling.body.has_value());
+    page.notes = supply_.notes->fragments(from_.notes, filling.end.notes, height_, true);
+    if (filling.body) {
+        page.columns =
+            bands_.plan(*filling.body, height_ - filling.float_height - filling.note_height - filling.body->above);
+    }
+}
+
+} // namespace quoin::page

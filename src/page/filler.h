@@ -1,0 +1,67 @@
+// The ways to share one region among before-floats, the body and footnotes (XSL 6.12.1).
+#pragma once
+
+#include "page/bands.h"
+
+namespace quoin::page {
+
+/// How far the flow and its inserts have come.
+struct Progress {
+    galley::Cursor body;
+    galley::Cursor notes;
+    galley::Cursor floats;
+
+    bool operator==(const Progress&) const = default;
+};
+
+class Filler {
+public:
+    struct Filling {
+        Progress end;
+        breaking::Cost cost;
+        galley::Parting parting;
+        std::int64_t rank = 0;
+        Length slack;         ///< in the body
+        bool settled = false; ///< no note or float is waiting
+        bool faulty = false;  ///< the body ends short or in a hyphen
+        std::optional<Bands::Way> body;
+        Length float_height;
+        Length note_height;
+    };
+
+    /// `verso` tells whether the next page faces this one.
+    Filler(const Supply& supply, const Task& task, const Effort& effort, const Progress& from, Length height,
+           bool verso);
+
+    /// There is always one, and each makes progress.
+    [[nodiscard]] const std::vector<Filling>& fillings() const { return fillings_; }
+    void plan(const Filling& filling, PagePlan& page) const;
+
+private:
+    struct Called {
+        std::size_t notes = 0;
+        std::size_t floats = 0;
+    };
+
+    [[nodiscard]] Called called(const galley::Cursor& body) const;
+    [[nodiscard]] galley::Room::Need need(const galley::Cursor& body) const;
+    [[nodiscard]] bool opens_chapter() const;
+    /// Returns how many floats the fullest body calls.
+    std::size_t add_bodies(const galley::Stop& floats);
+    void add_notes(Filling filling, Length room);
+    void add(Filling filling, const Called& called);
+    void add_without_body();
+
+    Supply supply_;
+    const Task& task_;
+    const breaking::Weights& weights_;
+    Progress from_;
+    Length height_;
+    bool verso_;
+    Bands bands_;
+    std::span<const galley::Stop> note_stops_;
+    std::span<const galley::Stop> float_stops_;
+    std::vector<Filling> fillings_;
+};
+
+} // namespace quoin::page

@@ -1,0 +1,80 @@
+#include "page/galleys.h"
+
+#include "galley/anchors.h"
+#include "galley/slices.h"
+
+namespace quoin::page {
+
+using fo::Property;
+
+Galleys::Galleys(const Task& task) : task_(task) {
+    std::vector<const fo::Node*> all;
+    galley::find_inserts(*task.flow, all);
+    std::ranges::partition_copy(all, std::back_inserter(floats_), std::back_inserter(notes_),
+                                [](const fo::Node* node) { return galley::is_before_float(*node); });
+}
+
+/// One galley serves all regions of a width, so it allows only for the smallest.
+galley::Context Galleys::context(const Region& region, Length width) const {
+    galley::Context context{.width = width,
+                            .height = region.size.height,
+                            .overhang = width == region.size.width ? region.overhang : region.column_gap};
+    for (const Master& master : task_.masters->masters()) {
+        if (const Region* other = master.region(region.name);
+            other != nullptr && other->size.width == region.size.width) {
+            context.height = std::min(context.height, other->size.height);
+            context.overhang = std::min(context.overhang, other->overhang);
+        }
+    }
+    return context;
+}
+
+galley::Galley& Galleys::body(const Region& region, Length width) {
+    const bool in_columns = region.columns > 1;
+    const auto found = std::ranges::find_if(bodies_, [&](const galley::Galley& galley) {
+        return galley.width == width && galley.context.in_columns == in_columns;
+    });
+    if (found != bodies_.end()) {
+        return *found;
+    }
+    galley::Context context = this->context(region, width);
+    context.in_flow = true;
+    context.in_columns = in_columns;
+    if (const Length pitch = task_.flow->style->fixed(Property::quoin_baseline_grid); pitch >= 1_pt) {
+        const line::Extent& box = task_.environment->lines.styles->of(*task_.flow->style).box;
+        context.grid = {pitch, box.above + ((pitch - box.height()) / 2)};
+    }
+    galley::Galley& galley =
+        bodies_.emplace_back(galley::collect(*task_.flow, task_.flow->children, context, *task_.environment));
+    for (std::uint32_t box = 0; task_.policy == PagePolicy::joint && box < galley.boxes.size(); ++box) {
+        // A new galley joins the search at whatever tolerance it has reached.
+        galley::widen(galley.boxes[box],
+                      galley::tolerance_of(bodies_.front().boxes[box]).value_or(task_.efforts[0].tolerance));
+    }
+    return galley;
+}
+
+Inserts& Galleys::inserts(std::deque<Inserts>& all, const Region& region, bool notes) {
+    const auto found =
+        std::ranges::find(all, region.size.width, [](Inserts& inserts) { return inserts.galley().width; });
+    if (found != all.end()) {
+        return *found;
+    }
+    const std::span<const fo::Node> siblings = task_.flow->parent->children;
+    const auto separator = std::ranges::find_if(siblings, [&](const fo::Node& node) {
+        return node.kind == fo::Kind::static_content &&
+               node.string(Property::flow_name) == (notes ? "xsl-footnote-separator" : "xsl-before-float-separator");
+    });
+    galley::Context context = this->context(region, region.size.width);
+    context.unbroken = true;
+    return all.emplace_back(*task_.flow, notes ? notes_ : floats_, separator != siblings.end() ? &*separator : nullptr,
+                            context, *task_.environment);
+}
+
+Supply Galleys::supply(const Region& region) {
+    galley::Galley& column = body(region, region.column_width());
+    return {&region, &column, column.has_spans ? &body(region, region.size.width) : &column,
+            &inserts(note_galleys_, region, true), &inserts(float_galleys_, region, false)};
+}
+
+} // namespace quoin::page
