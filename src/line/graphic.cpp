@@ -14,6 +14,11 @@ using fo::Property;
 constexpr std::string_view svg_namespace = "http://www.w3.org/2000/svg";
 
 const image::Picture& picture_of(const fo::Node& node, const Environment& environment) {
+    if (environment.pictures == nullptr) {
+        static const image::Picture missing{.size = {24_pt, 24_pt}};
+        environment.diagnostics->warn(node.position, "this picture is left out: no pictures can be read");
+        return missing;
+    }
     if (node.kind == fo::Kind::external_graphic) {
         return environment.pictures->load(node.string(Property::src), node.position);
     }

@@ -13,6 +13,9 @@ namespace {
 
 using area::Area;
 
+/// Readers draw single copies of a background image more sharply than a pattern, but each costs bytes.
+constexpr std::int64_t most_copies = 100;
+
 Rect moved(const Rect& rect, Point by) {
     return {rect.x + by.x, rect.y + by.y, rect.width, rect.height};
 }
@@ -30,13 +33,12 @@ int layer_of(const Area& area) {
 
 /// Where the copies of a background image start along one side, and how many there are.
 std::pair<Length, std::int64_t> tiles(Length room, Length size, const fo::RelativeLength& position, bool repeats) {
-    constexpr std::int64_t most = 300;
     const Length first = position.resolve(room - size);
     if (!repeats || size <= Length()) {
         return {first, 1};
     }
     const Length start = Length::from_raw(((first.raw() % size.raw()) - size.raw()) % size.raw());
-    return {start, std::min((room - start + size - Length::from_raw(1)).raw() / size.raw(), most)};
+    return {start, (room - start + size - Length::from_raw(1)).raw() / size.raw()};
 }
 
 class Painter {
@@ -80,13 +82,20 @@ private:
         const auto [y, rows] =
             tiles(room.height, picture->size.height, frame.backdrop->length(fo::Property::background_position_vertical),
                   repeat == fo::Keyword::repeat || repeat == fo::Keyword::repeat_y);
+        const auto [width, height] = picture->size;
+        const Rect first{room.x + x, room.y + y, width, height};
         content_.save();
         content_.add_rectangle(room);
         content_.clip();
-        for (std::int64_t i = 0; columns > 0 && i < columns * rows; ++i) {
-            content_.draw(pictures_->object(*picture), {room.x + x + (picture->size.width * (i % columns)),
-                                                        room.y + y + (picture->size.height * (i / columns)),
-                                                        picture->size.width, picture->size.height});
+        if (std::max(columns, rows) > most_copies || columns * rows > most_copies) {
+            content_.add_rectangle({first.x, first.y, width * columns, height * rows});
+            content_.clip();
+            content_.draw(pictures_->tiling(*picture), first);
+        } else {
+            for (std::int64_t i = 0; columns > 0 && i < columns * rows; ++i) {
+                content_.draw(pictures_->object(*picture),
+                              moved(first, {width * (i % columns), height * (i / columns)}));
+            }
         }
         content_.restore();
     }

@@ -72,6 +72,23 @@ void write_placeholder(File& file, ObjectId object) {
     file.set_stream(object, ".93 g .5 G 0 w 0 0 1 1 re B 0 0 m 1 1 l 0 1 m 1 0 l S");
 }
 
+/// A pattern is anchored to the form that uses it, so within this one it follows the place and scale of a single copy.
+ObjectId add_tiling(File& file, ObjectId picture) {
+    const ObjectId pattern = file.add({{"PatternType", "1"},
+                                       {"PaintType", "1"},
+                                       {"TilingType", "1"},
+                                       {"BBox", "[0 0 1 1]"},
+                                       {"XStep", "1"},
+                                       {"YStep", "1"},
+                                       {"Resources", "<</XObject<</I " + reference(picture) + ">>>>"}});
+    file.set_stream(pattern, "/I Do");
+    const ObjectId form = file.add({{"Subtype", "/Form"},
+                                    {"BBox", "[0 -32000 32000 1]"},
+                                    {"Resources", "<</Pattern<</P " + reference(pattern) + ">>>>"}});
+    file.set_stream(form, "/Pattern cs/P scn 0 1 32000 -32001 re f");
+    return form;
+}
+
 } // namespace
 
 void Pictures::enter(const image::Picture& picture, File& file, Position position) {
@@ -93,6 +110,9 @@ void Pictures::enter(const area::Area& area, File& file, Position position) {
         backdrops_[style] = found ? &picture : nullptr;
         if (found) {
             enter(picture, file, position);
+            if (!style->is(fo::Property::background_repeat, fo::Keyword::no_repeat) && !tilings_.contains(&picture)) {
+                tilings_[&picture] = add_tiling(file, object(picture));
+            }
         }
     }
     for (const area::Area& child : area.children) {

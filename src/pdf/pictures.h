@@ -21,6 +21,8 @@ public:
 
     // Any number of threads may ask between calls of `enter`.
     [[nodiscard]] ObjectId object(const image::Picture& picture) const { return objects_.at(&picture); }
+    /// For a background that repeats: draws copies without end, rightwards and downwards from the unit square.
+    [[nodiscard]] ObjectId tiling(const image::Picture& picture) const { return tilings_.at(&picture); }
     /// Null if the picture could not be read.
     [[nodiscard]] const image::Picture* backdrop(const fo::Style& style) const { return backdrops_.at(&style); }
 
@@ -30,6 +32,7 @@ private:
     image::Library* library_;
     Diagnostics* diagnostics_;
     std::unordered_map<const image::Picture*, ObjectId> objects_;
+    std::unordered_map<const image::Picture*, ObjectId> tilings_;
     std::unordered_map<const fo::Style*, const image::Picture*> backdrops_;
     std::vector<std::pair<const image::Picture*, Position>> unwritten_;
 };

@@ -236,6 +236,12 @@ class Backgrounds(PictureCase):
             with self.subTest(properties):
                 self.assert_box(self.backdrop('background-repeat="no-repeat" ' + properties), (x, y, x + 40, y + 20))
 
+    def test_tiny_tiles_fill_a_large_area_in_few_bytes(self):
+        self.write("p", files.png([[BLUE]], files.png_chunk(b"pHYs", struct.pack(">IIB", 5669, 5669, 1))))
+        page = self.backdrop("", 'width="190pt" height="190pt"')
+        self.assert_colors(page, [(2, 2), (187, 187), (195, 100), (100, 195)], [BLUE, BLUE, WHITE, WHITE])
+        self.assertLess(len(page.read_contents()), 500)
+
     def test_many_tiles_keep_their_phase(self):
         self.write("p", files.png([[RED] * 4 + [GREEN] * 4] * 4 + [[BLUE] * 4 + [BLACK] * 4] * 4))
         page = self.backdrop('background-position="4pt 0pt"', 'width="190pt" height="190pt"')
