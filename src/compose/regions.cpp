@@ -20,11 +20,16 @@ public:
         : viewport_(viewport), region_(region), height_(height), page_(page) {}
 
     void fill(const page::PagePlan& plan) {
-        const Length top = stack(area::Kind::floats, plan.floats, {});
+
         const auto height_of = [](Length sum, const galley::Fragment& fragment) {
             return sum + fragment.height.natural;
         };
         const Length notes = std::accumulate(plan.notes.begin(), plan.notes.end(), Length(), height_of);
+        // Floats that have a page to themselves stand a little above its middle.
+        const Length spare =
+            height_ - notes - std::accumulate(plan.floats.begin(), plan.floats.end(), Length(), height_of);
+        const Length top = stack(area::Kind::floats, plan.floats,
+                                 plan.columns.empty() ? std::max(spare, Length()).scaled(0.4) : Length());
         Length body;
         for (const page::ColumnPlan& column : plan.columns) {
             body = std::max(body, column.origin.y + column.fragment.height.at(column.ratio));

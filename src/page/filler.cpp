@@ -164,8 +164,10 @@ void Filler::add(Filling filling, const Called& called) {
     const Length room = height_ - filling.float_height - filling.note_height;
     if (!filling.body) {
         filling.slack = room;
+        const bool ends_chapter = filling.parting.force >= Force::page && filling.settled;
         filling.cost.demerits +=
-            weights_.insert_page + scaled(weights_.insert_page, std::max(room, Length()) / task_.line());
+            weights_.insert_page +
+            (ends_chapter ? 0 : scaled(weights_.insert_page, std::max(room - (height_ / 3), Length()) / task_.line()));
     } else {
         const Bands::Way& way = *filling.body;
         galley::Cut cut = way.cut;
@@ -173,7 +175,7 @@ void Filler::add(Filling filling, const Called& called) {
         const Elastic content = way.height + way.above;
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
-        filling.faulty = way.cut.parting.hyphen || way.cost.demerits >= weights_.short_page ||
+        filling.faulty = late_floats > 0 || way.cut.parting.hyphen || way.cost.demerits >= weights_.short_page ||
                          (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
         if (cut.parting.force >= Force::page && from_.body != Cursor{} && !opens_chapter() &&
             height_ - room + content.natural < task_.line().scaled(few_lines)) {
