@@ -32,6 +32,9 @@ public:
                      {},
                      around.to_sheet * Transform::translation(inner.offset) * reference->transform};
         }
+        if (area.kind == area::Kind::column) { // its rectangle ends with its content
+            inner.size.height = around.size.height - area.rect.y;
+        }
         for (area::Area& child : area.children) {
             visit(child, inner);
         }

@@ -156,7 +156,8 @@ void Builder::add_at(std::uint32_t mark, std::uint32_t container, Box box, doubl
         }
     }
     // Text without a height of its own must not make every sliver of room count as a line.
-    box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt).scaled(pitch);
+    box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt);
+    box.opening = box.pitch.scaled(pitch);
     galley_.boxes.push_back(std::move(box));
 }
 

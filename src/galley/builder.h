@@ -15,7 +15,7 @@ public:
     /// Opens areas that only record which object the blocks inside came from.
     void open_transparent(const fo::Node& node, bool is_first);
     void close(bool is_last = true);
-    /// `pitch` is in lines: see `Box::pitch`.
+    /// `pitch` is in lines: see `Box::opening`.
     void add(Box box, double pitch = 1);
     /// Leaves an empty area that takes no room and does not keep the spaces round it apart.
     void add_out_of_flow(const fo::Node& node);

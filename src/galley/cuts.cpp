@@ -11,6 +11,8 @@ using breaking::Cost;
 
 constexpr std::uint32_t none = ~std::uint32_t{0};
 
+constexpr int every_cut = 10'000;
+
 /// One way to set everything from the column's start up to the end of a box.
 struct Label {
     Elastic height;
@@ -42,7 +44,12 @@ public:
     Cutter(Galley& galley, const Cursor& from, const Room& room) : galley_(galley), from_(from), room_(room) {
         fill();
         offer_all();
-        if (room_.load && cuts_.empty()) { // the notes will have to wait
+        const auto is_tolerable = [](const Cut& cut) { return breach(cut) <= KeepWeights::stray_note; };
+        if (room_.load && std::ranges::none_of(cuts_, is_tolerable)) { // it may be better that notes wait
+            cuts_.clear();
+            origins_.clear();
+            fills_.clear();
+            room_.window = every_cut;
             room_.load = nullptr;
             floor_ = -Length::unbounded();
             offer_all();
@@ -139,7 +146,8 @@ private:
                 .rank = slice.finishes ? std::numeric_limits<std::int64_t>::min() : slice.rank,
                 .cost = label.cost + slice.cost,
                 .parting = slice.finishes ? galley_.gaps[box + 1].parting : slice.parting};
-        cut.pitch = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)].pitch;
+        const Box& next = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)];
+        cut.pitch = slice.finishes ? next.opening : next.pitch;
         if (cut.parting.force == Force::none) {
             cut.cost.keeps += room_.ends_page ? cut.parting.page_keep : cut.parting.column_keep;
         }

@@ -187,7 +187,8 @@ struct SideFloat {
 
 struct Box {
     std::uint32_t container = 0;
-    Length pitch; ///< the line-height here: the room that "another line" would need
+    Length pitch;   ///< the line-height here: the room that "another line" would need
+    Length opening; ///< the least room in which it is worth starting the box
     std::variant<RigidBox, ParagraphBox, ParallelBox> content;
     Elastic broken_end;               ///< what its containers keep below it where a break cuts it short
     Elastic broken_start;             ///< and above it where it resumes

@@ -39,6 +39,7 @@ Brink brink_after(const fo::Style& style);
 class KeepWeights {
 public:
     static constexpr std::int64_t stray_line = 1; ///< a widow or an orphan
+    static constexpr std::int64_t stray_note = 3; ///< a footnote that does not start on the page of its call
 
     /// `strengths` are the document's integer strengths, ascending.
     explicit KeepWeights(std::span<const int> strengths) : strengths_(strengths.begin(), strengths.end()) {}

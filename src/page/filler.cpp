@@ -11,8 +11,6 @@ using galley::Force;
 using galley::KeepWeights;
 using galley::Stop;
 
-/// A note that does not start on the page of its call is worse than a widow.
-constexpr std::int64_t stray_note = 3 * KeepWeights::stray_line;
 /// A chapter's last page should have more lines than this.
 constexpr double few_lines = 2.5;
 
@@ -29,7 +27,7 @@ auto stop_at(std::span<const Stop> stops, const Cursor& end) {
 Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, const Progress& from, Length height,
                bool verso)
     : supply_(supply), task_(task), weights_(task.environment->lines.weights), from_(from), height_(height),
-      verso_(verso), bands_(supply, task, effort) {
+      verso_(verso), window_(effort.window), bands_(supply, task, effort) {
     if (!supply.notes->empty()) {
         note_stops_ = supply.notes->stops(from.notes, height);
     }
@@ -84,6 +82,24 @@ bool Filler::opens_chapter() const {
     return from_.body.place.is_start() && (gaps[from_.body.box].parting.force >= Force::page || under_heading);
 }
 
+/// The heights of the first notes, each whole; and of as much as leaves the columns a fair share.
+void Filler::add_reserves(std::size_t called_notes, Length room, std::vector<Length>& reserves) const {
+    for (auto stop = note_stops_.begin();
+         stop != note_stops_.end() && stop->end <= supply_.notes->end_of(called_notes) && stop->height < room; ++stop) {
+        const bool is_whole = stop->end == supply_.notes->end_of(supply_.notes->begun(stop->end));
+        const bool is_fair =
+            stop->height <= room / 2 && std::next(stop) != note_stops_.end() && std::next(stop)->height > room / 2;
+        const bool is_least =
+            std::none_of(std::ranges::upper_bound(
+                             note_stops_, supply_.notes->end_of(supply_.notes->begun(stop->end) - 1), {}, &Stop::end),
+                         stop, is_clean) &&
+            is_clean(*stop);
+        if ((is_whole || is_fair || is_least) && std::ranges::find(reserves, stop->height) == reserves.end()) {
+            reserves.push_back(stop->height);
+        }
+    }
+}
+
 std::size_t Filler::add_bodies(const Stop& floats) {
     const Length room = height_ - floats.height;
     const bool has_floats = floats.end != from_.floats;
@@ -94,19 +110,17 @@ std::size_t Filler::add_bodies(const Stop& floats) {
     std::size_t reachable = 0;
     // Notes run under all columns, so there each height that they may take is tried in turn.
     std::vector<Length> reserves{Length()};
+    // If columns have to be short, they should be equally so.
+    for (int lines = 1; in_columns && lines < window_ && task_.line() * lines < room; ++lines) {
+        reserves.push_back(task_.line() * lines);
+    }
     for (std::size_t i = 0; i < reserves.size(); ++i) {
         const Length reserve = reserves[i];
         for (Bands::Way& way : bands_.fill(from_.body, room - reserve, load)) {
             const Called now = called(way.cut.end);
             reachable = std::max(reachable, now.floats);
-            for (std::size_t count = supply_.notes->begun(from_.notes); in_columns && i == 0 && count <= now.notes;
-                 ++count) {
-                const auto stop = stop_at(note_stops_, supply_.notes->end_of(count));
-                const Length wanted = std::min(stop != note_stops_.end() ? stop->height : room, room.scaled(0.6));
-                if (supply_.notes->end_of(count) > from_.notes &&
-                    std::ranges::find(reserves, wanted) == reserves.end()) {
-                    reserves.push_back(wanted);
-                }
+            if (in_columns && i == 0) {
+                add_reserves(now.notes, room, reserves);
             }
             const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
             if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
@@ -156,7 +170,7 @@ void Filler::add_notes(Filling filling, Length room) {
 void Filler::add(Filling filling, const Called& called) {
     const std::size_t late_floats = called.floats - std::min(called.floats, supply_.floats->begun(filling.end.floats));
     filling.cost.keeps +=
-        stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
+        KeepWeights::stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
     filling.cost.demerits +=
         static_cast<std::int64_t>(late_floats) * (verso_ ? weights_.float_on_facing_page : weights_.float_after_turn);
     filling.settled = filling.end.notes == supply_.notes->end_of(called.notes) &&
@@ -191,25 +205,31 @@ void Filler::add_without_body() {
                     .parting =
                         from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
     filling.rank = std::numeric_limits<std::int64_t>::min();
-    // As many whole floats as fit. Only one that is higher than the page is divided.
-    const Stop* taken = nullptr;
-    bool is_whole = false;
+    if (from_.notes < supply_.notes->end_of(called(from_.body).notes)) {
+        add_notes(filling, height_);
+    }
+    const auto take = [&](const Stop& stop) {
+        filling.end.floats = stop.end;
+        filling.float_height = stop.height;
+        filling.cost.overflow = std::max(stop.height - height_, Length());
+        add_notes(filling, height_ - stop.height);
+    };
+    const Stop* part = nullptr; // only a float that is higher than the page is divided
+    bool any_whole = false;
     for (const Stop& stop : float_stops_) {
-        if (stop.end > end || (stop.height > height_ && taken != nullptr)) {
+        if (stop.end > end || (stop.height > height_ && &stop != float_stops_.data())) {
             break;
         }
-        const bool ends_float = stop.end == supply_.floats->end_of(supply_.floats->begun(stop.end));
-        if (ends_float || (!is_whole && (taken == nullptr || is_clean(stop) || !is_clean(*taken)))) {
-            taken = &stop;
-            is_whole = ends_float;
+        if (stop.end == supply_.floats->end_of(supply_.floats->begun(stop.end))) {
+            take(stop);
+            any_whole = true;
+        } else if (part == nullptr || is_clean(stop) || !is_clean(*part)) {
+            part = &stop;
         }
     }
-    if (taken != nullptr) {
-        filling.end.floats = taken->end;
-        filling.float_height = taken->height;
-        filling.cost.overflow = std::max(taken->height - height_, Length());
+    if (!any_whole && part != nullptr) {
+        take(*part);
     }
-    add_notes(filling, height_ - filling.float_height);
 }
 
 void Filler::plan(const Filling& filling, PagePlan& page) const {

@@ -48,6 +48,7 @@ private:
     [[nodiscard]] bool opens_chapter() const;
     /// Returns how many floats the fullest body calls.
     std::size_t add_bodies(const galley::Stop& floats);
+    void add_reserves(std::size_t called_notes, Length room, std::vector<Length>& reserves) const;
     void add_notes(Filling filling, Length room);
     void add(Filling filling, const Called& called);
     void add_without_body();
@@ -58,6 +59,7 @@ private:
     Progress from_;
     Length height_;
     bool verso_;
+    int window_;
     Bands bands_;
     std::span<const galley::Stop> note_stops_;
     std::span<const galley::Stop> float_stops_;

@@ -47,6 +47,21 @@ class Usage(CommandCase):
         self.assertTrue((self.folder / "out.pdf").is_symlink())
         self.assertTrue((self.folder / "real.pdf").read_bytes().startswith(b"%PDF-"))
 
+    def test_strict_makes_a_warning_fail(self):
+        self.write("in.fo", document('<block colour="red">a</block>'))
+        self.assertIn("colour", self.quoin("in.fo", "-o", "out.pdf", "--strict", status=1).stderr)
+        self.assertFalse((self.folder / "out.pdf").exists())
+
+    def test_a_profile_changes_the_breaks_and_its_faults_are_located(self):
+        source = document('<block hyphenate="true" language="en">aaaa hyphenation</block>', "84pt 100pt")
+        self.write("dear.ini", "\ufeffversion = 1\r\nhyphen = 1_000_000_000  # never\r\n")
+        self.write("free.ini", "hyphen = 0\nsplit-last-word = 0\n")
+        self.assertEqual(words_of(self.format(source, "--profile", "dear.ini"))[1].text, "hyphenation")
+        self.assertEqual(words_of(self.format(source, "--profile", "free.ini"))[1].text, "hyphen-")
+        for text in ("\nhyphens = 1", "\nhyphen = -1", "\nversion = 2"):
+            self.write("bad.ini", text)
+            self.assertIn("bad.ini:2:", self.quoin("in.fo", "-o", "x", "--profile", "bad.ini", status=2).stderr)
+
     def test_the_area_tree_is_xml(self):
         self.format(HELLO, "--area-tree", "tree.xml")
         line = ElementTree.parse(self.folder / "tree.xml").find(".//line")

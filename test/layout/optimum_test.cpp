@@ -96,7 +96,7 @@ TEST_CASE("without bounds on its effort, the search finds the brute-force optimu
         const Setup setup{.width = 126,
                           .height = 12.0 * capacity,
                           .settings = {.efforts = {{any_excess, 100, 1000, 100'000, 100'000}}},
-                          .weights = {.short_page_line = 0}};
+                          .weights = {.short_page_line = 0, .short_last_page = 0}};
         const Layout layout = set(random_flow(random, 3, 12), setup);
         const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
         Cost best{.overflow = Length::unbounded()};

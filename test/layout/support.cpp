@@ -83,14 +83,16 @@ Layout set_root(const std::string& content, const Setup& setup) {
     static font::Catalog catalog;
     static Workers workers(1);
     Diagnostics diagnostics;
-    const std::string source = "<root xmlns='" + std::string(fo::namespace_uri) +
-                               "' font-family='monospace' font-size='10pt' line-height='12pt'>" + content + "</root>";
+    const std::string source =
+        "<root xmlns='" + std::string(fo::namespace_uri) +
+        "' xmlns:q='urn:quoin:controls' font-family='monospace' font-size='10pt' line-height='12pt'>" + content +
+        "</root>";
     Layout layout{std::make_shared<const fo::Document>(xml::parse(source, diagnostics), diagnostics)};
     line::TextStyles styles(catalog, diagnostics);
     const Resources resources;
     image::Library pictures(resources, diagnostics, {});
     layout.cost = compose::compose(
-        *layout.document, {&styles, &diagnostics, setup.weights, &pictures}, setup.settings, workers,
+        *layout.document, {&styles, &diagnostics, setup.weights, &pictures, setup.microtype}, setup.settings, workers,
         [&](std::span<area::Page> pages) { std::ranges::move(pages, std::back_inserter(layout.pages)); });
     for (std::size_t i = 0; i < layout.pages.size(); ++i) {
         flatten(layout.pages[i].root, {}, i, layout.areas);

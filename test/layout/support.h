@@ -51,9 +51,10 @@ struct Setup {
     std::string region; ///< attributes of the body region
     compose::Settings settings;
     breaking::Weights weights;
+    bool microtype = false;
 };
 
-/// Sets the content of an fo:root. XSL-FO is the default namespace.
+/// Sets the content of an fo:root. XSL-FO is the default namespace, and `q` is the prefix of Quoin's.
 Layout set_root(const std::string& content, const Setup& setup = {});
 /// Sets the content of a flow on pages without margins. `statics` go before the flow.
 Layout set(const std::string& flow, const Setup& setup = {}, const std::string& statics = {});
