@@ -45,7 +45,7 @@ struct Weights {
     Demerits turn_hyphen = 100'000'000;    ///< a column that ends in a hyphen
     Demerits short_page = 100'000'000;     ///< a column with room for another line
     Demerits short_page_line = 25'000'000; ///< more for each further line of room
-    Demerits split_row = 1'000'000;        ///< a column that ends inside a table row
+    Demerits split_row = 3'000;            ///< a column that ends inside a table row
     Demerits page_stretch = 10'000;        ///< vertical spaces at the limit of their give
     Demerits short_last_page = 200'000;    ///< a chapter's last page with only a line or two
     Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short

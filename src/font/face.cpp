@@ -57,14 +57,20 @@ Metrics read_metrics(hb_font_t* font, double em) {
         metrics.descent = -std::abs(os2.word(70)) / em;
     }
     read(HB_OT_METRICS_TAG_X_HEIGHT, metrics.x_height);
+    // Many fonts state a wrong x-height, so the letter itself counts for more.
+    if (hb_codepoint_t x = 0; hb_font_get_nominal_glyph(font, 'x', &x) != 0) {
+        if (hb_glyph_extents_t extents; hb_font_get_glyph_extents(font, x, &extents) != 0 && extents.y_bearing > 0) {
+            metrics.x_height = extents.y_bearing / em;
+        }
+    }
     read(HB_OT_METRICS_TAG_CAP_HEIGHT, metrics.cap_height);
     read(HB_OT_METRICS_TAG_UNDERLINE_SIZE, metrics.underline_thickness);
     read(HB_OT_METRICS_TAG_UNDERLINE_OFFSET, metrics.underline_position);
     metrics.underline_position -= metrics.underline_thickness / 2;
     metrics.strikeout_position = metrics.x_height * 0.55;
-    // The offsets that fonts state suit their own reduced glyphs, not text of any size, so the ascent decides.
-    metrics.superscript = std::min(metrics.ascent, 0.8) / 2;
-    metrics.subscript = -metrics.superscript * 2 / 3;
+    // The offsets that fonts state suit their own reduced glyphs, not text of any size. Stylesheets expect these.
+    metrics.superscript = metrics.x_height;
+    metrics.subscript = -metrics.x_height / 2;
     return metrics;
 }
 

@@ -9,8 +9,6 @@ namespace {
 
 using fo::Kind;
 
-constexpr std::uint32_t no_insert = ~std::uint32_t{0};
-
 std::uint32_t first_uncalled(Parallel& box, const Place& place) {
     std::uint32_t first = no_insert;
     const std::uint32_t row = row_of(place);

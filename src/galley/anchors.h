@@ -5,6 +5,8 @@
 
 namespace quoin::galley {
 
+inline constexpr std::uint32_t no_insert = ~std::uint32_t{0};
+
 bool is_before_float(const fo::Node& node);
 
 /// The footnotes and before-floats in `node`, in document order.

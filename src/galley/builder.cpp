@@ -21,8 +21,22 @@ Builder::Builder(const fo::Node& parent, const Context& context, const Environme
 Container Builder::indented(const fo::Node& node, Role role) const {
     // Indents are measured from the reference area, not from the parent (XSL 4.4.1).
     const Container& from = reference();
-    const Length start = node.style->length(Property::start_indent).resolve(from.width);
-    const Length end = node.style->length(Property::end_indent).resolve(from.width);
+    const auto indent = [&](Property property) {
+        // A percentage is inherited as the length that it was where it was stated.
+        const Container* owner = &current();
+        Length basis = from.width;
+        for (;
+             owner != galley_.containers.data() && &owner->node->style->value(property) == &node.style->value(property);
+             owner = &galley_.containers[owner->parent]) {
+            basis = galley_.containers[galley_.containers[owner->parent].reference].width;
+        }
+        return node.style->length(property).resolve(basis);
+    };
+    const auto plain = [&](Property property) {
+        return node.style->length(property).is_fixed() ? node.style->fixed(property) : indent(property);
+    };
+    const Length start = plain(Property::start_indent);
+    const Length end = plain(Property::end_indent);
     return {.node = &node, .role = role, .x = from.x + start, .width = from.width - start - end};
 }
 

@@ -1,5 +1,6 @@
 #include "galley/parallel.h"
 
+#include "galley/anchors.h"
 #include "galley/slices.h"
 #include "galley/track.h"
 #include <utility>
@@ -147,6 +148,8 @@ private:
         slice.to.mark = (2 * row) + (inside ? 2 : 1);
         slice.rank = std::int64_t{slice.to.mark} << 36;
         auto cursors = std::make_shared<std::vector<Cursor>>();
+        std::uint32_t waiting = no_insert;
+        bool strands_note = false;
         for (const std::uint32_t cell : box_.rows[row].cells) {
             const auto lane = std::ranges::find(lanes_, cell, &Lane::cell);
             if (lane == lanes_.end()) {
@@ -155,6 +158,12 @@ private:
             }
             const Stop& stop = &*lane == driving ? *driver : lane->within(height);
             cursors->push_back(stop.end);
+            // Notes keep the order of the document, so one cannot be set while an earlier cell's is still to be called.
+            if (Galley& galley = box_.cells[cell].galley; !galley.anchors.empty()) {
+                const std::uint32_t next = first_uncalled(galley, stop.end);
+                strands_note = strands_note || (waiting != no_insert && next != galley.anchors[0].node->index);
+                waiting = std::min(waiting, next);
+            }
             slice.rank += std::min<std::int64_t>(
                 (std::int64_t{stop.end.box} << 12) + std::min(stop.end.place.mark, 4095U), 1 << 26);
             const std::int64_t widow = stop.parting.widow_ahead ? KeepWeights::stray_line : 0;
@@ -163,6 +172,7 @@ private:
             slice.parting.hyphen = slice.parting.hyphen || stop.parting.hyphen;
         }
         slice.to.inner = std::move(cursors);
+        slice.parting.page_keep += strands_note ? KeepWeights::stray_note : 0;
         slice.cost.demerits = inside && box_.part ? weights_.split_row : 0;
         if (result_.all.empty() || result_.all.back().to != slice.to) {
             result_.all.push_back(std::move(slice));

@@ -1,5 +1,6 @@
 #include "galley/side_floats.h"
 
+#include "area/traits.h"
 #include "galley/paragraph_slices.h"
 #include "galley/slices.h"
 #include "galley/viewport.h"
@@ -20,6 +21,18 @@ Keyword side_of(Keyword side, bool mirrored) {
         return (side == Keyword::left) != mirrored ? Keyword::start : Keyword::end;
     }
     return side;
+}
+
+/// How far the borders and padding of a float's blocks stand out of it, for want of indents.
+Edges<Length> protrusion(const fo::Node& node) {
+    Edges<Length> most;
+    for (const fo::Node& child : node.children) {
+        const Edges<Length> insets = child.kind != fo::Kind::text ? area::insets(*child.style, {}) : Edges<Length>{};
+        most.start =
+            std::max(most.start, insets.start - std::max(child.style->fixed(Property::start_indent), Length()));
+        most.end = std::max(most.end, insets.end - std::max(child.style->fixed(Property::end_indent), Length()));
+    }
+    return most;
 }
 
 /// Heights are counted down the galley.
@@ -141,15 +154,20 @@ private:
         const Keyword side = side_of(node.style->keyword(Property::float_), galley_.context.mirrored);
         line::Object object =
             lay_out_viewport(node, {{reference.width, galley_.context.height}}, galley_.context, *galley_.environment);
+        const Edges<Length> more = protrusion(node);
+        const Length width = object.size.width + more.start + more.end;
         top = std::max(
             {top, cleared(node.style->keyword(Property::clear)), obstacles_.empty() ? top : obstacles_.back().top});
         Intrusion beside = intrusion(reference, top, top + object.size.height);
-        for (; beside.total() > Length() && beside.total() + object.size.width > reference.width;
+        for (; beside.total() > Length() && beside.total() + width > reference.width;
              beside = intrusion(reference, top, top + object.size.height)) {
             top = next_bottom(top);
         }
-        obstacles_.push_back({side, top, top + object.size.height, beside.of(side) + object.size.width});
-        return {&node, std::move(object), side, {beside.of(side), top - y_}};
+        obstacles_.push_back({side, top, top + object.size.height, beside.of(side) + width});
+        return {&node,
+                std::move(object),
+                side,
+                {beside.of(side) + (side == Keyword::end ? more.end : more.start), top - y_}};
     }
 
     /// Breaks the paragraph against the present floats. Returns where each line ends, and how far down.

@@ -36,13 +36,15 @@ public:
     Axis(const fo::Style& style, Property viewport, Property content, Property allowed, Length intrinsic, Length basis,
          bool takes_percentages = true)
         : style_(style), content_(content), allowed_(allowed), intrinsic_(std::max(intrinsic, Length::from_raw(1))) {
-        const fo::Range range = style.range(viewport);
+        const fo::Range stated = style.range(viewport);
+        const fo::Range range =
+            takes_percentages || !stated.optimum || stated.optimum->is_fixed() ? stated : fo::Range{};
         const auto resolved = [&](const std::optional<fo::RelativeLength>& length) {
             return length ? std::optional(length->resolve(basis)) : std::nullopt;
         };
         least_ = resolved(range.minimum).value_or(Length());
         most_ = std::max(resolved(range.maximum).value_or(Length::unbounded()), least_);
-        if (const auto optimum = resolved(range.optimum); optimum && (range.optimum->is_fixed() || takes_percentages)) {
+        if (const auto optimum = resolved(range.optimum)) {
             least_ = most_ = std::clamp(*optimum, least_, most_);
         }
     }

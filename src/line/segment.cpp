@@ -141,6 +141,10 @@ private:
             const bool suppressed = suppress == Keyword::auto_ ? text_[at] == u' ' : suppress == Keyword::suppress;
             piece.discard_at_start = suppressed && at_start;
             piece.discard_at_end = suppressed && at_end;
+            // A space that is kept takes room, so it may have to go to the next line.
+            if (text_[at] == u' ' && !at_end && at > run.begin) {
+                paragraph_.pieces.back().may_break = true;
+            }
             add(piece);
         }
     }

@@ -123,7 +123,8 @@ std::size_t Filler::add_bodies(const Stop& floats) {
                 add_reserves(now.notes, room, reserves);
             }
             const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
-            if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
+            const bool idle_reserve = !way.full && need(way.cut.end).most < reserve;
+            if (overflows || idle_reserve || floats.end > supply_.floats->end_of(now.floats)) {
                 continue;
             }
             way.height = way.full ? Elastic{room - reserve - way.above} : way.height;
@@ -171,6 +172,10 @@ void Filler::add(Filling filling, const Called& called) {
     const std::size_t late_floats = called.floats - std::min(called.floats, supply_.floats->begun(filling.end.floats));
     filling.cost.keeps +=
         KeepWeights::stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
+    // XSL 6.12.3: a divided note goes on on the very next page.
+    const bool stalls =
+        filling.end.notes == from_.notes && from_.notes != supply_.notes->end_of(supply_.notes->begun(from_.notes));
+    filling.cost.keeps += stalls ? KeepWeights::stray_note : 0;
     filling.cost.demerits +=
         static_cast<std::int64_t>(late_floats) * (verso_ ? weights_.float_on_facing_page : weights_.float_after_turn);
     filling.settled = filling.end.notes == supply_.notes->end_of(called.notes) &&
@@ -186,6 +191,7 @@ void Filler::add(Filling filling, const Called& called) {
         const Bands::Way& way = *filling.body;
         galley::Cut cut = way.cut;
         cut.parting.hyphen = cut.parting.hyphen && !way.full; // the columns have been judged
+        cut.parting.force = way.full ? Force::none : cut.parting.force;
         const Elastic content = way.height + way.above;
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();

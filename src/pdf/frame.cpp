@@ -202,9 +202,9 @@ void stroke_side(Content& content, const Ring& ring, Side side) {
         dashes.gap = std::max(span / count(span / (module * 2)), module);
         to = from + std::max(span, Length()) + dashes.gap / 2;
     } else {
-        // Dashes of three parts and gaps of two, with one gap fewer than dashes.
-        const std::int64_t dash_count = count((length / module + 2) / 5);
-        dashes.gap = length * 2 / (5 * dash_count - 2);
+        // Dashes of two parts and gaps of one, with one gap fewer than dashes.
+        const std::int64_t dash_count = count((length / module + 1) / 3);
+        dashes.gap = length / (3 * dash_count - 1);
         dashes.dash = std::max((length + dashes.gap) / dash_count - dashes.gap, Length()) + Length::from_raw(1);
         dashes.gap = std::max(dashes.gap, Length());
     }

@@ -98,7 +98,8 @@ private:
             (end == start && notes == share.notes && share.float_end == share.floats)) {
             return {.overflow = Length::unbounded()};
         }
-        cost.keeps += 3 * waiting(note_ends, notes);
+        const bool stalls = notes == share.notes && std::ranges::find(note_ends, notes) == note_ends.end();
+        cost.keeps += 3 * (waiting(note_ends, notes) + (stalls ? 1 : 0));
         cost.demerits += notes > share.notes && notes < note_ends.back() ? weights.split_note : 0;
         cost.demerits +=
             waiting(float_ends, share.float_end) * (odd ? weights.float_after_turn : weights.float_on_facing_page);

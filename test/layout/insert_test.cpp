@@ -43,6 +43,14 @@ TEST_CASE("notes come from tables, lists and containers, and stay in place in st
           Strings{"a", "n1"});
 }
 
+TEST_CASE("a row is not split where a later cell's note would have to wait for an earlier cell's") {
+    const std::string row = "<table><table-body><table-cell>" + blocks("a", 1) + call("b", blocks("n", 1)) +
+                            "</table-cell><table-cell>" + call("c", blocks("m", 1)) +
+                            "</table-cell></table-body></table>";
+    const Layout layout = set(blocks("x", 2) + row, four);
+    CHECK(layout.text("m1").page == layout.text("c").page);
+}
+
 TEST_CASE("a before-float heads its anchor's page if it can, and never an earlier one") {
     const std::string anchor = "<block>b" + floating("before", blocks("f", 2)) + "</block>";
     CHECK(set(anchor, four, separator("before-float")).page_texts() == Strings{"f1|f2|--|b"});
