@@ -35,6 +35,13 @@ struct Diagnostic {
     std::string message;
 };
 
+/// A file in memory.
+struct Source {
+    std::string_view bytes;
+    /// Names the document in diagnostics. Relative references start from its folder.
+    std::string path;
+};
+
 struct Options {
     LinePolicy lines = LinePolicy::total_fit;
     PagePolicy pages = PagePolicy::joint;
@@ -50,13 +57,12 @@ struct Options {
     bool microtype = true;
     /// Costs that differ from the defaults, by their names in docs/profiles.md. An unknown name fails the run.
     std::map<std::string, std::int64_t> weights;
-};
-
-/// An XSL-FO document in memory.
-struct Source {
-    std::string_view bytes;
-    /// Names the document in diagnostics. Relative references start from its folder.
-    std::string path;
+    /// Tints lines by their looseness, and marks faults in the margin.
+    bool proof = false;
+    /// If set, receives the line and page breaks, for a later edition to keep.
+    std::ostream* save_breaks = nullptr;
+    /// What `save_breaks` received for an earlier edition.
+    std::optional<Source> keep_breaks;
 };
 
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written

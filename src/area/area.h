@@ -25,7 +25,20 @@ struct Picture;
 
 namespace quoin::area {
 
-enum class Kind : std::uint8_t { page, region, column, block, line, inline_parent, text, rule, picture, floats, notes };
+enum class Kind : std::uint8_t {
+    page,
+    region,
+    column,
+    block,
+    line,
+    inline_parent,
+    text,
+    rule,
+    picture,
+    floats,
+    notes,
+    anchor
+};
 
 enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
 
@@ -89,6 +102,8 @@ struct Area {
     Kind kind = Kind::block;
     bool is_first = true; ///< the first area that `source` generated
     bool is_last = true;
+    bool forced : 1 = false;   ///< a line or column that ends at a forced break, or with its content
+    bool narrowed : 1 = false; ///< a line beside a side float
     const fo::Node* source = nullptr;
     /// The content rectangle, from the before-start corner of the parent's content rectangle.
     Rect rect;

@@ -28,6 +28,7 @@ std::string_view element_name(Kind kind) {
     case Kind::picture: return "picture";
     case Kind::floats: return "before-floats";
     case Kind::notes: return "footnotes";
+    case Kind::anchor: return "anchor";
     case Kind::rule: return "rule";
     }
     return "area";

@@ -47,6 +47,8 @@ struct Weights {
     Demerits short_page_line = 25'000'000; ///< more for each further line of room
     Demerits split_row = 3'000;            ///< a column that ends inside a table row
     Demerits page_stretch = 10'000;        ///< vertical spaces at the limit of their give
+    Demerits moved_line = 5'000;           ///< a line that an earlier edition did not have
+    Demerits moved_page = 20'000'000;      ///< a column that ends where none of an earlier edition did
     Demerits short_last_page = 200'000;    ///< a chapter's last page with only a line or two
     Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short
     Demerits split_note = 50'000;

@@ -97,7 +97,10 @@ std::uint32_t Graph::site_at(std::size_t point, std::uint32_t line) {
 }
 
 void Graph::add_line(const Site& from, std::size_t to, const Verdict& verdict, bool shrunk) {
-    lines_.push_back({verdict.demerits + points_[to].demerits, site_at(to, from.line + 1), verdict.fitness, shrunk});
+    const bool old = points_[from.point].old_end == points_[to].mark && verdict.demerits < last_resort::overfull;
+    const Demerits demerits =
+        verdict.demerits + points_[to].demerits + (rules_->keeps_lines ? rules_->weights.moved_line : 0);
+    lines_.push_back({old ? 0 : demerits, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
 }
 
 // Lines are listed from the longest to the shortest.
@@ -161,7 +164,9 @@ Demerits Graph::run_price(int earlier_hyphens) const {
 }
 
 Demerits Graph::contrast(Fitness a, Fitness b) const {
-    return std::abs(static_cast<int>(a) - static_cast<int>(b)) > 1 ? rules_->weights.unlike_lines : 0;
+    return std::abs(static_cast<int>(a) - static_cast<int>(b)) > 1 && !rules_->keeps_lines
+               ? rules_->weights.unlike_lines
+               : 0;
 }
 
 std::uint32_t Graph::state(const Site& site, Context context) const {
@@ -179,7 +184,8 @@ Graph::Move Graph::take(const Line& line, Context from) const {
     const auto run = static_cast<std::uint8_t>(to.hyphen ? std::min(from.hyphens + 1U, longest_run_) : 0);
     const Context after{line.fitness, run};
     return {after, state(to, after),
-            line.demerits + contrast(from.fitness, line.fitness) + (to.hyphen ? run_price(from.hyphens) : 0)};
+            line.demerits + contrast(from.fitness, line.fitness) +
+                (to.hyphen && !line.old ? run_price(from.hyphens) : 0)};
 }
 
 void Graph::price_finishes(const Site& site) {

@@ -36,6 +36,7 @@ public:
         std::uint32_t to; ///< a site
         Fitness fitness;
         bool shrunk;
+        bool old;
     };
     /// A line as taken from a given context.
     struct Move {

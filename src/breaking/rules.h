@@ -32,6 +32,8 @@ struct Rules {
     Length scrap;
     /// The most lines in a row that may end in a hyphen; 0 for no limit.
     int ladder_limit = 0;
+    /// Lines of an earlier edition cost nothing, and all others cost more.
+    bool keeps_lines = false;
     Weights weights;
 };
 

@@ -8,6 +8,11 @@
 namespace quoin::cli {
 namespace {
 
+using Action = Request::Action;
+
+constexpr std::array<std::pair<std::string_view, Action>, 3> commands{
+    {{"report", Action::report}, {"compare", Action::compare}, {"regress", Action::regress}}};
+
 struct Flag {
     std::string_view name;
     std::string_view short_name;
@@ -51,9 +56,21 @@ constexpr auto flags = std::to_array<Flag>({
     {"--microtype", "", "off|on", "vary glyph widths and hang punctuation in justified text (on)",
      [](auto& r, auto& f, auto& v) { r.options.microtype = choice<bool>(f, v); }},
     {"--profile", "", "FILE", "read costs and settings; later options override them",
-     [](auto& r, auto&, auto& v) { load_profile(v, r.options); }},
+     [](auto& r, auto&, auto& v) { r.action == Action::compare ? r.profiles.push_back(v) : load_profile(v, r.options); }},
     {"--area-tree", "", "FILE", "also write the area tree as XML",
      [](auto& r, auto&, auto& v) { r.area_tree = v; }},
+    {"--proof", "", "", "tint lines by their looseness and mark faults",
+     [](auto& r, auto&, auto&) { r.options.proof = true; }},
+    {"--save-breaks", "", "FILE", "save the line and page breaks",
+     [](auto& r, auto&, auto& v) { r.save_breaks = v; }},
+    {"--keep-breaks", "", "FILE", "keep saved breaks wherever the text allows",
+     [](auto& r, auto&, auto& v) { r.keep_breaks = v; }},
+    {"--json", "", "", "report: give everything, as JSON",
+     [](auto& r, auto&, auto&) { r.report.json = true; }},
+    {"--explain", "", "PAGE", "report: say why that page ends where it does",
+     [](auto& r, auto& f, auto& v) { r.report.explain = count(f, v, 100'000'000); }},
+    {"--update", "", "", "regress: accept the new figures as the baseline",
+     [](auto& r, auto&, auto&) { r.update = true; }},
     {"--strict", "", "", "fail if there is any warning",
      [](auto& r, auto&, auto&) { r.options.strict = true; }},
     {"--jobs", "-j", "N", "threads to use (one for each core)",
@@ -66,17 +83,27 @@ constexpr auto flags = std::to_array<Flag>({
 // clang-format on
 
 void check(const Request& request) {
-    if (request.action != Request::Action::format) {
+    const Action action = request.action;
+    if (action == Action::help || action == Action::version) {
         return;
     }
-    if (request.inputs.size() != 1) {
-        throw UsageError(request.inputs.empty() ? "no input file is named" : "more than one input file is named");
-    }
-    if (request.output.empty()) {
-        throw UsageError("no output file is named; add -o OUT.pdf");
-    }
-    if (request.output == request.area_tree) {
-        throw UsageError("the PDF and the area tree cannot go to the same place");
+    const bool has_side_outputs = !request.area_tree.empty() || !request.save_breaks.empty();
+    for (const auto& [wrong, words] :
+         {std::pair(request.inputs.empty(),
+                    action == Action::regress ? "no folder is named" : "no input file is named"),
+          {request.inputs.size() > 1 && action != Action::compare, "more than one input is named"},
+          {request.output.empty() && action == Action::format, "no output file is named; add -o OUT.pdf"},
+          {request.output.empty() && action == Action::compare, "no output file is named; add -o OUT.html"},
+          {!request.output.empty() && (request.output == request.area_tree || request.output == request.save_breaks),
+           "two outputs cannot go to the same place"},
+          {(request.report.json || request.report.explain != 0) && action != Action::report,
+           "--json and --explain belong to quoin report"},
+          {request.update && action != Action::regress, "--update belongs to quoin regress"},
+          {has_side_outputs && (action == Action::compare || action == Action::regress),
+           "--area-tree and --save-breaks need a single run"}}) {
+        if (wrong) {
+            throw UsageError(words);
+        }
     }
 }
 
@@ -90,6 +117,12 @@ void load_profile(const std::string& path, Options& options) {
 
 Request parse_arguments(std::span<const std::string> arguments) {
     Request request;
+    for (const auto& [name, action] : commands) {
+        if (request.action == Action::format && !arguments.empty() && arguments[0] == name) {
+            request.action = action;
+            arguments = arguments.subspan(1);
+        }
+    }
     bool only_files = false;
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         const std::string& word = arguments[i];
@@ -125,8 +158,10 @@ Request parse_arguments(std::span<const std::string> arguments) {
 
 std::string help_text() {
     constexpr std::size_t column = 26;
-    std::string text =
-        "Usage: quoin IN.fo -o OUT.pdf [OPTION]...\nSet XSL-FO as PDF. IN.fo may be - for standard input.\n\n";
+    std::string text = "Usage: quoin IN.fo -o OUT.pdf [OPTION]...      set XSL-FO as PDF\n"
+                       "       quoin report IN.fo                    measure the quality of its breaks\n"
+                       "       quoin compare IN.fo... -o OUT.html    compare policies, profiles or versions\n"
+                       "       quoin regress DIR                     hold a corpus to its baseline\n\n";
     for (const Flag& flag : flags) {
         std::string line = "  " + (flag.short_name.empty() ? "" : std::string(flag.short_name) + ", ") +
                            std::string(flag.name) + ' ' + std::string(flag.value);

@@ -1,7 +1,7 @@
 // The command line, read into a request.
 #pragma once
 
-#include "quoin/quoin.h"
+#include "quoin/quality.h"
 
 #include <span>
 #include <stdexcept>
@@ -16,12 +16,17 @@ public:
 };
 
 struct Request {
-    enum class Action : std::uint8_t { format, help, version };
+    enum class Action : std::uint8_t { format, report, compare, regress, help, version };
 
     Action action = Action::format;
     std::vector<std::string> inputs;
     std::string output;
     std::string area_tree;
+    std::string save_breaks;
+    std::string keep_breaks;
+    std::vector<std::string> profiles; ///< to be compared
+    ReportOptions report;
+    bool update = false;
     Options options;
 };
 

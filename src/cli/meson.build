@@ -1,1 +1,1 @@
-cli_sources = files('arguments.cpp', 'files.cpp', 'main.cpp')
+cli_sources = files('arguments.cpp', 'commands.cpp', 'files.cpp', 'main.cpp')

@@ -7,6 +7,7 @@
 #include "compose/targets.h"
 #include "fo/number_format.h"
 #include "galley/absolute.h"
+#include "galley/edition.h"
 #include "page/search.h"
 
 namespace quoin::compose {
@@ -52,16 +53,36 @@ const fo::Node& flow_of(const fo::Node& sequence, Diagnostics& diagnostics) {
     return *flow;
 }
 
+line::Edition edition_of(const page::Plan& plan) {
+    line::Edition edition;
+    for (const page::PagePlan& page : plan.pages) {
+        for (const page::ColumnPlan& column : page.columns) {
+            galley::note_lines(edition, column.fragment);
+            if (const galley::TextEnd end = galley::text_before(*column.fragment.galley, column.fragment.to);
+                end.paragraph != nullptr) {
+                line::note_break(edition, *end.paragraph, end.mark, true);
+            }
+        }
+        for (const auto* inserts : {&page.notes, &page.floats}) {
+            std::ranges::for_each(*inserts,
+                                  [&](const galley::Fragment& fragment) { galley::note_lines(edition, fragment); });
+        }
+    }
+    return edition;
+}
+
 /// A page-sequence whose flow is set.
 struct Sequence {
     std::int64_t first = 1; ///< the number of its first page
     std::int64_t count = 0;
+    std::size_t offset = 0; ///< the pages before it
     breaking::Cost cost;
 
     // Until its pages are delivered
     std::unique_ptr<page::Automaton> automaton;
     std::unique_ptr<galley::Environment> environment;
     std::vector<area::Page> pages;
+    line::Edition edition;
     std::vector<const page::Master*> masters;                     ///< by page
     std::unordered_map<const fo::Node*, std::string> own_numbers; ///< of its fo:page-number objects, when last seen
 };
@@ -94,7 +115,10 @@ public:
                 Sequence& sequence = sequences_[held];
                 sink(sequence.pages);
                 cost += sequence.cost;
-                sequence = {sequence.first, sequence.count};
+                if (settings_.edition != nullptr) {
+                    settings_.edition->merge(sequence.edition);
+                }
+                sequence = {sequence.first, sequence.count, sequence.offset};
             }
         }
         return cost;
@@ -131,6 +155,8 @@ private:
         Sequence& sequence = sequences_[index];
         const fo::Node& node = *nodes_[index];
         sequence.first = first_of(index);
+        sequence.offset =
+            index == 0 ? 0 : sequences_[index - 1].offset + static_cast<std::size_t>(sequences_[index - 1].count);
         if (!sequence.automaton) {
             sequence.automaton = std::make_unique<page::Automaton>(node, diagnostics());
             sequence.environment = std::make_unique<galley::Environment>(environment_);
@@ -140,16 +166,18 @@ private:
             const auto known = sequence.own_numbers.find(&field);
             return text_of(field, known != sequence.own_numbers.end() ? known->second : guess);
         };
-        const page::Plan plan =
-            page::paginate({.flow = &flow_of(node, diagnostics()),
-                            .masters = sequence.automaton.get(),
-                            .environment = sequence.environment.get(),
-                            .starts_odd = sequence.first % 2 != 0,
-                            .last_page = last_page_parity(node, sequence.first,
-                                                          index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
-                            .policy = settings_.pages,
-                            .efforts = settings_.efforts},
-                           workers_);
+        const page::Plan plan = page::paginate(
+            {.flow = &flow_of(node, diagnostics()),
+             .masters = sequence.automaton.get(),
+             .environment = sequence.environment.get(),
+             .starts_odd = sequence.first % 2 != 0,
+             .last_page =
+                 last_page_parity(node, sequence.first, index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
+             .policy = settings_.pages,
+             .efforts = settings_.efforts,
+             .explain = settings_.explain > sequence.offset ? std::optional(settings_.explain - sequence.offset - 1)
+                                                            : std::nullopt},
+            workers_);
         sequence.cost = plan.cost;
         sequence.count = static_cast<std::int64_t>(plan.pages.size());
         sequence.pages.resize(plan.pages.size());
@@ -160,6 +188,10 @@ private:
             place_absolutes(sequence.pages[i], *sequence.environment);
         });
         targets_.record(index, sequence.pages);
+        if (settings_.explain > sequence.offset && settings_.explain <= sequence.offset + plan.pages.size()) {
+            *settings_.explanation = plan.pages[settings_.explain - sequence.offset - 1].explanation;
+        }
+        sequence.edition = settings_.edition != nullptr ? edition_of(plan) : line::Edition();
     }
 
     void place_absolutes(area::Page& page, const galley::Environment& environment) const {

@@ -5,6 +5,7 @@
 #include "base/workers.h"
 #include "fo/document.h"
 #include "line/environment.h"
+#include "line/memory.h"
 #include "page/plan.h"
 
 namespace quoin::compose {
@@ -13,6 +14,9 @@ struct Settings {
     LinePolicy lines = LinePolicy::total_fit;
     PagePolicy pages = PagePolicy::joint;
     std::vector<page::Effort> efforts = page::standard_efforts();
+    line::Edition* edition = nullptr; ///< receives the breaks
+    std::size_t explain = 0;          ///< a page, from 1
+    std::string* explanation = nullptr;
 };
 
 /// Receives finished pages in order, and may take them.

@@ -55,6 +55,7 @@ private:
             area::Area{.kind = kind,
                        .is_first = fragment.from == galley::Cursor{},
                        .is_last = fragment.to == galley.end(),
+                       .forced = fragment.forced,
                        .source = kind == area::Kind::column ? galley.containers[0].node : nullptr,
                        .rect = {origin.x, origin.y, galley.width},
                        .traits = area::Reference{}});

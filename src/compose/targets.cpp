@@ -51,7 +51,8 @@ std::size_t Targets::sequence_of(const fo::Node& node, bool end) const {
 }
 
 void Targets::record(const area::Area& area, Record& record) const {
-    if (const fo::Node* node = area.source; node != nullptr && area.kind != area::Kind::region) {
+    if (const fo::Node* node = area.source;
+        node != nullptr && area.kind != area::Kind::region && area.kind != area::Kind::anchor) {
         const auto page = static_cast<std::uint32_t>(record.reached.size() - 1);
         record.reached.back() = std::max(record.reached.back(), node->index);
         if (node->index < cited_.size() && cited_[node->index]) {

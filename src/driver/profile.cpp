@@ -36,6 +36,8 @@ constexpr auto weights = std::to_array<Weight>({
     {"short-page-line", &Weights::short_page_line},
     {"split-row", &Weights::split_row},
     {"page-stretch", &Weights::page_stretch},
+    {"moved-line", &Weights::moved_line},
+    {"moved-page", &Weights::moved_page},
     {"short-last-page", &Weights::short_last_page},
     {"varied-spread", &Weights::varied_spread},
     {"split-note", &Weights::split_note},

@@ -145,4 +145,20 @@ Subset subset(const Face& face, std::span<const std::uint16_t> glyphs) {
             .weight = static_cast<int>(hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_WEIGHT))};
 }
 
+std::string subset_for_web(const Face& face, std::u32string_view characters) {
+    const std::unique_ptr<hb_subset_input_t, decltype(&hb_subset_input_destroy)> input(hb_subset_input_create_or_fail(),
+                                                                                       hb_subset_input_destroy);
+    for (const char32_t character : input ? characters : U"") {
+        hb_set_add(hb_subset_input_unicode_set(input.get()), character);
+    }
+    hb_face_t* subset = input ? hb_subset_or_fail(hb_font_get_face(face.harfbuzz()), input.get()) : nullptr;
+    hb_blob_t* blob = hb_face_reference_blob(subset != nullptr ? subset : hb_face_get_empty());
+    unsigned size = 0;
+    const char* data = hb_blob_get_data(blob, &size);
+    std::string bytes(std::string_view(data, size));
+    hb_blob_destroy(blob);
+    hb_face_destroy(subset);
+    return bytes;
+}
+
 } // namespace quoin::font

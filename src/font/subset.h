@@ -34,4 +34,7 @@ struct Subset {
 /// May be called from any thread. Throws `Error` if the face cannot be embedded.
 Subset subset(const Face& face, std::span<const std::uint16_t> glyphs);
 
+/// A whole font file for those characters, with its kerning and ligatures. Empty if that fails.
+std::string subset_for_web(const Face& face, std::u32string_view characters);
+
 } // namespace quoin::font

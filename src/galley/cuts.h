@@ -31,6 +31,8 @@ struct Cut {
     /// Of the lines, the keeps that the break fails and any overflow; not of how well the room is filled.
     breaking::Cost cost;
     Parting parting;
+    bool is_old = false;    ///< a column of an earlier edition ended here
+    bool is_edited = false; ///< and the text of its paragraphs has changed since
 };
 
 struct Strip;
@@ -43,11 +45,13 @@ struct Portion {
     std::shared_ptr<const line::Paragraph> paragraph;
     std::vector<std::uint32_t> breaks; ///< where its lines end
     std::shared_ptr<const Strip> strip;
+    breaking::Demerits excess = 0; ///< of its lines over the paragraph's best
+    Length surplus;
 };
 
 /// A cut with every choice spelled out, so that areas can be made of it without deciding anything.
 struct Fragment {
-    const Galley* galley = nullptr;
+    Galley* galley = nullptr;
     Cursor from;
     Cursor to;
     Elastic height;

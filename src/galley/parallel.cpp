@@ -14,13 +14,6 @@ bool is_inside_row(const Place& place) {
     return !place.is_start() && place.mark % 2 == 0;
 }
 
-Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, Cursor otherwise) {
-    const std::vector<std::uint32_t>& cells = box.rows[row_of(place)].cells;
-    const auto found = std::ranges::find(cells, cell);
-    return place.inner && found != cells.end() ? (*place.inner)[static_cast<std::size_t>(found - cells.begin())]
-                                               : otherwise;
-}
-
 bool starts_at(const Cell& cell, const Place& from) {
     return cell.row >= row_of(from) + (is_inside_row(from) ? 1 : 0);
 }
@@ -207,6 +200,13 @@ void align_baselines(Parallel& box, std::uint32_t row) {
 
 std::uint32_t row_of(const Place& place) {
     return place.is_start() ? 0 : (place.mark - 1) / 2;
+}
+
+Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, Cursor otherwise) {
+    const std::vector<std::uint32_t>& cells = box.rows[row_of(place)].cells;
+    const auto found = std::ranges::find(cells, cell);
+    return place.inner && found != cells.end() ? (*place.inner)[static_cast<std::size_t>(found - cells.begin())]
+                                               : otherwise;
 }
 
 void prepare_parallel(Parallel& box) {

@@ -61,6 +61,9 @@ struct Strip {
 /// The row that a place lies in or before.
 std::uint32_t row_of(const Place& place);
 
+/// Where a cell stands at a place, if it covers that row.
+Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, Cursor otherwise);
+
 void prepare_parallel(Parallel& box);
 void slice_parallel(Parallel& box, const Place& from, const breaking::Weights& weights, Slices& result);
 Strip spell_parallel(Parallel& box, const Place& from, const Slice& slice, Length ceiling);

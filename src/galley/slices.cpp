@@ -75,6 +75,8 @@ const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices&
 Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index) {
     Portion portion{from.box, from.place, ways.all[index].height, ways.paragraph};
     if (ways.paragraph) {
+        portion.excess = ways.all[index].cost.demerits;
+        portion.surplus = ways.all[index].surplus;
         for (std::uint32_t i = index; i != Slices::no_previous; i = ways.all[i].previous) {
             portion.breaks.push_back(ways.all[i].to.mark);
         }

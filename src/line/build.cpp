@@ -78,6 +78,8 @@ public:
         return {.kind = area::Kind::line,
                 .is_first = from_ == 0,
                 .is_last = to_ == paragraph_.text.size(),
+                .forced = is_last(),
+                .narrowed = intrusion_.total() > Length(),
                 .source = paragraph_.spans[0].node,
                 .rect = {.height = extent(paragraph_, from_, to_).height()}};
     }
@@ -106,6 +108,12 @@ public:
         line.rect.width = room_ - slack;
         emit(paragraph_, atoms_.list, ratios, extent(paragraph_, from_, to_), {page.odd, page.x + x, page.reference_x},
              line);
+        const auto& anchors = paragraph_.anchors;
+        for (auto anchor = std::ranges::partition_point(
+                 anchors, [&](const auto& each) { return from_ > 0 && each.second <= from_; });
+             anchor != anchors.end() && anchor->second <= to_; ++anchor) {
+            line.children.push_back({.kind = area::Kind::anchor, .source = anchor->first});
+        }
         return slack;
     }
 

@@ -10,6 +10,8 @@
 
 namespace quoin::line {
 
+class Memory;
+
 /// Where a block has come to lie.
 struct PageContext {
     bool odd = true;
@@ -32,6 +34,7 @@ struct Environment {
     breaking::Weights weights;
     image::Library* pictures = nullptr;
     bool microtype = false;
+    const Memory* memory = nullptr; ///< of breaks that are to be kept
     /// The text of a page number or citation, as far as it is known.
     area::FieldText field_text;
 };

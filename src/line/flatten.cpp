@@ -38,7 +38,11 @@ public:
             switch (token.kind) {
             case Token::Kind::open: open(token); break;
             case Token::Kind::close: close(token); break;
-            case Token::Kind::text: add_text(token.node->text, *token.node); break;
+            case Token::Kind::text:
+                paragraph_.first_text =
+                    paragraph_.first_text == nullptr && has_ink(*token.node) ? token.node : paragraph_.first_text;
+                add_text(token.node->text, *token.node);
+                break;
             case Token::Kind::leaf: add_leaf(*token.node); break;
             case Token::Kind::anchor:
                 paragraph_.anchors.emplace_back(token.node, size() - (text_.ends_with(u' ') ? 1 : 0));

@@ -1,5 +1,6 @@
 #include "line/paragraph.h"
 
+#include "line/memory.h"
 #include "line/stages.h"
 
 namespace quoin::line {
@@ -66,6 +67,9 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
     segment(environment, paragraph);
     itemise(measure.extra_break, paragraph);
     find_keeps(paragraph);
+    if (environment.memory != nullptr) {
+        environment.memory->recall(paragraph);
+    }
     return paragraph;
 }
 

@@ -134,6 +134,9 @@ struct Paragraph {
     std::vector<Intrusion> shape;
     Grid grid;
     bool microtype = false;
+    const fo::Node* first_text = nullptr;
+    bool unchanged = false;                     ///< since an earlier edition
+    std::vector<std::uint32_t> old_column_ends; ///< marks at which columns of an earlier edition ended
     Diagnostics* diagnostics = nullptr;
 
     Length width;

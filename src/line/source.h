@@ -32,6 +32,11 @@ inline bool has_edges(const fo::Node& node) {
     return node.kind != fo::Kind::bidi_override && fo::level_of(node.kind) == fo::Level::inline_level;
 }
 
+/// Whether it is text other than white space.
+inline bool has_ink(const fo::Node& node) {
+    return node.text.find_first_not_of(" \t\r\n") != std::string_view::npos;
+}
+
 /// Whether the tokens would give no line at all.
 bool is_blank(const std::vector<Token>& tokens);
 

@@ -51,6 +51,8 @@ public:
     /// Warns of a family or hyphenation patterns that the text of `node` needs and the system lacks.
     void check(const fo::Node& node, const TextStyle& style) const;
 
+    [[nodiscard]] const text::Dictionaries& dictionaries() const { return dictionaries_; }
+
 private:
     text::FontRequest request_of(const fo::Style& style);
     TextStyle make(const fo::Style& style);

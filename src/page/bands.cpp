@@ -1,4 +1,5 @@
 #include "page/bands.h"
+#include "galley/edition.h"
 
 namespace quoin::page {
 namespace {
@@ -37,6 +38,11 @@ void prune(std::vector<Bands::Way>& ways, std::size_t count) {
 } // namespace
 
 Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& task) {
+    if (cut.is_old) { // its faults were accepted once; one that an edit makes is mended where that comes cheap
+        Cut fresh = cut;
+        fresh.is_old = false;
+        return cut.is_edited ? judge(fresh, content, room, task) / 20 : 0;
+    }
     const breaking::Weights& weights = task.environment->lines.weights;
     const bool forced = cut.parting.force > Force::band;
     const double ratio = ratio_of(content, room, forced);
@@ -66,6 +72,11 @@ std::vector<Bands::Way> Bands::extend(const Way& way, Request request) {
             columns_.push_back({static_cast<std::uint32_t>(requests_.size()), i, way.last_column});
             const Elastic height =
                 request.place > 0 ? Elastic{std::max(way.height.natural, cuts[i].height.natural)} : cuts[i].height;
+            if (task_.environment->lines.memory != nullptr && cuts[i].parting.force == Force::none) {
+                cuts[i].is_old = galley::is_old_end(*request.galley, cuts[i].end);
+                cuts[i].is_edited = cuts[i].is_old && galley::has_edits(*request.galley, request.from, cuts[i].end);
+                cuts[i].cost.demerits += cuts[i].is_old ? 0 : task_.environment->lines.weights.moved_page;
+            }
             ways.push_back({cuts[i], way.cost + cuts[i].cost, way.above, height, false,
                             static_cast<std::uint32_t>(columns_.size() - 1)});
         }

@@ -123,8 +123,8 @@ std::size_t Filler::add_bodies(const Stop& floats) {
                 add_reserves(now.notes, room, reserves);
             }
             const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
-            const bool idle_reserve = !way.full && need(way.cut.end).most < reserve;
-            if (overflows || idle_reserve || floats.end > supply_.floats->end_of(now.floats)) {
+            way.cost.demerits += !way.full && need(way.cut.end).most < reserve ? weights_.short_page : 0;
+            if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
                 continue;
             }
             way.height = way.full ? Elastic{room - reserve - way.above} : way.height;
@@ -195,7 +195,8 @@ void Filler::add(Filling filling, const Called& called) {
         const Elastic content = way.height + way.above;
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
-        filling.faulty = late_floats > 0 || way.cut.parting.hyphen || way.cost.demerits >= weights_.short_page ||
+        filling.faulty = late_floats > 0 || way.cut.parting.hyphen ||
+                         way.cost.demerits >= std::min(weights_.short_page, weights_.moved_page) ||
                          (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
         if (cut.parting.force >= Force::page && from_.body != Cursor{} && !opens_chapter() &&
             height_ - room + content.natural < task_.line().scaled(few_lines)) {

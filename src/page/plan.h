@@ -22,6 +22,7 @@ struct PagePlan {
     std::vector<ColumnPlan> columns;
     std::vector<galley::Fragment> notes;
     breaking::Cost cost;
+    std::string explanation;
 };
 
 struct Plan {

@@ -3,6 +3,7 @@
 #include "galley/slices.h"
 #include "page/edges.h"
 
+#include "page/explain.h"
 #include <numeric>
 #include <tuple>
 
@@ -28,6 +29,7 @@ struct Way {
     State state;
     Cost total;
     std::uint32_t last_page = none;
+    std::size_t page_count = 0;
 };
 
 struct Chained {
@@ -203,7 +205,7 @@ private:
             const Round round(pages_, ways_, end, task_.efforts[level], task_.policy);
             // A wider round can still lose its way in the beam.
             if (best.empty() || round.ends()[0].total < best[0].total) {
-                best = record(round, task_.efforts[level]);
+                best = record(round, task_.efforts[level], end);
             }
             if (task_.policy == PagePolicy::eager || level + 1 == task_.efforts.size() ||
                 !widen(round.path(round.ends()[0]), task_.efforts[level + 1])) {
@@ -217,20 +219,59 @@ private:
     }
 
     /// Spells out the pages now, while the lattices that they refer to are unchanged.
-    std::vector<Way> record(const Round& round, const Effort& effort) {
+    std::vector<Way> record(const Round& round, const Effort& effort, std::uint32_t end_box) {
         std::vector<Way> ways;
         const std::size_t count = pages_.is_uniform() ? 1 : std::min(round.ends().size(), effort.beam);
         for (const Entry& end : std::span(round.ends()).first(count)) {
             const std::vector<const Entry*> path = round.path(end);
-            std::uint32_t last = std::ranges::find(ways_, path[0]->edge.next, &Way::state)->last_page;
+            const Way& start = *std::ranges::find(ways_, path[0]->edge.next, &Way::state);
+            std::uint32_t last = start.last_page;
             for (std::size_t i = 1; i < path.size(); ++i) {
                 chained_.push_back({pages_.plan(path[i - 1]->edge.next, effort, path[i]->edge.recipe), last});
                 chained_.back().page.cost = path[i]->edge.cost;
                 last = static_cast<std::uint32_t>(chained_.size() - 1);
+                if (task_.explain == start.page_count + i - 1) {
+                    explain_last(path[i - 1]->edge.next, std::span(path).subspan(i), i, effort, end_box);
+                }
             }
-            ways.push_back({end.edge.next, end.total, last});
+            ways.push_back({end.edge.next, end.total, last, start.page_count + path.size() - 1});
         }
         return ways;
+    }
+
+    /// `rest` starts with the page that was recorded last, which is the `place`th of its stretch.
+    void explain_last(const State& state, std::span<const Entry* const> rest, std::size_t place, const Effort& effort,
+                      std::uint32_t end_box) {
+        constexpr std::size_t pages_shown = 4;
+        constexpr std::size_t most_rivals = 24;
+        Effort wide = effort;
+        wide.window += 2;
+        std::vector<Edge> edges;
+        pages_.edges(state, wide, edges);
+        std::ranges::stable_sort(edges, {}, &Edge::cost);
+        std::vector<Rival> rivals;
+        for (auto edge = edges.begin(); edge != edges.end() && rivals.size() < most_rivals; ++edge) {
+            const auto on_same_line = [&](const Edge& other) {
+                return other.next.at.body.box == edge->next.at.body.box && other.rank == edge->rank;
+            };
+            if (std::count_if(edges.begin(), edge, on_same_line) > 1) {
+                continue;
+            }
+            const bool arrives = edge->next.finished || (edge->next.at.body.box == end_box && edge->next.settled);
+            rivals.push_back(
+                {pages_.plan(state, wide, edge->recipe),
+                 arrives ? edge->cost
+                         : Round(pages_, {{edge->next, edge->cost}}, end_box, effort, task_.policy).ends()[0].total});
+            rivals.back().page.cost = edge->cost;
+        }
+        std::vector<const PagePlan*> pages;
+        for (const Chained& chained : std::span(chained_).last(std::min(place, pages_shown))) {
+            pages.push_back(&chained.page);
+        }
+        const Cost onwards = std::accumulate(rest.begin(), rest.end(), Cost{}, [](const Cost& sum, const Entry* entry) {
+            return sum + entry->edge.cost;
+        });
+        chained_.back().page.explanation = explain(pages, onwards, std::move(rivals));
     }
 
     /// Widens the lattices round each page that is not clean. Returns whether there is such a page.

@@ -35,6 +35,7 @@ struct Task {
     Parity last_page = Parity::any; ///< from force-page-count
     PagePolicy policy = PagePolicy::joint;
     std::vector<Effort> efforts = standard_efforts();
+    std::optional<std::size_t> explain; ///< a page, from 0
 
     /// The height of a line of the flow.
     [[nodiscard]] Length line() const { return std::max(flow->style->line_height().optimum, 6_pt); }

@@ -1,7 +1,7 @@
 #include "pdf/embedding.h"
 
+#include "base/digest.h"
 #include "font/subset.h"
-#include "pdf/digest.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "pdf/file.h"
 
-#include "pdf/digest.h"
+#include "base/digest.h"
 #include "pdf/podofo.h"
 
 #include <optional>

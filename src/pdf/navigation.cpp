@@ -104,8 +104,9 @@ void Navigation::survey(const area::Area& area, const Transform& to_page, Landma
     }
     std::optional<Transform> inner;
     for (const area::Area& child : area.children) {
-        if (child.kind == area::Kind::text || (child.kind == area::Kind::line && child.children.size() == 1 &&
-                                               child.children[0].kind == area::Kind::text)) {
+        if (child.kind == area::Kind::text || child.kind == area::Kind::anchor ||
+            (child.kind == area::Kind::line && child.children.size() == 1 &&
+             child.children[0].kind == area::Kind::text)) {
             continue;
         }
         if (!inner) {

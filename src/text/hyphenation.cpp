@@ -102,6 +102,17 @@ std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyp
     return points;
 }
 
+std::vector<std::string> Dictionaries::files() const {
+    const std::scoped_lock lock(mutex_);
+    std::vector<std::string> paths;
+    for (const auto& [path, patterns] : by_file_) {
+        if (patterns) {
+            paths.push_back(path);
+        }
+    }
+    return paths;
+}
+
 const Exceptions* Dictionaries::exceptions(std::span<const std::string> words) {
     if (words.empty()) {
         return nullptr;

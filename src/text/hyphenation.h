@@ -39,8 +39,11 @@ public:
     /// From words written with their hyphens. Null if there are none. The list must outlive this object.
     const Exceptions* exceptions(std::span<const std::string> words);
 
+    /// Those that have been read.
+    [[nodiscard]] std::vector<std::string> files() const;
+
 private:
-    std::mutex mutex_;
+    mutable std::mutex mutex_;
     std::map<const std::string*, Exceptions> exceptions_;
     std::map<std::string, const Patterns*> by_name_;
     std::map<std::string, std::unique_ptr<Patterns>> by_file_;

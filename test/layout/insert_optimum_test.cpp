@@ -103,8 +103,9 @@ private:
         cost.demerits += notes > share.notes && notes < note_ends.back() ? weights.split_note : 0;
         cost.demerits +=
             waiting(float_ends, share.float_end) * (odd ? weights.float_after_turn : weights.float_on_facing_page);
-        cost.demerits +=
-            end > start && end < model_.size() && notes - share.notes < share.left ? weights.short_page : 0;
+        cost.demerits += end > start && (end < model_.size() || model_.columns > 1) && notes - share.notes < share.left
+                             ? weights.short_page
+                             : 0;
         return cost + from(end, notes, share.float_end, !odd);
     }
 

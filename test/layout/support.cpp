@@ -40,8 +40,8 @@ std::vector<Placed> Layout::all(area::Kind kind) const {
 std::vector<Placed> Layout::of(std::string_view id) const {
     return matching(areas, [&](const Placed& placed) {
         const area::Area& area = *placed.area;
-        return area.source != nullptr && area.kind != area::Kind::line && area.kind != area::Kind::text &&
-               area.source->string(fo::Property::id) == id;
+        return area.source != nullptr && area.kind != area::Kind::line && area.kind != area::Kind::anchor &&
+               area.kind != area::Kind::text && area.source->string(fo::Property::id) == id;
     });
 }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace quoin::pdf {
+namespace quoin {
 
 class Digest {
 public:
@@ -31,4 +31,4 @@ private:
     std::uint64_t value_ = 0xCBF29CE484222325;
 };
 
-} // namespace quoin::pdf
+} // namespace quoin

@@ -1,0 +1,149 @@
+#include "driver/run.h"
+
+#include "area/xml_writer.h"
+#include "compose/compose.h"
+#include "driver/profile.h"
+#include "pdf/import.h"
+#include "pdf/writer.h"
+#include "quality/proof.h"
+#include "xml/document.h"
+
+#include <ostream>
+
+namespace quoin {
+namespace {
+
+/// A fault in a file other than the document.
+struct OtherFile {
+    std::string path;
+    Error error;
+};
+
+std::optional<line::Memory> read_memory(const Options& options, const fo::Document& document) {
+    try {
+        return options.keep_breaks ? std::optional(line::Memory(options.keep_breaks->bytes, document.root()))
+                                   : std::nullopt;
+    } catch (const Error& error) {
+        throw OtherFile{options.keep_breaks->path, error};
+    }
+}
+
+/// Passes finished pages to all who want them.
+class Outlets {
+public:
+    Outlets(const Run& run, const Options& options, const Wishes& wishes) : run_(run), wishes_(wishes) {
+        if (options.area_tree != nullptr) {
+            tree_.emplace(*options.area_tree, run.catalog);
+        }
+        if (options.proof) {
+            proof_.emplace(run.catalog);
+            proof_fonts_.emplace(run.catalog);
+        }
+    }
+
+    void take(area::Page& page) {
+        if (wishes_.on_page) {
+            wishes_.on_page(page, run_);
+        }
+        if (tree_) {
+            tree_->write(page);
+        }
+        if (proof_) {
+            proof_->add(page);
+            quality::mark_up(page, *proof_, *proof_fonts_);
+        }
+    }
+
+    void finish() {
+        if (tree_) {
+            tree_->finish();
+        }
+        if (wishes_.on_end) {
+            wishes_.on_end(run_);
+        }
+    }
+
+private:
+    const Run& run_;
+    const Wishes& wishes_;
+    std::optional<area::XmlWriter> tree_;
+    std::optional<quality::Meter> proof_;
+    std::optional<text::Fonts> proof_fonts_;
+};
+
+void typeset(const Source& source, const Options& options, const Wishes& wishes, Diagnostics& diagnostics) {
+    Workers workers(options.jobs);
+    const fo::Document document(xml::parse(source.bytes, diagnostics), diagnostics);
+    font::Catalog catalog;
+    line::TextStyles styles(catalog, diagnostics);
+    const Resources resources(source.path);
+    image::Library pictures(resources, diagnostics, {pdf::page_size});
+    const std::optional<line::Memory> memory = read_memory(options, document);
+
+    const Run run{document, catalog, styles.dictionaries()};
+    Outlets outlets(run, options, wishes);
+    std::optional<pdf::Writer> writer;
+    if (wishes.pdf != nullptr) {
+        writer.emplace(catalog, workers, diagnostics, pdf::Origin{&document, &pictures});
+    }
+    line::Edition edition;
+    compose::compose(
+        document,
+        {&styles, &diagnostics, weights_of(options), &pictures, options.microtype, memory ? &*memory : nullptr},
+        {.lines = options.lines,
+         .pages = options.pages,
+         .edition = options.save_breaks != nullptr ? &edition : nullptr,
+         .explain = wishes.explain,
+         .explanation = wishes.explanation},
+        workers, [&](std::span<area::Page> pages) {
+            for (area::Page& page : pages) {
+                outlets.take(page);
+            }
+            if (writer) {
+                writer->add_pages(pages);
+            }
+        });
+    outlets.finish();
+    if (options.save_breaks != nullptr) {
+        *options.save_breaks << line::to_text(edition, document.root());
+    }
+    if (writer) {
+        writer->finish(*wishes.pdf);
+    }
+}
+
+} // namespace
+
+bool run(const Source& source, const Options& options, const Wishes& wishes) {
+    Diagnostics diagnostics;
+    std::optional<OtherFile> failure;
+    try {
+        typeset(source, options, wishes, diagnostics);
+    } catch (const OtherFile& other) {
+        failure = other;
+    } catch (const Error& error) {
+        failure = {source.path, error};
+    } catch (const std::bad_alloc&) {
+        failure = {source.path, Error("out of memory")};
+    } catch (const std::exception& error) {
+        failure = {source.path, Error(error.what())};
+    }
+    const std::vector<Warning> warnings = diagnostics.warnings();
+    if (!failure && options.strict && !warnings.empty()) {
+        failure = {source.path, Error("there are warnings, and the run is strict")};
+    }
+    if (options.on_diagnostic) {
+        for (const Warning& warning : warnings) {
+            options.on_diagnostic({Diagnostic::Severity::warning, source.path, warning.position.line,
+                                   warning.position.column, warning.message});
+        }
+        if (failure) {
+            const Position position = failure->error.position();
+            options.on_diagnostic(
+                {Diagnostic::Severity::error, failure->path, position.line, position.column, failure->error.what()});
+        }
+    }
+    return !failure;
+}
+
+} // namespace quoin

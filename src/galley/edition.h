@@ -1,0 +1,25 @@
+// Breaks as they are saved for a later edition, and recognised in it.
+#pragma once
+
+#include "galley/cuts.h"
+#include "line/memory.h"
+
+namespace quoin::galley {
+
+/// The end of the last text before a cursor.
+struct TextEnd {
+    const line::Paragraph* paragraph = nullptr; ///< null if there is none nearby
+    std::uint32_t mark = 0;
+};
+
+TextEnd text_before(Galley& galley, const Cursor& cursor);
+
+/// Whether a column of the earlier edition ended here.
+bool is_old_end(Galley& galley, const Cursor& cursor);
+
+/// Whether a paragraph between two cursors is new or has changed.
+bool has_edits(const Galley& galley, const Cursor& from, const Cursor& to);
+
+void note_lines(line::Edition& edition, const Fragment& fragment);
+
+} // namespace quoin::galley

@@ -1,0 +1,97 @@
+// What is measured of a document's breaks. docs/quality.md defines each figure.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "base/geometry.h"
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+namespace quoin::quality {
+
+enum class Fault : std::uint8_t {
+    widow,
+    orphan,
+    short_column,
+    long_column,
+    turn_hyphen,
+    note_off_page,
+    broken_keep,
+    overflow,
+    unequal_spread,
+    ladder,
+    split_last_word,
+    off_margin,
+    gappy,
+    cramped,
+    river,
+    repeated_word,
+};
+
+struct FaultFacts {
+    std::string_view figure; ///< the name of its count
+    std::string_view words;
+};
+
+inline constexpr auto fault_facts = std::to_array<FaultFacts>({
+    {"widows", "widow"},
+    {"orphans", "orphan"},
+    {"short_columns", "short column"},
+    {"long_columns", "long column"},
+    {"turn_hyphens", "hyphen at a turn"},
+    {"notes_off_page", "note off its page"},
+    {"broken_keeps", "broken keep"},
+    {"overflows", "overflow"},
+    {"unequal_spreads", "unequal facing pages"},
+    {"ladders", "hyphen ladder"},
+    {"split_last_words", "split last word"},
+    {"off_margin", "off the margin"},
+    {"gappy", "gappy line"},
+    {"cramped", "cramped line"},
+    {"rivers", "river"},
+    {"repeated_words", "repeated word"},
+});
+
+constexpr const FaultFacts& facts_of(Fault fault) {
+    return fault_facts[static_cast<std::size_t>(fault)];
+}
+constexpr bool concerns_page(Fault fault) {
+    return fault <= Fault::unequal_spread;
+}
+
+struct Place {
+    std::size_t page = 0; ///< from 1
+    std::string folio;
+    Position position;
+    std::string text;
+    Rect rect; ///< on the sheet
+};
+
+struct Finding {
+    Fault fault;
+    Place place;
+};
+
+struct Figure {
+    std::string_view name;
+    double value = 0;
+    int decimals = 0;
+};
+
+struct Measures {
+    /// Word spaces from 0.5 to 2.5 times the natural one, in steps of 0.05.
+    static constexpr std::size_t bins = 40;
+
+    std::vector<Figure> figures;
+    std::vector<Finding> findings;                 ///< by page
+    std::vector<std::pair<double, Place>> loosest; ///< the lines whose spaces are furthest from natural
+    std::array<std::size_t, bins> histogram{};
+};
+
+/// With a point, whatever the locale.
+std::string decimal(double value, int decimals);
+/// A JSON string that is also safe inside an HTML script element.
+std::string quoted(std::string_view text);
+
+} // namespace quoin::quality

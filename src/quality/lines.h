@@ -1,0 +1,31 @@
+// A line-area as a reader sees it.
+#pragma once
+
+#include "area/area.h"
+#include "font/catalog.h"
+
+namespace quoin::quality {
+
+struct LineView {
+    area::Area* area = nullptr;
+    Rect rect; ///< on the sheet
+    std::u16string text;
+    /// The median word space over the font's natural one; zero if the line has none or is the last of its paragraph.
+    double space = 0;
+    double expansion = 0;                        ///< the largest change of glyph width
+    std::vector<std::pair<Length, Length>> gaps; ///< where its word spaces start and end, in its block
+
+    [[nodiscard]] bool ends_in_hyphen() const {
+        return !area->forced && (text.ends_with(u'-') || text.ends_with(u'\u2010'));
+    }
+    [[nodiscard]] std::u16string_view first_word() const {
+        return std::u16string_view(text).substr(0, text.find(u' '));
+    }
+    [[nodiscard]] std::u16string_view last_word() const {
+        return std::u16string_view(text).substr(text.rfind(u' ') + 1);
+    }
+};
+
+LineView view_of(area::Area& line, const Transform& to_sheet, const font::Catalog& catalog);
+
+} // namespace quoin::quality

@@ -1,0 +1,141 @@
+"""report, --proof, compare, stable reprints and regress."""
+import json
+import re
+import shutil
+import subprocess
+
+from support import ROOT, CommandCase, document, words_of
+
+STORED = ROOT / "test" / "stored"
+
+
+def lines(prefix, count, attributes=""):
+    return (f'<block linefeed-treatment="preserve" {attributes}>'
+            + "\n".join(f"{prefix}{i}" for i in range(count)) + "</block>")
+
+
+def book(chapters):
+    return subprocess.run([ROOT / "tools" / "make-book", str(chapters)], capture_output=True,
+                          check=True).stdout.decode()
+
+
+def page_texts(pdf):
+    return [page.get_text() for page in pdf]
+
+
+class Report(CommandCase):
+    def figures(self, source, *arguments):
+        return json.loads(self.quoin("report", self.write("in.fo", source), "--json", *arguments).stdout)
+
+    def test_page_faults_are_counted_and_placed(self):
+        loose = 'widows="1" orphans="1"'
+        whole = 'keep-together.within-page="always"'
+        # Three lines to the page: a0 a1 b0 | b1 b2 b3 | b4 | c0 c1 c2 | d0 d1 d2 | d3 d4
+        flow = lines("a", 2) + lines("b", 5, loose) + lines("c", 3, whole) + "\n" + lines("d", 5, whole)
+        figures = self.figures(document(flow, "100pt 36pt"), "--pages", "eager")
+        self.assertEqual([figures[name] for name in ("pages", "orphans", "widows", "short_columns", "broken_keeps")],
+                         [6, 1, 1, 1, 1])
+        self.assertIn({"kind": "widow", "page": 3, "folio": "3", "line": 5, "text": "b4"}, figures["faults"])
+
+    def test_spaces_hyphens_and_repeats(self):
+        # Each of the two full lines has 18 characters with one space, in a measure of 19.
+        text = "aaaaaaaaaaaaaa the bbbbbbbbbbbbbb the cccccccccccccccccc\u00adccccc"
+        figures = self.figures(document(f'<block text-align="justify">{text}</block>', "114pt 200pt"))
+        self.assertEqual([figures[name] for name in ("space_rms", "loose_pct", "hyphen_pct", "repeated_words",
+                                                     "split_last_words", "letters_missing")], [1, 100, 25, 1, 1, 0])
+
+    def test_a_river(self):
+        rows = " ".join(f"{letter * 4} {letter * 5}" for letter in "abcdef")
+        self.assertEqual(self.figures(document(f"<block>{rows}</block>", "60pt 200pt"))["rivers"], 1)
+
+    def test_the_table_and_the_explanation(self):
+        flow = "<block>aaaa bbbb cccc dddd eeee ffff gggg hhhh</block>" + lines("b", 3)
+        self.write("in.fo", document(flow, "120pt 36pt"))
+        self.assertRegex(self.quoin("report", "in.fo", "--pages", "eager").stdout.decode(),
+                         r"page 1, in.fo:4: short column")
+        words = self.quoin("report", "in.fo", "--explain", 1).stdout.decode()
+        self.assertIn('hhhh" (source line 4)', words)
+        self.assertIn("1 more than its best", words)
+        self.assertIn("runners-up", words)
+        self.assertIn("no page 9", self.quoin("report", "in.fo", "--explain", 9, status=1).stderr)
+
+    def test_a_proof_tints_loose_lines_and_names_faults(self):
+        pdf = self.format(document('<block text-align="justify" start-indent="60pt">aaaaaaaa b cccccccccccc</block>',
+                                   "132pt 100pt"), "--proof")
+        self.assertIn("gappy", [word.text for word in words_of(pdf)])
+        red, _, blue = pdf[0].get_pixmap().pixel(117, 5)
+        self.assertTrue(red == 255 and blue < 128)
+
+
+class Compare(CommandCase):
+    def test_the_page_runs_in_a_browser_and_text_stays_text(self):
+        attack = "&lt;/script>&lt;h3 id='x'>@@"
+        self.write("in.fo", book(2).replace("Chapter 1", attack).replace("Chapter 2", attack))
+        self.quoin("compare", "in.fo", "-o", "out.html", "--microtype", "off")
+        html = (self.folder / "out.html").read_text()
+        self.assertNotRegex(html, r"(src|href)=.http")
+        self.write("out.html", html + "<script>show(0)</script>")
+        dom = subprocess.run(["chromium", "--headless", "--no-sandbox", "--disable-background-networking",
+                              f"--user-data-dir={self.folder / 'browser'}", "--dump-dom",
+                              (self.folder / "out.html").as_uri()], capture_output=True, text=True, timeout=120).stdout
+        self.assertIn("<th>lines, then pages</th>", dom)
+        self.assertEqual(dom.count("<figure>"), 4)
+        self.assertRegex(dom, r"<text[^>]*>&lt;/script&gt;&lt;h3 id='x'&gt;@@</text>")
+        self.assertNotIn("<h3", dom)
+
+    def test_profiles_and_versions_name_the_settings(self):
+        for name in ("a.fo", "b.fo"):
+            self.write(name, document("<block>a</block>"))
+        self.write("p.ini", "hyphen = 1")
+        for arguments, names in ((["b.fo"], ["a.fo", "b.fo"]), (["--profile", "p.ini"], ["default", "p.ini"])):
+            html = self.quoin("compare", "a.fo", *arguments, "-o", "-").stdout.decode()
+            self.assertEqual(re.findall(r'\{name:"(.*?)"', html), names)
+
+
+class Reprints(CommandCase):
+    def test_a_correction_changes_at_most_two_pages(self):
+        source = book(3)
+        before = page_texts(self.format(source, "--save-breaks", "old.breaks"))
+        for share in (0.2, 0.5, 0.7):
+            at = source.index(" the ", int(len(source) * share))
+            for mended in (source[:at] + " extraordinarily" + source[at:], source[:at] + source[at + 4:]):
+                after = page_texts(self.format(mended, "--keep-breaks", "old.breaks"))
+                self.assertEqual(len(after), len(before))
+                self.assertIn(sum(a != b for a, b in zip(before, after)), (1, 2))
+
+    def test_saved_breaks_outweigh_better_ones(self):
+        for source in (book(2), ROOT / "corpus" / "notes.fo", ROOT / "corpus" / "paper.fo"):
+            crude = page_texts(self.format(source, "--lines", "first-fit", "--pages", "eager", "--save-breaks", "b"))
+            self.assertEqual(page_texts(self.format(source, "--keep-breaks", "b")), crude)
+
+    def test_version_1_opens_and_a_later_one_is_refused(self):
+        pdf = self.format(STORED / "sample.fo", "--keep-breaks", STORED / "breaks-1.txt")
+        self.assertEqual(pdf[0].get_text().splitlines()[0], "aaa bbb cc")
+        self.write("new", "quoin-breaks 99\n")
+        self.assertRegex(self.quoin(STORED / "sample.fo", "-o", "x", "--keep-breaks", "new", status=1).stderr,
+                         r"^new:1:1: error: .*version 99")
+
+
+class Regress(CommandCase):
+    def test_the_corpus_holds_and_a_worse_weight_fails(self):
+        shutil.copytree(ROOT / "corpus", self.folder / "corpus")
+        self.write("corpus/generated-book.fo", book(24))
+        self.assertIn(b"8 of 8 documents", self.quoin("regress", "corpus").stdout)
+        self.write("careless.ini", "turn-hyphen = 0\nhyphen = 0")
+        words = self.quoin("regress", "corpus", "--profile", "careless.ini", status=1).stdout.decode()
+        self.assertRegex(words, r"WORSE +turn_hyphens 0 -> \d+\n +new at page \d+, generated-book.fo:\d+")
+
+    def test_a_folder_of_ones_own(self):
+        self.write("mine/deep/a b.fo", document("<block>a</block>"))
+        self.assertIn(b"--update", self.quoin("regress", "mine", status=1).stdout)
+        self.quoin("regress", "mine", "--update")
+        baseline = self.folder / "mine" / "quoin-baseline.txt"
+        baseline.write_text(re.sub(r"uses \w+", "uses OTHER", baseline.read_text()))
+        self.assertRegex(self.quoin("regress", "mine").stdout, rb"the font \S+ differs")
+        self.write("mine/broken.fo", "<root")
+        self.assertIn(b"FAILED", self.quoin("regress", "mine", "--update", status=1).stdout)
+
+    def test_version_1_opens(self):
+        self.write("old/sample.fo", (STORED / "sample.fo").read_text())
+        self.write("old/quoin-baseline.txt", (STORED / "baseline-1.txt").read_text())
+        self.assertIn(b"better  widows 1 -> 0\n      gone from sample.fo:4", self.quoin("regress", "old").stdout)
