@@ -37,7 +37,8 @@ enum class Kind : std::uint8_t {
     picture,
     floats,
     notes,
-    anchor
+    anchor,
+    shadow
 };
 
 enum class LineStyle : std::uint8_t { none, solid, dotted, dashed, double_line, groove, ridge, inset, outset };
@@ -64,6 +65,8 @@ struct Reference {
     Transform transform;
     /// Marks outside this rectangle, given from the same corner, are hidden.
     std::optional<Rect> clip;
+    /// Whether its lines are vertical, if it has a writing mode of its own.
+    std::optional<bool> vertical;
 };
 
 /// Glyphs of one size and colour on one baseline, in visual order. They may come from several faces.
@@ -77,6 +80,8 @@ struct Text {
     Color color;
     /// Glyphs are drawn this many times their width; the advances already allow for it.
     double expansion = 1;
+    bool upright = false; ///< in a vertical line; offsets are then from the line's middle
+    bool is_shadow = false;
 };
 
 /// A picture that fills the area's rectangle.

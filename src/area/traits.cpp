@@ -105,8 +105,8 @@ std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cu
     return frame;
 }
 
-Reference make_reference(const fo::Style& style, Size viewport, int orientation) {
-    Reference reference{Transform::orientation(orientation, viewport)};
+Reference make_reference(const fo::Style& style, Size viewport, const Bearing& bearing) {
+    Reference reference = bearing.reference(viewport);
     const std::vector<fo::Value>& offsets = style.value(Property::clip).parts;
     if (style.is(Property::overflow, Keyword::hidden) || style.is(Property::overflow, Keyword::error_if_overflow) ||
         (!offsets.empty() && !style.is(Property::overflow, Keyword::visible))) {
@@ -119,7 +119,7 @@ Reference make_reference(const fo::Style& style, Size viewport, int orientation)
     return reference;
 }
 
-void shift_relatively(Area& area, Size basis, bool mirrored) {
+void shift_relatively(Area& area, Size basis) {
     const fo::Style& style = *area.source->style;
     if (!style.is(Property::relative_position, Keyword::relative)) {
         return;
@@ -127,9 +127,12 @@ void shift_relatively(Area& area, Size basis, bool mirrored) {
     const auto offset = [&](Property near, Property far, Length base) {
         return style.is(near, Keyword::auto_) ? -style.length(far).resolve(base) : style.length(near).resolve(base);
     };
-    area.rect.x += mirrored ? offset(Property::right, Property::left, basis.width)
-                            : offset(Property::left, Property::right, basis.width);
-    area.rect.y += offset(Property::top, Property::bottom, basis.height);
+    const Keyword mode = style.parent()->writing_mode();
+    basis = physical(basis, mode);
+    const Point by = to_physical(mode, {}).inverse().apply(Point{
+        offset(Property::left, Property::right, basis.width), offset(Property::top, Property::bottom, basis.height)});
+    area.rect.x += by.x;
+    area.rect.y += by.y;
 }
 
 Length display_offset(const fo::Style& style, Length slack) {

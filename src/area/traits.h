@@ -2,6 +2,7 @@
 #pragma once
 
 #include "area/area.h"
+#include "area/modes.h"
 #include "fo/style.h"
 
 namespace quoin::area {
@@ -28,11 +29,11 @@ std::unique_ptr<Frame> make_background(const fo::Style& style);
 /// Null if there is no border, padding or background.
 std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts = {});
 
-/// The traits of a reference area whose viewport has the given size, with content turned by `orientation`.
-Reference make_reference(const fo::Style& style, Size viewport, int orientation);
+/// The traits of a reference area whose viewport has the given size.
+Reference make_reference(const fo::Style& style, Size viewport, const Bearing& bearing = {});
 
 /// Moves an area whose object has relative-position="relative" (XSL 7.13.5). Percentages refer to `basis`.
-void shift_relatively(Area& area, Size basis, bool mirrored);
+void shift_relatively(Area& area, Size basis);
 
 /// How far display-align moves content that leaves `slack` unused.
 Length display_offset(const fo::Style& style, Length slack);

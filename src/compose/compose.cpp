@@ -8,7 +8,10 @@
 #include "fo/number_format.h"
 #include "galley/absolute.h"
 #include "galley/edition.h"
-#include "page/search.h"
+
+#include "compose/change_bars.h"
+#include "compose/index.h"
+#include "galley/intrinsic.h"
 
 namespace quoin::compose {
 namespace {
@@ -39,23 +42,8 @@ std::vector<const fo::Node*> sequences_of(const fo::Node& root) {
     return sequences;
 }
 
-const fo::Node& flow_of(const fo::Node& sequence, Diagnostics& diagnostics) {
-    const fo::Node* flow = sequence.child(Kind::flow);
-    if (flow == nullptr) {
-        throw Error("this fo:page-sequence has no fo:flow", sequence.position);
-    }
-    for (const fo::Node& child : sequence.children) {
-        if (child.kind == Kind::flow && &child != flow) {
-            diagnostics.warn(child.position,
-                             "several flows in one fo:page-sequence are not supported; this one is left out");
-        }
-    }
-    return *flow;
-}
-
-line::Edition edition_of(const page::Plan& plan) {
-    line::Edition edition;
-    for (const page::PagePlan& page : plan.pages) {
+void note_breaks(line::Edition& edition, const Sheet& sheet) {
+    for (const page::PagePlan& page : sheet.parts) {
         for (const page::ColumnPlan& column : page.columns) {
             galley::note_lines(edition, column.fragment);
             if (const galley::TextEnd end = galley::text_before(*column.fragment.galley, column.fragment.to);
@@ -68,7 +56,6 @@ line::Edition edition_of(const page::Plan& plan) {
                                   [&](const galley::Fragment& fragment) { galley::note_lines(edition, fragment); });
         }
     }
-    return edition;
 }
 
 /// A page-sequence whose flow is set.
@@ -83,6 +70,7 @@ struct Sequence {
     std::unique_ptr<galley::Environment> environment;
     std::vector<area::Page> pages;
     line::Edition edition;
+    std::deque<page::Master> fitted;
     std::vector<const page::Master*> masters;                     ///< by page
     std::unordered_map<const fo::Node*, std::string> own_numbers; ///< of its fo:page-number objects, when last seen
 };
@@ -94,9 +82,14 @@ public:
         : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
           environment_{services, &keeps_, settings.lines, &document}, nodes_(sequences_of(document.root())),
           sequences_(nodes_.size()), markers_(document.root()), targets_(document, nodes_, diagnostics()),
+          index_(
+              document.root(), targets_, [this](const PageRef& page) { return locate(page); }, diagnostics()),
+          change_bars_(document.root(), diagnostics()),
           has_absolutes_(std::ranges::any_of(document.styles(), [](const fo::Style* style) {
               return style->specified(fo::Property::absolute_position);
-          })) {}
+          })) {
+        environment_.index_content = [this](const fo::Node& list) -> const fo::Node& { return index_.content(list); };
+    }
 
     /// Sequences are held back until everything that they cite is set.
     breaking::Cost run(const Sink& sink) {
@@ -132,6 +125,15 @@ private:
                             index == 0 ? 0 : sequences_[index - 1].first + sequences_[index - 1].count - 1);
     }
 
+    [[nodiscard]] std::size_t offset_of(std::size_t index) const {
+        return index == 0 ? 0 : sequences_[index - 1].offset + static_cast<std::size_t>(sequences_[index - 1].count);
+    }
+
+    [[nodiscard]] CitedPage locate(const PageRef& page) const {
+        const Sequence& sequence = sequences_[page.sequence];
+        return {sequence.offset + page.page, folio(*nodes_[page.sequence], sequence.first + page.page)};
+    }
+
     /// The text of a field on the page with that folio.
     [[nodiscard]] std::string text_of(const fo::Node& field, const std::string& own_folio) const {
         if (field.kind == Kind::page_number) {
@@ -145,8 +147,14 @@ private:
         if (targets_.is_dangling(field)) {
             return "?";
         }
+        if (field.kind == Kind::scaling_value_citation) {
+            const fo::RelativeLength& base = field.style->length(fo::Property::intrinsic_scale_value);
+            return fo::format_number(
+                static_cast<int>(std::min(std::round(100 * base.fraction * targets_.scale_of(field)), 1e9)),
+                field.string(fo::Property::format));
+        }
         if (const std::optional<PageRef> page = targets_.page_of(field)) {
-            return folio(*nodes_[page->sequence], sequences_[page->sequence].first + page->page);
+            return locate(*page).folio;
         }
         return std::to_string(10 + (document_.node_count() / objects_per_page));
     }
@@ -155,10 +163,9 @@ private:
         Sequence& sequence = sequences_[index];
         const fo::Node& node = *nodes_[index];
         sequence.first = first_of(index);
-        sequence.offset =
-            index == 0 ? 0 : sequences_[index - 1].offset + static_cast<std::size_t>(sequences_[index - 1].count);
+        sequence.offset = offset_of(index);
         if (!sequence.automaton) {
-            sequence.automaton = std::make_unique<page::Automaton>(node, diagnostics());
+            sequence.automaton = std::make_unique<page::Automaton>(node);
             sequence.environment = std::make_unique<galley::Environment>(environment_);
         }
         sequence.environment->lines.field_text = [this, &sequence,
@@ -166,9 +173,14 @@ private:
             const auto known = sequence.own_numbers.find(&field);
             return text_of(field, known != sequence.own_numbers.end() ? known->second : guess);
         };
-        const page::Plan plan = page::paginate(
-            {.flow = &flow_of(node, diagnostics()),
-             .masters = sequence.automaton.get(),
+        sequence.automaton->fit_width(node, [&] {
+            const fo::Node* flow = node.child(Kind::flow);
+            return flow != nullptr ? galley::intrinsic_widths(*flow, flow->children, *sequence.environment).most
+                                   : Length();
+        });
+        Pagination plan = paginate_flows(
+            node,
+            {.masters = sequence.automaton.get(),
              .environment = sequence.environment.get(),
              .starts_odd = sequence.first % 2 != 0,
              .last_page =
@@ -179,19 +191,23 @@ private:
                                                             : std::nullopt},
             workers_);
         sequence.cost = plan.cost;
-        sequence.count = static_cast<std::int64_t>(plan.pages.size());
-        sequence.pages.resize(plan.pages.size());
-        sequence.masters.resize(plan.pages.size());
-        workers_.for_each(plan.pages.size(), [&](std::size_t i) {
-            sequence.pages[i] = make_page(plan.pages[i], sequence.first + static_cast<std::int64_t>(i), node);
-            sequence.masters[i] = plan.pages[i].master;
+        sequence.count = static_cast<std::int64_t>(plan.sheets.size());
+        sequence.pages.resize(plan.sheets.size());
+        sequence.masters.resize(plan.sheets.size());
+        workers_.for_each(plan.sheets.size(), [&](std::size_t i) {
+            sequence.pages[i] = make_page(plan.sheets[i], sequence.first + static_cast<std::int64_t>(i), node);
+            sequence.masters[i] = plan.sheets[i].master;
             place_absolutes(sequence.pages[i], *sequence.environment);
         });
         targets_.record(index, sequence.pages);
-        if (settings_.explain > sequence.offset && settings_.explain <= sequence.offset + plan.pages.size()) {
-            *settings_.explanation = plan.pages[settings_.explain - sequence.offset - 1].explanation;
+        if (settings_.explain > sequence.offset && settings_.explain <= sequence.offset + plan.sheets.size()) {
+            *settings_.explanation = plan.sheets[settings_.explain - sequence.offset - 1].explanation;
         }
-        sequence.edition = settings_.edition != nullptr ? edition_of(plan) : line::Edition();
+        sequence.edition.clear();
+        for (std::size_t i = 0; settings_.edition != nullptr && i < plan.sheets.size(); ++i) {
+            note_breaks(sequence.edition, plan.sheets[i]);
+        }
+        sequence.fitted = std::move(plan.fitted);
     }
 
     void place_absolutes(area::Page& page, const galley::Environment& environment) const {
@@ -205,7 +221,8 @@ private:
         Sequence& sequence = sequences_[index];
         const std::int64_t shift = first_of(index) - sequence.first;
         sequence.first += shift;
-        bool fine = shift % 2 == 0;
+        sequence.offset = offset_of(index);
+        bool fine = index_.is_current(*nodes_[index]) && shift % 2 == 0;
         for (area::Page& page : sequence.pages) {
             page.number += shift;
             page.folio = shift != 0 ? folio(*nodes_[index], page.number) : page.folio;
@@ -244,8 +261,9 @@ private:
 
     void finish(std::size_t index) {
         Sequence& sequence = sequences_[index];
-        for (const area::Page& page : sequence.pages) {
+        for (area::Page& page : sequence.pages) {
             markers_.add_page(page, &page == sequence.pages.data());
+            change_bars_.add_to(page);
         }
         workers_.for_each(sequence.pages.size(), [&](std::size_t i) {
             area::Page& page = sequence.pages[i];
@@ -275,6 +293,8 @@ private:
     std::vector<Sequence> sequences_;
     Markers markers_;
     Targets targets_;
+    Index index_;
+    ChangeBars change_bars_;
     bool has_absolutes_;
     std::unordered_map<const fo::Node*, int> note_numbers_; ///< of footnotes that count from 1 on each page
     std::size_t pages_done_ = 0;

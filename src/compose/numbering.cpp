@@ -43,9 +43,22 @@ Parity last_page_parity(const fo::Node& sequence, std::int64_t first, const fo::
 
 std::string folio(const fo::Node& sequence, std::int64_t number) {
     const fo::Style& style = *sequence.style;
-    return fo::format_number(static_cast<int>(std::min<std::int64_t>(number, std::numeric_limits<int>::max())),
+    const auto affix = [&](fo::Kind kind) {
+        const fo::Node* node = sequence.child(kind);
+        const std::string text = node != nullptr ? node->plain_text() : "";
+        // The space beside the number counts.
+        const std::string_view edge =
+            text.empty() ? "" : (kind == fo::Kind::folio_prefix ? node->children.back() : node->children.front()).text;
+        if (kind == fo::Kind::folio_prefix) {
+            return edge.ends_with(' ') ? text + ' ' : text;
+        }
+        return edge.starts_with(' ') ? ' ' + text : text;
+    };
+    return affix(fo::Kind::folio_prefix) +
+           fo::format_number(static_cast<int>(std::min<std::int64_t>(number, std::numeric_limits<int>::max())),
                              style.string(Property::format), style.string(Property::grouping_separator),
-                             style.integer(Property::grouping_size), style.keyword(Property::letter_value));
+                             style.integer(Property::grouping_size), style.keyword(Property::letter_value)) +
+           affix(fo::Kind::folio_suffix);
 }
 
 } // namespace quoin::compose

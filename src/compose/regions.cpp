@@ -4,7 +4,6 @@
 #include "compose/numbering.h"
 #include "galley/realise.h"
 #include "galley/track.h"
-#include <numeric>
 
 namespace quoin::compose {
 namespace {
@@ -21,19 +20,12 @@ public:
 
     void fill(const page::PagePlan& plan) {
 
-        const auto height_of = [](Length sum, const galley::Fragment& fragment) {
-            return sum + fragment.height.natural;
-        };
-        const Length notes = std::accumulate(plan.notes.begin(), plan.notes.end(), Length(), height_of);
+        const Length notes = plan.note_height();
         // Floats that have a page to themselves stand a little above its middle.
-        const Length spare =
-            height_ - notes - std::accumulate(plan.floats.begin(), plan.floats.end(), Length(), height_of);
+        const Length spare = height_ - notes - plan.float_height();
         const Length top = stack(area::Kind::floats, plan.floats,
                                  plan.columns.empty() ? std::max(spare, Length()).scaled(0.4) : Length());
-        Length body;
-        for (const page::ColumnPlan& column : plan.columns) {
-            body = std::max(body, column.origin.y + column.fragment.height.at(column.ratio));
-        }
+        const Length body = plan.body_height();
         const Length offset = top + area::display_offset(*region_.node->style, height_ - top - body - notes);
         for (const page::ColumnPlan& column : plan.columns) {
             add(area::Kind::column, column.fragment, column.ratio, column.origin + Point{{}, offset});
@@ -80,19 +72,18 @@ private:
 
 } // namespace
 
-area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::Node& sequence) {
-    const page::Master& master = *plan.master;
-    area::Page page{
-        .size = master.size,
-        .number = number,
-        .folio = folio(sequence, number),
-        .master = std::string(master.node->string(Property::master_name)),
-        .blank = plan.region == nullptr,
-        .root = {.kind = area::Kind::page,
-                 .source = &sequence,
-                 .rect = master.reference,
-                 .traits = area::Reference{Transform::orientation(master.orientation, master.reference.size())}}};
-    const Length basis = turned(master.reference.size(), master.orientation).width;
+area::Page make_page(const Sheet& sheet, std::int64_t number, const fo::Node& sequence) {
+    const page::Master& master = *sheet.master;
+    area::Page page{.size = master.size,
+                    .number = number,
+                    .folio = folio(sequence, number),
+                    .master = std::string(master.node->string(Property::master_name)),
+                    .blank = sheet.parts.empty(),
+                    .root = {.kind = area::Kind::page,
+                             .source = &sequence,
+                             .rect = master.reference,
+                             .traits = master.bearing.reference(master.reference.size())}};
+    const Length basis = master.bearing.across(master.reference.size()).width;
     for (const page::Region& region : master.regions) {
         const fo::Style& style = *region.node->style;
         area::Area& viewport = page.root.children.emplace_back(
@@ -100,9 +91,11 @@ area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::
                        .source = region.node,
                        .rect = region.viewport,
                        .frame = area::make_frame(style, basis),
-                       .traits = area::make_reference(style, region.viewport.size(), region.orientation)});
-        if (&region == plan.region) {
-            RegionFiller(viewport, region, plan.height, page).fill(plan);
+                       .traits = area::make_reference(style, region.viewport.size(), region.bearing)});
+        for (const page::PagePlan& plan : sheet.parts) {
+            if (plan.region == &region) {
+                RegionFiller(viewport, region, plan.height, page).fill(plan);
+            }
         }
     }
     return page;
@@ -111,8 +104,11 @@ area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::
 void add_static_content(area::Page& page, const page::Master& master, const fo::Node& sequence,
                         const galley::Environment& environment) {
     for (const fo::Node& content : sequence.children) {
-        const page::Region* region =
-            content.kind == fo::Kind::static_content ? master.region(content.string(Property::flow_name)) : nullptr;
+        const page::Region* region = nullptr;
+        for (const std::string_view name :
+             content.kind == fo::Kind::static_content ? regions_for(content) : std::vector<std::string_view>()) {
+            region = region != nullptr ? region : master.region(name);
+        }
         if (region == nullptr) {
             continue;
         }

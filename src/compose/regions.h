@@ -2,12 +2,12 @@
 #pragma once
 
 #include "area/area.h"
-#include "page/plan.h"
+#include "compose/flows.h"
 
 namespace quoin::compose {
 
-/// A page with all its regions, and the flow's areas in one of them.
-area::Page make_page(const page::PagePlan& plan, std::int64_t number, const fo::Node& sequence);
+/// A page with all its regions, and the flows' areas in them.
+area::Page make_page(const Sheet& sheet, std::int64_t number, const fo::Node& sequence);
 
 /// Sets the sequence's static content in the regions of a page that `make_page` made from `master`.
 void add_static_content(area::Page& page, const page::Master& master, const fo::Node& sequence,

@@ -19,15 +19,20 @@ Targets::Targets(const fo::Document& document, std::span<const fo::Node* const> 
                                                      "\", so its page is cited as ?");
             continue;
         }
-        cited_.resize(std::max<std::size_t>(cited_.size(), target->index + 1));
-        cited_[target->index] = true;
-        std::size_t& awaited = awaited_[sequence_of(*citation, false)];
-        awaited = std::max(awaited, sequence_of(*target, citation->kind == Kind::page_number_citation_last));
+        watch(*citation, *target, citation->kind == Kind::page_number_citation_last);
     }
 }
 
+void Targets::watch(const fo::Node& referrer, const fo::Node& target, bool to_its_end) {
+    cited_.resize(std::max<std::size_t>(cited_.size(), target.index + 1));
+    cited_[target.index] = true;
+    std::size_t& awaited = awaited_[sequence_of(referrer, false)];
+    awaited = std::max(awaited, sequence_of(target, to_its_end));
+}
+
 void Targets::index(const fo::Node& node, std::vector<const fo::Node*>& citations) {
-    if (node.kind == Kind::page_number_citation || node.kind == Kind::page_number_citation_last) {
+    if (node.kind == Kind::scaling_value_citation || node.kind == Kind::page_number_citation ||
+        node.kind == Kind::page_number_citation_last) {
         citations.push_back(&node);
     }
     for (const fo::Node& child : node.children) {
@@ -57,6 +62,11 @@ void Targets::record(const area::Area& area, Record& record) const {
         record.reached.back() = std::max(record.reached.back(), node->index);
         if (node->index < cited_.size() && cited_[node->index]) {
             record.targets.try_emplace(node, Pages{page, page}).first->second.last = page;
+            if (const auto* image = !area.children.empty() && !area.children[0].children.empty()
+                                        ? std::get_if<area::Image>(&area.children[0].children[0].traits)
+                                        : nullptr) {
+                record.pictures[node] = *image;
+            }
         }
     }
     for (const area::Area& child : area.children) {
@@ -73,9 +83,31 @@ void Targets::record(std::size_t sequence, std::span<const area::Page> pages) {
     }
 }
 
-std::optional<PageRef> Targets::page_of(const fo::Node& citation) const {
+double Targets::scale_of(const fo::Node& citation) const {
     const fo::Node& target = *target_of(citation);
-    const bool wants_last = citation.kind == Kind::page_number_citation_last;
+    const auto& pictures = records_[sequence_of(target, false)].pictures;
+    const area::Image image = pictures.contains(&target) ? pictures.at(&target) : area::Image{};
+    return citation.style->is(Property::scale_option, Keyword::height) ? image.scale_y : image.scale_x;
+}
+
+std::vector<PageRef> Targets::pages_between(const fo::Node& begin, const fo::Node& end) const {
+    std::vector<PageRef> pages;
+    const std::optional<PageRef> first = page_of(begin, false, false);
+    const std::optional<PageRef> last = page_of(end, true, true);
+    for (PageRef page = first.value_or(PageRef{}); first && page <= std::max(first, last);) {
+        pages.push_back(page);
+        page = page.page + 1 < records_[page.sequence].reached.size() ? PageRef{page.sequence, page.page + 1}
+                                                                      : PageRef{page.sequence + 1, 0};
+    }
+    return pages;
+}
+
+std::optional<PageRef> Targets::page_of(const fo::Node& citation) const {
+    return page_of(*target_of(citation), citation.kind == Kind::page_number_citation_last,
+                   citation.style->is(Property::page_citation_strategy, Keyword::non_blank));
+}
+
+std::optional<PageRef> Targets::page_of(const fo::Node& target, bool wants_last, bool skips_blanks) const {
     const auto sequence = static_cast<std::uint32_t>(sequence_of(target, wants_last));
     const Record& record = records_[sequence];
     if (record.reached.empty()) {
@@ -83,8 +115,7 @@ std::optional<PageRef> Targets::page_of(const fo::Node& citation) const {
     }
     auto last = static_cast<std::uint32_t>(record.reached.size() - 1);
     if (target.kind == Kind::root || target.kind == Kind::page_sequence_wrapper || target.kind == Kind::page_sequence) {
-        while (last > 0 && record.blank[last] &&
-               citation.style->is(Property::page_citation_strategy, Keyword::non_blank)) {
+        while (last > 0 && record.blank[last] && skips_blanks) {
             --last;
         }
         return PageRef{sequence, wants_last ? last : 0};

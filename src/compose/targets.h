@@ -26,6 +26,13 @@ public:
     /// Replaces what was known of the sequence.
     void record(std::size_t sequence, std::span<const area::Page> pages);
 
+    /// Notes that `referrer` needs the first page of `target`, or also its last.
+    void watch(const fo::Node& referrer, const fo::Node& target, bool to_its_end);
+    [[nodiscard]] const fo::Node* target_of(const fo::Node& citation) const;
+    /// From the start of one watched object to the end of another, as far as those pages are set.
+    [[nodiscard]] std::vector<PageRef> pages_between(const fo::Node& begin, const fo::Node& end) const;
+    /// Of a cited picture; 1 while it is not yet set.
+    [[nodiscard]] double scale_of(const fo::Node& citation) const;
     [[nodiscard]] bool is_dangling(const fo::Node& citation) const { return target_of(citation) == nullptr; }
     /// Nothing while the page is not yet set.
     [[nodiscard]] std::optional<PageRef> page_of(const fo::Node& citation) const;
@@ -39,11 +46,12 @@ private:
         std::unordered_map<const fo::Node*, Pages> targets;
         std::vector<std::uint32_t> reached; ///< by page: the highest index of any object with an area so far
         std::vector<bool> blank;
+        std::unordered_map<const fo::Node*, area::Image> pictures;
     };
 
     void index(const fo::Node& node, std::vector<const fo::Node*>& citations);
     void record(const area::Area& area, Record& record) const;
-    [[nodiscard]] const fo::Node* target_of(const fo::Node& citation) const;
+    [[nodiscard]] std::optional<PageRef> page_of(const fo::Node& target, bool wants_last, bool skips_blanks) const;
     /// The sequence that holds the start of an object, or its end.
     [[nodiscard]] std::size_t sequence_of(const fo::Node& node, bool end) const;
 

@@ -84,7 +84,7 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     Outlets outlets(run, options, wishes);
     std::optional<pdf::Writer> writer;
     if (wishes.pdf != nullptr) {
-        writer.emplace(catalog, workers, diagnostics, pdf::Origin{&document, &pictures});
+        writer.emplace(catalog, workers, diagnostics, pdf::Origin{&document, &pictures, &resources});
     }
     line::Edition edition;
     compose::compose(

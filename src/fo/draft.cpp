@@ -239,6 +239,10 @@ void Draft::rescale_line_height() {
 
 void Draft::warn_if_idle(const Declaration& declaration) {
     Property property = declaration.target;
+    if (const K mode = style_.keyword(P::writing_mode);
+        property == P::writing_mode && mode != K::lr_tb && mode != K::rl_tb && mode != K::tb_rl && mode != K::tb_lr) {
+        diagnostics_.warn(position_, "writing-mode " + std::string(name_of(mode)) + " is not supported; lr-tb is used");
+    }
     if (const bool wide = property == P::width || property == P::min_width || property == P::max_width;
         wide || property == P::height || property == P::min_height || property == P::max_height) {
         property = wide != is_vertical(style_.writing_mode()) ? P::inline_progression_dimension

@@ -64,13 +64,26 @@ Operand cmyk(Arguments arguments, Context& /*context*/) {
     return color({Color::Space::cmyk, {ink(0), ink(1), ink(2), ink(3)}});
 }
 
-/// The pseudo-profile #CMYK, with or without a fallback before it, needs no profile. Others take the fallback.
+/// Besides declared profiles there are `#CMYK, c, m, y, k` and `#Separation, name, tint`, which may go on with the inks
+/// that stand in for the spot colour. The first three arguments, the fallback, may be left out before `#CMYK`.
 Operand rgb_icc(Arguments arguments, Context& context) {
     constexpr std::size_t inks = 4;
     if (arguments.size() > inks && arguments[arguments.size() - inks - 1].text == "#CMYK") {
         return cmyk(arguments.last(inks), context);
     }
-    return rgb(arguments, context);
+    NamedColor named{arguments[3].text == "#Separation" && arguments.size() > 4, std::string(arguments[3].text)};
+    Arguments values = arguments.subspan(named.is_spot ? 5 : 4);
+    Operand result =
+        named.is_spot && values.size() == 1 + inks ? cmyk(values.last(inks), context) : rgb(arguments, context);
+    if (named.is_spot) {
+        named.name = arguments[4].text;
+        named.values = {values.empty() ? 1 : channel(values[0], 1)};
+    }
+    for (const Operand& value : named.is_spot ? values.first(0) : values) {
+        named.values.push_back(channel(value, 1));
+    }
+    result.color.named = NamedColor::intern(std::move(named));
+    return result;
 }
 
 Operand system_color(Arguments arguments, Context& /*context*/) {

@@ -25,7 +25,7 @@ std::string collapsed(std::string_view text);
 struct Node {
     Kind kind = Kind::text;
     std::uint16_t column = 0; ///< of a table-cell or table-column, from 1, with spans accounted for
-    std::uint32_t row = 0;    ///< of a table-row or table-cell within its header, body or footer, from 0
+    std::uint32_t row = 0;    ///< of a table-row or table-cell within its part, from 0; of an index link, its page
     std::uint32_t index = 0;  ///< in document order; a retrieved copy has the index of its original
     Position position;
     const Style* style = nullptr; ///< text and foreign elements have their parent's

@@ -97,7 +97,13 @@ struct Catalog::State {
         }
         std::ranges::sort(found);
         for (const auto& [rank, entry] : found) {
-            if (const Face* face = open(entry->location)) {
+            Location location = entry->location;
+            if (location.index > std::numeric_limits<std::uint16_t>::max() &&
+                !std::get<0>(rank)) { // an instance of a variable font
+                location.weight = look.weight != entry->look.weight ? look.weight : 0;
+                location.width = look.width != entry->look.width ? look.width : 0;
+            }
+            if (const Face* face = open(location)) {
                 return face;
             }
         }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <hb-ot.h>
 #include <hb.h>
 
@@ -71,7 +72,32 @@ Metrics read_metrics(hb_font_t* font, double em) {
     // The offsets that fonts state suit their own reduced glyphs, not text of any size. Stylesheets expect these.
     metrics.superscript = metrics.x_height;
     metrics.subscript = -metrics.x_height / 2;
+    for (const auto& [tag, baseline] :
+         {std::pair(HB_OT_LAYOUT_BASELINE_TAG_IDEO_EMBOX_BOTTOM_OR_LEFT, &metrics.ideographic),
+          {HB_OT_LAYOUT_BASELINE_TAG_HANGING, &metrics.hanging},
+          {HB_OT_LAYOUT_BASELINE_TAG_MATH, &metrics.mathematical}}) {
+        for (const hb_tag_t script : {HB_OT_TAG_DEFAULT_SCRIPT, HB_TAG('l', 'a', 't', 'n')}) {
+            if (hb_position_t position = 0; hb_ot_layout_get_baseline(font, tag, HB_DIRECTION_LTR, script,
+                                                                      HB_OT_TAG_DEFAULT_LANGUAGE, &position) != 0) {
+                *baseline = position / em;
+            }
+        }
+    }
     return metrics;
+}
+
+void vary(hb_font_t* font, hb_tag_t tag, int value) {
+    hb_ot_var_axis_info_t axis{};
+    if (value == 0 || hb_ot_var_find_axis_info(hb_font_get_face(font), tag, &axis) == 0) {
+        return;
+    }
+    unsigned count = 0;
+    const float* now = hb_font_get_var_coords_design(font, &count);
+    std::vector<float> coordinates(now, now + count);
+    if (axis.axis_index < count) {
+        coordinates[axis.axis_index] = std::clamp(static_cast<float>(value), axis.min_value, axis.max_value);
+        hb_font_set_var_coords_design(font, coordinates.data(), count);
+    }
 }
 
 std::vector<hb_feature_t> parse_features(std::string_view list) {
@@ -102,6 +128,8 @@ std::unique_ptr<Face> Face::open(FaceId id, const Location& location) {
     if (location.index >= instance_step) {
         hb_font_set_var_named_instance(font, static_cast<unsigned>((location.index / instance_step) - 1));
     }
+    vary(font, HB_OT_TAG_VAR_AXIS_WEIGHT, location.weight);
+    vary(font, HB_OT_TAG_VAR_AXIS_WIDTH, location.width);
     return std::unique_ptr<Face>(new Face(id, location, font));
 }
 
@@ -110,6 +138,11 @@ Face::Face(FaceId id, Location location, hb_font_t* font)
       postscript_name_(name_of(hb_font_get_face(font), HB_OT_NAME_ID_POSTSCRIPT_NAME)),
       units_per_em_(static_cast<int>(hb_face_get_upem(hb_font_get_face(font)))),
       glyph_count_(hb_face_get_glyph_count(hb_font_get_face(font))), metrics_(read_metrics(font, units_per_em_)) {
+    unsigned axes = 0;
+    const float* coordinates = hb_font_get_var_coords_design(font, &axes);
+    for (unsigned i = 0; i < axes; ++i) { // each instance is a font of its own in the PDF
+        postscript_name_ += '_' + std::to_string(std::lround(coordinates[i]));
+    }
     if (has_symbol_encoding(postscript_name_)) {
         font_ = mapped_by_glyph_names(font);
     }
@@ -147,7 +180,8 @@ void Face::shape(std::u16string_view text, std::size_t begin, std::size_t end, c
     hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
     hb_buffer_add_utf16(buffer, reinterpret_cast<const std::uint16_t*>(text.data()), static_cast<int>(text.size()),
                         static_cast<unsigned>(begin), static_cast<int>(end - begin));
-    hb_buffer_set_direction(buffer, request.right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    hb_buffer_set_direction(buffer, request.upright ? HB_DIRECTION_TTB
+                                                    : (request.right_to_left ? HB_DIRECTION_RTL : HB_DIRECTION_LTR));
     // Left unset, the language would follow the locale.
     hb_buffer_set_language(buffer,
                            hb_language_from_string(request.language.empty() ? "und" : request.language.c_str(), -1));
@@ -165,7 +199,7 @@ void Face::shape(std::u16string_view text, std::size_t begin, std::size_t end, c
         out.push_back({.face = id_,
                        .id = static_cast<std::uint16_t>(infos[i].codepoint),
                        .cluster = infos[i].cluster,
-                       .advance = positions[i].x_advance,
+                       .advance = positions[i].x_advance - positions[i].y_advance,
                        .offset_x = positions[i].x_offset,
                        .offset_y = positions[i].y_offset});
     }

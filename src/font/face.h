@@ -18,6 +18,9 @@ struct Location {
     std::string path;
     /// As fontconfig and FreeType count: the face in a collection, plus 65,536 times the number of a named instance.
     int index = 0;
+    /// Of a variable font, where they differ from the instance's; else zero.
+    int weight = 0;
+    int width = 0;
 
     auto operator<=>(const Location&) const = default;
 };
@@ -33,6 +36,10 @@ struct Metrics {
     double strikeout_position = 0.25;
     double subscript = -0.2;
     double superscript = 0.35;
+    // From the BASE table
+    std::optional<double> ideographic;
+    std::optional<double> hanging;
+    std::optional<double> mathematical;
 };
 
 struct ShapeRequest {
@@ -40,6 +47,8 @@ struct ShapeRequest {
     std::string features;
     std::string language;
     bool right_to_left = false;
+    /// Glyphs stand upright, one below the other. Advances then run downwards, and offsets are from the middle line.
+    bool upright = false;
 };
 
 class Face {

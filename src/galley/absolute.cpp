@@ -45,7 +45,10 @@ private:
         const fo::Node& node = *area.source;
         const fo::Style& style = *node.style;
         const bool fixed = style.is(Property::absolute_position, Keyword::fixed);
-        const Size basis = fixed ? page_.size : around.size;
+        // Offsets are physical, whatever the writing mode.
+        const area::Bearing bearing = area::Bearing::of(style);
+        const Size basis = fixed ? page_.size : area::physical(around.size, bearing.outer);
+        const Transform to_physical = area::to_physical(bearing.outer, basis);
         const auto stated = [&](Property property) { return !style.is(property, Keyword::auto_); };
         // XSL 7.6.5: the offsets place the content rectangle.
         const auto offset = [&](Property property, Property margin, Length base) {
@@ -57,24 +60,30 @@ private:
              offset(Property::bottom, Property::margin_bottom, basis.height),
              offset(Property::left, Property::margin_left, basis.width),
              offset(Property::right, Property::margin_right, basis.width)});
-        const bool sideways = style.integer(Property::reference_orientation) % 180 != 0;
-        const bool fills_height = sideways || (stated(Property::top) && stated(Property::bottom));
-        const bool fills_width = !sideways || (stated(Property::left) && stated(Property::right));
-        const line::Object object = lay_out_viewport(node,
-                                                     {basis, fills_width ? std::optional(room.width) : std::nullopt,
-                                                      fills_height ? std::optional(room.height) : std::nullopt},
-                                                     {}, environment_);
-        const Point origin{
-            stated(Property::right) && !stated(Property::left) ? room.x + room.width - object.size.width : room.x,
-            stated(Property::bottom) && !stated(Property::top) ? room.y + room.height - object.size.height : room.y};
+        const bool runs_down = bearing.sideways() != area::is_vertical(bearing.outer);
+        ViewportRequest request{area::physical(basis, bearing.outer)};
+        request.width = !runs_down || (stated(Property::left) && stated(Property::right)) ? std::optional(room.width)
+                                                                                          : std::nullopt;
+        request.height = runs_down || (stated(Property::top) && stated(Property::bottom)) ? std::optional(room.height)
+                                                                                          : std::nullopt;
+        if (area::is_vertical(bearing.outer)) {
+            std::swap(request.width, request.height);
+        }
+        const line::Object object = lay_out_viewport(node, request, {}, environment_);
+        const Size size = area::physical(object.size, bearing.outer);
+        const bool starts_right = bearing.outer == Keyword::rl_tb || bearing.outer == Keyword::tb_rl;
+        const Rect rect{
+            !stated(Property::left) && (stated(Property::right) || starts_right) ? room.x + room.width - size.width
+                                                                                 : room.x,
+            stated(Property::bottom) && !stated(Property::top) ? room.y + room.height - size.height : room.y,
+            size.width, size.height};
         area::Area placed = object.make({page_.number % 2 != 0});
         placed.source = &node;
         placed.frame = area::make_frame(style, basis.width);
-        placed.rect.x = origin.x;
-        placed.rect.y = origin.y;
+        placed.rect = to_physical.inverse().apply(rect);
         // The empty area stays where it was, and takes its child back to the coordinates that the offsets refer to.
         area.rect = {-around.offset.x, -around.offset.y};
-        area.traits = area::Reference{fixed ? around.to_sheet.inverse() : Transform{}};
+        area.traits = area::Reference{fixed ? around.to_sheet.inverse() * to_physical : Transform{}};
         area.children.push_back(std::move(placed));
         if (area.children[0].children.empty()) {
             area.children[0].children.emplace_back(); // or it would be taken for one that is still to be placed

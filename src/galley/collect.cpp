@@ -41,16 +41,30 @@ private:
     void add(const fo::Node& node) {
         switch (node.kind) {
         case Kind::marker:
+        case Kind::initial_property_set:
+        case Kind::multi_property_set:
         case Kind::foreign: break;
+        case Kind::multi_switch: add_shown_case(node); break;
+        case Kind::index_page_citation_list:
+            add_inline(builder_.environment().index_content ? builder_.environment().index_content(node) : node);
+            break;
         case Kind::text: source_.tokens.push_back({Token::Kind::text, &node}); break;
         case Kind::character:
         case Kind::external_graphic:
         case Kind::instream_foreign_object:
         case Kind::inline_container:
         case Kind::leader:
+        case Kind::scaling_value_citation:
         case Kind::page_number:
         case Kind::page_number_citation:
         case Kind::page_number_citation_last: add_leaf(node); break;
+        case Kind::change_bar_begin:
+        case Kind::change_bar_end:
+        case Kind::index_key_reference:
+        case Kind::index_range_begin:
+        case Kind::index_range_end:
+        case Kind::multi_properties:
+        case Kind::multi_toggle:
         case Kind::basic_link:
         case Kind::bidi_override:
         case Kind::wrapper: add_inline(node); break;
@@ -75,6 +89,16 @@ private:
         case Kind::table: add_block_level(node, add_table); break;
         case Kind::table_and_caption: add_block_level(node, add_table_and_caption); break;
         default: add_misplaced(node);
+        }
+    }
+
+    /// XSL 6.9.3
+    void add_shown_case(const fo::Node& node) {
+        const auto shown = std::ranges::find_if(node.children, [](const fo::Node& child) {
+            return child.kind == Kind::multi_case && child.style->is(fo::Property::starting_state, fo::Keyword::show);
+        });
+        if (shown != node.children.end()) {
+            add_inline(*shown);
         }
     }
 
@@ -234,6 +258,18 @@ Galley collect(const fo::Node& parent, std::span<const fo::Node> content, const 
                const Environment& environment) {
     Builder builder(parent, context, environment);
     add_content(builder, parent, content);
+    return std::move(builder).finish();
+}
+
+Galley collect_flows(const fo::Node& first, std::span<const fo::Node* const> later, const Context& context,
+                     const Environment& environment) {
+    Builder builder(first, context, environment);
+    add_content(builder, first, first.children);
+    for (const fo::Node* flow : later) {
+        builder.open_transparent(*flow, true);
+        add_content(builder, *flow, flow->children);
+        builder.close();
+    }
     return std::move(builder).finish();
 }
 

@@ -133,6 +133,11 @@ Needs needs_of(const Columns& columns, Parts parts, const Environment& environme
             }
         }
     }
+    for (std::size_t i = 0; i < columns.aligned.size(); ++i) {
+        needs.least[i] = std::max(needs.least[i], columns.aligned[i].trail > Length()
+                                                      ? columns.aligned[i].lead + columns.aligned[i].trail
+                                                      : Length());
+    }
     add_spans(needs.least, needs.most, spans, &Intrinsic::least);
     std::ranges::transform(needs.most, needs.least, needs.most.begin(),
                            [](Length a, Length b) { return std::max(a, b); });

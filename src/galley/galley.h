@@ -25,10 +25,14 @@ struct Parallel;
 struct Intrinsic {
     Length least;
     Length most;
+    /// Of text that aligns on a string: the widths before it, and from it on.
+    Length lead{};
+    Length trail{};
 
-    [[nodiscard]] Intrinsic plus(Length more) const { return {least + more, most + more}; }
+    [[nodiscard]] Intrinsic plus(Length more) const { return {least + more, most + more, lead + more, trail}; }
     [[nodiscard]] Intrinsic joined(const Intrinsic& other) const {
-        return {std::max(least, other.least), std::max(most, other.most)};
+        return {std::max(least, other.least), std::max(most, other.most), std::max(lead, other.lead),
+                std::max(trail, other.trail)};
     }
 };
 
@@ -46,6 +50,8 @@ struct Environment {
     const fo::Document* document = nullptr;
     /// Gives the marker, already refined, that stands in for an fo:retrieve-marker, or null.
     std::function<const fo::Node*(const fo::Node&)> retrieve;
+    /// Gives an object that holds the page numbers of an fo:index-page-citation-list.
+    std::function<const fo::Node&(const fo::Node&)> index_content;
     std::shared_ptr<IntrinsicCache> intrinsics = std::make_shared<IntrinsicCache>();
 };
 
@@ -61,8 +67,8 @@ struct Context {
     bool measuring = false; ///< only its intrinsic widths are wanted
     bool in_flow = false;   ///< footnotes and before-floats can leave it
     bool in_columns = false;
-    bool mirrored = false; ///< its start edge is on the right
     line::Grid grid;
+    Length trail; ///< see `line::Measure`
     /// Answers fo:retrieve-table-marker.
     const Retrieve* retrieve = nullptr;
 
@@ -219,11 +225,16 @@ struct Galley {
     [[nodiscard]] const Elastic& opening(const Cursor& from) const {
         return from.place.is_start() ? gaps[from.box].at_start : boxes[from.box].broken_start;
     }
+    [[nodiscard]] bool mirrored() const { return containers[0].node->style->writing_mode() == fo::Keyword::rl_tb; }
     [[nodiscard]] Cursor end() const { return {static_cast<std::uint32_t>(boxes.size())}; }
 };
 
 /// The galley of `content`, which stands in `parent`.
 Galley collect(const fo::Node& parent, std::span<const fo::Node> content, const Context& context,
                const Environment& environment);
+
+/// The galley of flows that follow one another.
+Galley collect_flows(const fo::Node& first, std::span<const fo::Node* const> later, const Context& context,
+                     const Environment& environment);
 
 } // namespace quoin::galley

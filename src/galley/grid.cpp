@@ -28,7 +28,11 @@ public:
                     read(marker->children);
                 }
                 break;
-            case Kind::table_row: read_row(node); break;
+            case Kind::table_row:
+                if (!node.style->is(Property::visibility, fo::Keyword::collapse)) {
+                    read_row(node);
+                }
+                break;
             default: add_cell(node);
             }
         }

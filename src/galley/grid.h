@@ -11,6 +11,7 @@ struct Columns {
     std::vector<const fo::Node*> single; ///< by column: its fo:table-column, or null
     std::vector<const fo::Node*> group;  ///< the same for those that span several
     std::vector<Length> lines;           ///< the grid lines, from the table's start
+    std::vector<Intrinsic> aligned;      ///< by column, of the cells that align on a string; empty if none does
     bool collapse = true;
     Size separation; ///< zero if borders collapse
 

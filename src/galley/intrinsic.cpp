@@ -2,9 +2,13 @@
 
 #include "galley/paragraph_slices.h"
 #include "galley/parallel.h"
+#include "line/atoms.h"
 
 namespace quoin::galley {
 namespace {
+
+/// A column should be wide enough to need no dearer break.
+constexpr breaking::Demerits willing = 500'000;
 
 Intrinsic of_paragraph(const line::Paragraph& paragraph) {
     Intrinsic widths;
@@ -12,8 +16,7 @@ Intrinsic of_paragraph(const line::Paragraph& paragraph) {
     const breaking::Breakpoint* word = line;
     for (const breaking::Breakpoint& point : std::span(paragraph.points).subspan(1)) {
         const bool forced = point.kind == breaking::BreakKind::forced;
-        if (forced ||
-            (point.kind == breaking::BreakKind::plain && point.demerits < breaking::last_resort::broken_rule)) {
+        if (forced || (point.kind == breaking::BreakKind::plain && point.demerits < willing)) {
             widths.least = std::max(widths.least, point.end.natural - word->start.natural);
             word = &point;
         }
@@ -23,6 +26,11 @@ Intrinsic of_paragraph(const line::Paragraph& paragraph) {
         }
     }
     widths.most = std::max(widths.most, widths.least);
+    if (const std::string_view string = line::aligning_string(*paragraph.spans[0].node); !string.empty()) {
+        widths.trail = line::width_from(
+            line::gather(paragraph, 0, static_cast<std::uint32_t>(paragraph.text.size()), nullptr).list, string);
+        widths.lead = widths.most - widths.trail;
+    }
     return widths;
 }
 

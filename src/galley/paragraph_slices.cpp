@@ -163,7 +163,7 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Conta
                              .grid = box.source.block->style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none)
                                          ? line::Grid{}
                                          : context.grid,
-                             .mirrored = context.mirrored,
+                             .trail = context.trail,
                              .object = [&](const fo::Node& node) {
                                  return lay_out_object(node, block.width, context, *galley.environment);
                              }};

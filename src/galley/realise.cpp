@@ -94,7 +94,7 @@ private:
         for (const SideFloat& side_float : box.floats) {
             line::Intrusion intrusion;
             intrusion.of(side_float.side) = 1_pt;
-            const bool at_start = intrusion.at_start(page.odd != galley_.context.mirrored) > Length();
+            const bool at_start = intrusion.at_start(page.odd != galley_.mirrored()) > Length();
             area::Area& area = place(side_float.object.make(page));
             area.source = side_float.node;
             area.rect.x = reference.x - open_.back().origin.x +
@@ -122,11 +122,17 @@ private:
         area.is_last = is_last;
         area.rect.height = y() - open_.back().origin.y;
         area.frame = frame_of(container, {!area.is_first, !area.is_last});
-        if (container.role == Role::reference) {
-            area.traits = area::make_reference(*container.node->style, area.rect.size(), 0);
+        if (const area::Bearing bearing =
+                container.role == Role::table ? area::Bearing::of(*container.node->style) : area::Bearing{};
+            bearing.inner != bearing.outer && !bearing.sideways()) {
+            area.traits = area::Bearing{bearing.outer, bearing.inner}.reference(area.rect.size());
+        } else if (container.role == Role::reference) {
+            const fo::Style& style = *container.node->style;
+            area.traits =
+                area::make_reference(style, area.rect.size(), {style.parent()->writing_mode(), style.writing_mode()});
         }
         if (container.role != Role::transparent) {
-            area::shift_relatively(area, {container.basis, galley_.context.height}, false);
+            area::shift_relatively(area, {container.basis, galley_.context.height});
         }
         open_.pop_back();
     }

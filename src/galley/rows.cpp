@@ -32,6 +32,8 @@ Cell make_cell(const TablePart& part, const GridCell& place, std::uint32_t first
               .on_baseline = place.node->style->is(Property::relative_align, Keyword::baseline) &&
                              place.node->style->is(Property::display_align, Keyword::auto_)};
     context = context.nested(cell.width - cell.inset.start - cell.inset.end);
+    context.trail =
+        place.end_column <= part.columns->aligned.size() ? part.columns->aligned[place.end_column - 1].trail : Length();
     context.overhang = context.leeway = cell.inset.end;
     cell.galley = node != nullptr ? collect(*node, node->children, context, environment)
                                   : collect(*place.node->parent, {place.node, 1}, context, environment);

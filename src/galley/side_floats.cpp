@@ -66,7 +66,7 @@ private:
     /// Where the floats end that `clear` names. Those that change sides with the page count for both.
     [[nodiscard]] Length cleared(Keyword clear) const {
         const auto alternates = [](Keyword side) { return side == Keyword::inside || side == Keyword::outside; };
-        clear = side_of(clear, galley_.context.mirrored);
+        clear = side_of(clear, galley_.mirrored());
         Length y = y_;
         for (const Obstacle& obstacle : obstacles_) {
             if (clear == Keyword::both || clear == obstacle.side ||
@@ -151,7 +151,7 @@ private:
 
     /// CSS2 9.5.1: as high as it may be, and then as far to its side.
     SideFloat place(const fo::Node& node, const Container& reference, Length top) {
-        const Keyword side = side_of(node.style->keyword(Property::float_), galley_.context.mirrored);
+        const Keyword side = side_of(node.style->keyword(Property::float_), galley_.mirrored());
         line::Object object =
             lay_out_viewport(node, {{reference.width, galley_.context.height}}, galley_.context, *galley_.environment);
         const Edges<Length> more = protrusion(node);

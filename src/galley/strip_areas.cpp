@@ -125,7 +125,7 @@ private:
         if (cell.node != nullptr && !in_list) {
             area.traits = area::Reference{};
             area.frame = frame_of(cell, portion, area.rect);
-            area::shift_relatively(area, area.rect.size(), false);
+            area::shift_relatively(area, area.rect.size());
         }
         if (!portion.content.portions.empty()) {
             realise(portion.content, 0, drop, page, area);

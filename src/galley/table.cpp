@@ -1,6 +1,7 @@
 // fo:table and fo:table-and-caption (XSL 6.7.2 and 6.7.3).
 #include "galley/column_widths.h"
 #include "galley/furniture.h"
+#include "galley/intrinsic.h"
 #include "galley/objects.h"
 #include "galley/rows.h"
 
@@ -45,7 +46,23 @@ public:
         }
     }
 
+    void measure_aligned_cells() {
+        const auto aligns = [](const fo::Node& node) { return !line::aligning_string(node).empty(); };
+        for (const auto& part : parts_) {
+            for (const GridCell& cell : part->cells) {
+                if (cell.node->kind == Kind::table_cell && std::ranges::any_of(cell.node->children, aligns)) {
+                    const Edges<Length> insets = cell_insets(*part, cell, {}, false);
+                    columns_->aligned.resize(columns_->count());
+                    Intrinsic& column = columns_->aligned[cell.end_column - 1];
+                    column = column.joined(intrinsic_widths(*cell.node, cell.node->children, environment_)
+                                               .plus(insets.start + insets.end));
+                }
+            }
+        }
+    }
+
     void add() {
+        measure_aligned_cells();
         Container container = builder_.indented(table_, Container::Role::table);
         if (builder_.context().measuring) {
             builder_.open_block(builder_.indented(table_));

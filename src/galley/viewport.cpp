@@ -61,9 +61,9 @@ void add_growing(Builder& builder, const fo::Node& node, Length least) {
 line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
                               const Environment& environment) {
     const fo::Style& style = *node.style;
-    const int orientation = style.integer(Property::reference_orientation);
-    const bool sideways = orientation % 180 != 0;
-    const Size basis = turned(request.basis, orientation);
+    const area::Bearing bearing = area::Bearing::of(style);
+    const bool sideways = bearing.sideways();
+    const Size basis = bearing.across(request.basis);
     const fo::Range across = style.range(Property::inline_progression_dimension);
     const fo::Range down = style.range(Property::block_progression_dimension);
     std::optional<Length> width = sideways ? request.height : request.width;
@@ -97,15 +97,15 @@ line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& reque
                                                 " too high for its fo:" + std::string(fo::name_of(node.kind)));
     }
     const Length top = area::display_offset(style, slack);
-    line::Object object{turned({inner.width, height}, orientation)};
-    if (const auto baseline = orientation == 0 ? first_baseline(content->galley) : std::nullopt) {
+    line::Object object{bearing.across({inner.width, height})};
+    if (const auto baseline = bearing.orientation == 0 && !sideways ? first_baseline(content->galley) : std::nullopt) {
         object.baseline = top + *baseline;
     } else if (sideways) {
         object.baseline = object.size.height / 2; // XSL 6.6.8
     }
     object.make = [=, &style, size = object.size](const line::PageContext& page) {
         area::Area area{.rect = {{}, {}, size.width, size.height},
-                        .traits = area::make_reference(style, size, orientation)};
+                        .traits = area::make_reference(style, size, bearing)};
         realise(content->fragment, ratio, top, {page.odd, {}, page.reference_x + page.x}, area);
         return area;
     };
@@ -136,12 +136,13 @@ void add_block_container(Builder& builder, const fo::Node& node) {
     const Size basis{builder.current().width, builder.context().height};
     const fo::Range across = style.range(Property::inline_progression_dimension);
     const fo::Range down = style.range(Property::block_progression_dimension);
-    const int orientation = style.integer(Property::reference_orientation);
+    const area::Bearing bearing = area::Bearing::of(style);
     const bool bounded = (down.optimum || down.maximum) && !style.is(Property::overflow, Keyword::repeat);
     Container container = builder.indented(node, Container::Role::reference);
-    if (orientation != 0 || bounded || (builder.context().measuring && across.optimum && across.optimum->is_fixed())) {
+    if (bearing.orientation != 0 || bearing.sideways() || bounded ||
+        (builder.context().measuring && across.optimum && across.optimum->is_fixed())) {
         line::Object object =
-            lay_out_viewport(node, {basis, orientation % 180 == 0 ? std::optional(container.width) : std::nullopt},
+            lay_out_viewport(node, {basis, !bearing.sideways() ? std::optional(container.width) : std::nullopt},
                              builder.context(), builder.environment());
         container.role = Container::Role::block;
         container.width = builder.context().measuring ? container.width : object.size.width;

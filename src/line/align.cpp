@@ -12,16 +12,21 @@ using fo::Property;
 struct Baselines {
     Extent box;
     Length x_height;
+    const TextStyle* font = nullptr;
+
+    [[nodiscard]] Length stated(std::optional<double> font::Metrics::* baseline, Length otherwise) const {
+        return font != nullptr && font->metrics().*baseline ? font->em(*(font->metrics().*baseline)) : otherwise;
+    }
 
     [[nodiscard]] Length offset(Keyword baseline) const {
         switch (baseline) {
         case Keyword::before_edge:
         case Keyword::text_before_edge: return box.above;
-        case Keyword::hanging: return box.above.scaled(0.8);
-        case Keyword::mathematical: return box.above / 2;
+        case Keyword::hanging: return stated(&font::Metrics::hanging, box.above.scaled(0.8));
+        case Keyword::mathematical: return stated(&font::Metrics::mathematical, box.above / 2);
         case Keyword::central: return (box.above - box.below) / 2;
         case Keyword::middle: return x_height / 2;
-        case Keyword::ideographic:
+        case Keyword::ideographic: return stated(&font::Metrics::ideographic, -box.below);
         case Keyword::after_edge:
         case Keyword::text_after_edge: return -box.below;
         default: return {};
@@ -71,7 +76,11 @@ public:
         if (spans_.size() == 1) {
             return;
         }
-        tables_.push_back({{style.box, style.x_height}, {}, dominant_of(paragraph_.style(), Keyword::alphabetic)});
+        tables_.push_back({{style.box, style.x_height, &style},
+                           {},
+                           dominant_of(paragraph_.style(), area::is_vertical(paragraph_.style().writing_mode())
+                                                               ? Keyword::central
+                                                               : Keyword::alphabetic)});
         shifted_.emplace_back();
         for (std::uint32_t i = 1; i < spans_.size(); ++i) {
             place(i);
@@ -91,7 +100,8 @@ private:
             const bool is_plain_leader = span.node->kind == fo::Kind::leader && !span.object; // XSL 6.6.9
             span.box = is_plain_leader ? Extent{style.length(Property::rule_thickness).resolve(style.font_size())}
                                        : span.style->box;
-            return {span.box, is_plain_leader ? span.box.above : span.style->x_height};
+            return {span.box, is_plain_leader ? span.box.above : span.style->x_height,
+                    is_plain_leader ? nullptr : span.style};
         }
         const Edges<Length> insets = area::insets(*span.node->style, paragraph_.width);
         const Length height = span.object->size.height;
@@ -180,16 +190,20 @@ private:
             rooms[i] = room_of(span).raised(span.shift - (counts_shifts_ ? Length() : shifted_[i]));
             spans_[span.root].reach = spans_[span.root].reach.joined(rooms[i]);
         }
-        std::uint32_t latest_end = 0;
         for (std::size_t i = 1; i < spans_.size(); ++i) {
             const Span& span = spans_[i];
             const bool counts =
                 span.root == i || (span.root == 0 && paragraph_.strut.joined(rooms[i]) != paragraph_.strut);
             if (counts && span.begin < span.end) {
-                latest_end = std::max(latest_end, span.end);
+
                 paragraph_.tall.push_back(
-                    {span.begin, span.end, latest_end, span.root == 0 ? rooms[i] : span.reach, span.hanging});
+                    {span.begin, span.end, span.end, span.root == 0 ? rooms[i] : span.reach, span.hanging});
             }
+        }
+        std::vector<Paragraph::Tall>& tall = paragraph_.tall;
+        std::ranges::stable_sort(tall, {}, &Paragraph::Tall::begin);
+        for (std::size_t i = 1; i < tall.size(); ++i) {
+            tall[i].latest_end = std::max(tall[i].end, tall[i - 1].latest_end);
         }
     }
 

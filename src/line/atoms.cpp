@@ -87,6 +87,7 @@ private:
         const Span& span = paragraph_.spans[piece.span];
         Atom& atom = atoms_.list.emplace_back(Atom{.kind = piece.kind,
                                                    .level = piece.level,
+                                                   .upright = piece.upright,
                                                    .discard_at_start = piece.discard_at_start,
                                                    .discard_at_end = piece.discard_at_end,
                                                    .span = piece.span,
@@ -125,7 +126,7 @@ private:
             atom.text = atoms_.texts.emplace_front(text + atom.font->request().hyphenation.hyphen);
         }
         atom.word = &atom.font->word(atom.text, {piece.level % 2 != 0, piece.joins_previous && begin == piece.begin,
-                                                 piece.joins_next && end == piece.end});
+                                                 piece.joins_next && end == piece.end, piece.upright});
     }
 
     const Paragraph& paragraph_;
@@ -183,6 +184,23 @@ void reorder(const Paragraph& paragraph, std::vector<Atom>& atoms) {
 }
 
 } // namespace
+
+Length width_from(std::span<const Atom> atoms, std::string_view string) {
+    const std::u16string wanted = text::to_utf16(string);
+    std::optional<Length> width;
+    for (const Atom& atom : atoms) {
+        if (width) {
+            *width += atom.width.natural + atom.gap.natural + atom.inset;
+        } else if (const std::size_t at = atom.word != nullptr ? atom.text.find(wanted) : std::u16string_view::npos;
+                   at != std::u16string_view::npos) {
+            width = atom.gap.natural;
+            for (const font::Glyph& glyph : atom.word->glyphs) {
+                *width += Length::from_raw(glyph.cluster >= at ? glyph.advance : 0);
+            }
+        }
+    }
+    return width.value_or(Length());
+}
 
 Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields) {
     Atoms atoms = Gatherer(paragraph, fields).run(from, to);

@@ -12,6 +12,7 @@ struct Atom {
     Piece::Kind kind = Piece::Kind::word;
     std::uint8_t level = 0;
     bool real = false; ///< an edge of the object, not one that a break made
+    bool upright = false;
     bool discard_at_start = false;
     bool discard_at_end = false;
     std::uint32_t span = 0;
@@ -31,6 +32,9 @@ struct Atoms {
     std::forward_list<std::u16string> texts; ///< those that are not part of the paragraph's
     bool has_fields = false;
 };
+
+/// The natural width from the string of text-align to the end, or zero if the string is absent.
+Length width_from(std::span<const Atom> atoms, std::string_view string);
 
 /// Without `fields`, page numbers have the text that the paragraph was measured with.
 Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields);

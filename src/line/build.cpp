@@ -101,7 +101,9 @@ public:
         }
         const Length slack = left - text_.at(ratios.text);
         Length x = indent_ + intrusion_.at_start(page.odd != paragraph_.mirrored);
-        if (alignment == Keyword::center || alignment == Keyword::end) {
+        if (const std::string_view string = aligning_string(*paragraph_.spans[0].node); !string.empty()) {
+            x += std::max(slack - paragraph_.trail + width_from(atoms_.list, string), Length());
+        } else if (alignment == Keyword::center || alignment == Keyword::end) {
             x += alignment == Keyword::center ? slack / 2 : slack;
         }
         line.rect.x += x;

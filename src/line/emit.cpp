@@ -34,7 +34,7 @@ public:
             if (is_text(first)) {
                 while (
                     count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
-                    atoms[count].level == first.level &&
+                    atoms[count].level == first.level && atoms[count].upright == first.upright &&
                     (atoms[count].kind == Kind::space || (atoms[count].flex > Length()) == (first.flex > Length()))) {
                     ++count;
                 }
@@ -93,7 +93,7 @@ private:
         if (has_edges(*area.source)) {
             area.frame = area::make_frame(*area.source->style, paragraph_.width,
                                           {.start = !area.is_first, .end = !area.is_last});
-            area::shift_relatively(area, {paragraph_.width, extent_.height()}, paragraph_.mirrored);
+            area::shift_relatively(area, {paragraph_.width, extent_.height()});
         }
         open_.pop_back();
         text_ += atom.width + atom.inset;
@@ -140,7 +140,8 @@ private:
         area::Text text{.font_size = run[0].font->request().size,
                         .baseline = span.style->box.above,
                         .color = style.color(Property::color),
-                        .expansion = run[0].flex > Length() ? ratios_.expansion : 1};
+                        .expansion = run[0].flex > Length() ? ratios_.expansion : 1,
+                        .upright = run[0].upright};
         std::size_t size = 0;
         for (const Atom& atom : run) {
             size += atom.text.size();
@@ -162,6 +163,17 @@ private:
         }
         if (!style.is(Property::visibility, Keyword::visible)) {
             return;
+        }
+        for (const fo::Value& shadow : style.value(Property::text_shadow).parts) {
+            area::Text copy = text;
+            copy.color = shadow.keyword == Keyword::currentcolor ? text.color : shadow.color;
+            copy.is_shadow = true;
+            const Length right = shadow.parts[0].length.fixed;
+            place({.kind = area::Kind::shadow,
+                   .rect = {start + (paragraph_.mirrored ? -right : right),
+                            baseline - span.style->box.above + shadow.parts[1].length.fixed, at - start,
+                            span.style->box.height()},
+                   .traits = std::move(copy)});
         }
         place({.kind = area::Kind::text,
                .source = span.node,

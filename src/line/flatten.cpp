@@ -121,6 +121,7 @@ private:
     void add_leaf(const fo::Node& node) {
         switch (node.kind) {
         case Kind::character: add_text(node.string(Property::character), node); break;
+        case Kind::scaling_value_citation:
         case Kind::inline_:
         case Kind::page_number:
         case Kind::page_number_citation:

@@ -3,6 +3,7 @@
 #include "area/traits.h"
 #include "xml/document.h"
 
+#include "math/formula.h"
 #include <charconv>
 
 namespace quoin::line {
@@ -115,15 +116,46 @@ Length start_offset(const fo::Style& style, Length slack) {
     return alignment == Keyword::end || alignment == Keyword::right ? slack : Length();
 }
 
+/// A formula that is wider than its line is made smaller, since it cannot be broken.
+Object make_formula(const fo::Node& node, const math::Formula& formula, Length room, const Environment& environment) {
+    const double scale = room > node.style->font_size() ? std::min(room / std::max(formula.size.width, 1_pt), 1.0) : 1;
+    if (scale < 1) {
+        environment.diagnostics->warn("wide formula " + std::to_string(node.index), node.position,
+                                      "a formula is too wide for its line, and is scaled down");
+    }
+    const Size size{formula.size.width.scaled(scale), formula.size.height.scaled(scale)};
+    const bool mirrored = node.style->writing_mode() == Keyword::rl_tb;
+    const Transform transform =
+        area::to_physical(mirrored ? Keyword::rl_tb : Keyword::lr_tb, size) * Transform{{scale, 0, 0, scale, 0, 0}};
+    return {size, formula.baseline.scaled(scale),
+            [=, shown = node.style->is(Property::visibility, Keyword::visible)](const PageContext&) {
+                return area::Area{.rect = {{}, {}, size.width, size.height},
+                                  .traits = area::Reference{transform},
+                                  .children = shown ? formula.areas() : std::vector<area::Area>()};
+            }};
+}
+
 } // namespace
 
 Object make_graphic(const fo::Node& node, Size room, const Environment& environment) {
+    if (const fo::Node* child = node.child(fo::Kind::foreign);
+        child != nullptr && child->is_extension(math::namespace_uri, "math")) {
+        if (const auto formula = math::lay_out(*child, environment.styles->catalog(), *environment.diagnostics)) {
+            return make_formula(node, *formula, room.width, environment);
+        }
+    }
+    // A picture stays upright in any writing mode, so all that follows is physical.
     const fo::Style& style = *node.style;
+    const area::Bearing bearing{style.writing_mode()};
+    room = bearing.across(room);
     const image::Picture& picture = picture_of(node, environment);
-    const Axis across(style, Property::inline_progression_dimension, Property::content_width,
-                      Property::allowed_width_scale, picture.size.width, room.width);
-    const Axis down(style, Property::block_progression_dimension, Property::content_height,
-                    Property::allowed_height_scale, picture.size.height, room.height, has_stated_height(node));
+    const Axis across(
+        style, bearing.sideways() ? Property::block_progression_dimension : Property::inline_progression_dimension,
+        Property::content_width, Property::allowed_width_scale, picture.size.width, room.width);
+    const Axis down(style,
+                    bearing.sideways() ? Property::inline_progression_dimension : Property::block_progression_dimension,
+                    Property::content_height, Property::allowed_height_scale, picture.size.height, room.height,
+                    has_stated_height(node));
     double x = across.scale().value_or(down.scale().value_or(1));
     double y = down.scale().value_or(x);
     if (style.is(Property::scaling, Keyword::uniform)) {
@@ -133,7 +165,7 @@ Object make_graphic(const fo::Node& node, Size room, const Environment& environm
         y = down.allowed(y);
     }
     // A picture that spills from its viewport would print over the text, and one larger than the page would be lost.
-    const bool clipped = area::make_reference(style, {}, 0).clip.has_value();
+    const bool clipped = area::make_reference(style, {}).clip.has_value();
     const bool may_spill = clipped || style.is(Property::overflow, Keyword::visible);
     const auto limit = [&](const Axis& axis, Length space, double scale) {
         return space <= Length() || (may_spill && axis.is_stated())
@@ -158,9 +190,11 @@ Object make_graphic(const fo::Node& node, Size room, const Environment& environm
     }
     rect.x = start_offset(style, viewport.width - rect.width);
     rect.y = area::display_offset(style, viewport.height - rect.height);
-    return {.size = viewport, .make = [&style, &picture, viewport, rect, x, y](const PageContext&) {
+    rect.x = bearing.outer == Keyword::rl_tb ? viewport.width - rect.x - rect.width : rect.x;
+    return {.size = bearing.across(viewport),
+            .make = [&style, &picture, viewport = bearing.across(viewport), bearing, rect, x, y](const PageContext&) {
                 area::Area area{.rect = {{}, {}, viewport.width, viewport.height},
-                                .traits = area::make_reference(style, viewport, 0)};
+                                .traits = area::make_reference(style, viewport, bearing)};
                 if (style.is(Property::visibility, Keyword::visible)) {
                     area.children.push_back(
                         {.kind = area::Kind::picture, .rect = rect, .traits = area::Image{&picture, x, y}});

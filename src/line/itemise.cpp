@@ -20,6 +20,9 @@ constexpr Demerits beside_leader = 2'000'000;
 /// Inside an address, a path or a range of numbers, or before a dash.
 constexpr Demerits without_space = 3'000;
 
+/// Before the underscore of an identifier, which is better broken than left to make a line gape.
+constexpr Demerits inside_name = 1'000'000;
+
 bool is_content(const Piece& piece) {
     return piece.kind != Kind::open && piece.kind != Kind::close && !(piece.discard_at_start && piece.discard_at_end);
 }
@@ -127,6 +130,9 @@ private:
         const char16_t before = paragraph_.text[last.end - 1];
         if (last_content_->kind == Kind::leader || next->kind == Kind::leader) {
             penalty.demerits += beside_leader;
+        } else if (last.kind == Kind::word &&
+                   (paragraph_.text[last.end] == u'_' || paragraph_.text[last.end] == u'\\')) {
+            penalty.demerits += inside_name;
         } else if (before == u'-' || before == u'\u2010') {
             penalty.kind = BreakKind::hyphen;
             penalty.demerits += weights_.explicit_hyphen;

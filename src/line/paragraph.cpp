@@ -1,5 +1,6 @@
 #include "line/paragraph.h"
 
+#include "breaking/lattice.h"
 #include "line/memory.h"
 #include "line/stages.h"
 
@@ -43,9 +44,29 @@ void find_keeps(Paragraph& paragraph) {
     }
 }
 
-} // namespace
+/// Wraps the block's own text before `end` in spans with the style of an fo:initial-property-set.
+void style_first_line(const fo::Node& initial, std::uint32_t end, const Environment& environment,
+                      Paragraph& paragraph) {
+    std::vector<Piece> pieces;
+    for (Piece piece : paragraph.pieces) {
+        if (piece.kind == Piece::Kind::word && piece.span == 0 && piece.begin < end) {
+            const auto span = static_cast<std::uint32_t>(paragraph.spans.size());
+            const std::uint32_t stop = std::min(piece.end, end);
+            paragraph.spans.push_back({&initial, &environment.styles->of(*initial.style), 0, piece.begin, stop});
+            pieces.push_back({.kind = Piece::Kind::open, .span = span, .begin = piece.begin, .end = piece.begin});
+            pieces.push_back({.span = span, .begin = piece.begin, .end = stop});
+            pieces.push_back({.kind = Piece::Kind::close, .span = span, .begin = stop, .end = stop});
+            piece.begin = stop;
+        }
+        if (piece.kind != Piece::Kind::word || piece.begin < piece.end) {
+            pieces.push_back(piece);
+        }
+    }
+    paragraph.pieces = std::move(pieces);
+}
 
-Paragraph prepare(const Source& source, const Measure& measure, const Environment& environment) {
+Paragraph measured(const Source& source, const Measure& measure, const Environment& environment,
+                   const fo::Node* initial, std::uint32_t first_end) {
     const fo::Style& style = *source.block->style;
     const Elastic line_height = style.line_height().elastic();
     Paragraph paragraph{.rules = rules_of(style, measure, environment.weights),
@@ -56,19 +77,41 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
                         .leeway = measure.leeway,
                         .indent =
                             source.indented ? style.length(Property::text_indent).resolve(measure.width) : Length(),
+                        .trail = measure.trail,
                         .last_end_indent = style.length(Property::last_line_end_indent).resolve(measure.width),
-                        .mirrored = measure.mirrored,
+                        .mirrored = style.writing_mode() == Keyword::rl_tb,
                         .leading_give = measure.grid.pitch > Length() || !measure.shape.empty()
                                             ? Elastic{}
                                             : Elastic{{}, line_height.stretch, line_height.shrink}};
     paragraph.microtype = environment.microtype && paragraph.rules.justify;
     flatten(source, measure, environment, paragraph);
+    if (initial != nullptr) {
+        style_first_line(*initial, first_end, environment, paragraph);
+    }
     align(paragraph);
     segment(environment, paragraph);
     itemise(measure.extra_break, paragraph);
     find_keeps(paragraph);
     if (environment.memory != nullptr) {
         environment.memory->recall(paragraph);
+    }
+    return paragraph;
+}
+
+} // namespace
+
+Paragraph prepare(const Source& source, const Measure& measure, const Environment& environment) {
+    const fo::Node* initial = source.indented ? source.block->child(fo::Kind::initial_property_set) : nullptr;
+    Paragraph paragraph = measured(source, measure, environment, initial, ~std::uint32_t{0});
+    if (initial == nullptr) {
+        return paragraph;
+    }
+    // XSL 6.6.4. The first line is found with all text in its style, and then held to that end.
+    const std::uint32_t end = breaking::build_lattice(paragraph.points, paragraph.rules).best_breaks()[0];
+    paragraph = measured(source, measure, environment, initial, end);
+    const auto point = paragraph.points.begin() + static_cast<std::ptrdiff_t>(paragraph.point_at(end));
+    if (measure.extra_break == 0) {
+        paragraph.points.erase(paragraph.points.begin() + 1, point);
     }
     return paragraph;
 }

@@ -50,12 +50,13 @@ struct Piece {
     bool discard_at_end : 1 = false;
     bool joins_previous : 1 = false;
     bool joins_next : 1 = false;
+    bool upright : 1 = false;
     std::uint32_t span = 0;
     std::uint32_t begin = 0;
     std::uint32_t end = 0;
     const text::Word* word = nullptr;
 
-    [[nodiscard]] text::Setting setting() const { return {level % 2 != 0, joins_previous, joins_next}; }
+    [[nodiscard]] text::Setting setting() const { return {level % 2 != 0, joins_previous, joins_next, upright}; }
 };
 
 /// Text in which a page break would break a keep.
@@ -116,7 +117,8 @@ struct Measure {
     std::uint32_t extra_break = 0;
     std::span<const Intrusion> shape; ///< of the first lines
     Grid grid;
-    bool mirrored = false;
+    /// Where text aligns on a string: the width from that string to the end of the widest such line of the column.
+    Length trail;
     /// Lays out a picture, an inline-container or the pattern of a leader.
     std::function<Object(const fo::Node&)> object;
 };
@@ -141,7 +143,8 @@ struct Paragraph {
 
     Length width;
     Length leeway;
-    Length indent;          ///< of the first line
+    Length indent; ///< of the first line
+    Length trail;
     Length last_end_indent; ///< of the last line
     bool mirrored = false;  ///< lines run from right to left
     bool reordered = false; ///< some piece runs against that direction

@@ -4,6 +4,7 @@
 #include "text/segments.h"
 #include "text/unicode.h"
 
+#include "area/modes.h"
 #include <utility>
 
 namespace quoin::line {
@@ -21,22 +22,25 @@ bool is_gap(char16_t c) {
 
 /// The levels of the text, with unicode-bidi spelled out as control characters (XSL 5.8). Empty if all are zero.
 std::vector<std::uint8_t> levels_of(const Paragraph& paragraph) {
-    const auto embeds = [](const Span& span) {
-        return span.node->kind == fo::Kind::bidi_override &&
-               !span.node->style->is(Property::unicode_bidi, Keyword::normal);
-    };
+    const auto embeds = [](const Span& span) { return !span.node->style->is(Property::unicode_bidi, Keyword::normal); };
     if (!paragraph.mirrored && !text::has_right_to_left(paragraph.text) &&
         std::ranges::none_of(paragraph.spans, embeds)) {
         return {};
     }
     std::u16string marked;
     std::vector<std::size_t> places;
+    const auto open = [&](const Span& span) {
+        const bool overrides = span.node->style->is(Property::unicode_bidi, Keyword::bidi_override);
+        const bool reversed = span.node->style->is(Property::direction, Keyword::rtl);
+        marked += static_cast<char16_t>((overrides ? 0x202D : 0x202A) + (reversed ? 1 : 0));
+    };
+    if (embeds(paragraph.spans[0])) {
+        open(paragraph.spans[0]);
+    }
     for (const Piece& piece : paragraph.pieces) {
         const Span& span = paragraph.spans[piece.span];
         if (piece.kind == Piece::Kind::open && embeds(span)) {
-            const bool overrides = span.node->style->is(Property::unicode_bidi, Keyword::bidi_override);
-            const bool reversed = span.node->style->is(Property::direction, Keyword::rtl);
-            marked += static_cast<char16_t>((overrides ? 0x202D : 0x202A) + (reversed ? 1 : 0));
+            open(span);
         } else if (piece.kind == Piece::Kind::close && embeds(span)) {
             marked += u'\u202C';
         }
@@ -52,19 +56,24 @@ std::vector<std::uint8_t> levels_of(const Paragraph& paragraph) {
     return levels;
 }
 
-/// Addresses have no spaces, and may end a line before the marks that structure them.
+/// Addresses have no spaces, and may end a line before the marks that structure them. So may long paths and names.
 void add_address_breaks(std::u16string_view text, std::vector<std::uint32_t>& breaks) {
-    const auto count = static_cast<std::ptrdiff_t>(breaks.size());
-    for (std::size_t at = text.find(u"://"); at != std::u16string_view::npos; at = text.find(u"://", at)) {
-        const std::size_t end = std::min(text.find_first_of(u" \n", at), text.size());
-        for (at += 4; at + 2 < end; ++at) {
-            if (std::u16string_view(u".#&=_~%").find(text[at]) != std::u16string_view::npos &&
-                text[at - 1] != text[at]) {
-                breaks.push_back(static_cast<std::uint32_t>(at));
+    constexpr std::uint32_t long_name = 16;
+    const std::size_t count = breaks.size();
+    bool in_address = false;
+    for (std::uint32_t i = 0, begin = 0; i < count; begin = breaks[i++]) {
+        const std::u16string_view part = text.substr(begin, breaks[i] - begin);
+        if (in_address || part.size() > long_name) {
+            const std::u16string_view marks = in_address ? u".#&=_~%" : u"_\\";
+            for (std::size_t at = 2; at + 3 < part.size(); ++at) {
+                if (marks.find(part[at]) != std::u16string_view::npos && part[at - 1] != part[at]) {
+                    breaks.push_back(begin + static_cast<std::uint32_t>(at));
+                }
             }
         }
+        in_address = (in_address && part.back() > u' ') || part.ends_with(u"://");
     }
-    std::inplace_merge(breaks.begin(), breaks.begin() + count, breaks.end());
+    std::inplace_merge(breaks.begin(), breaks.begin() + static_cast<std::ptrdiff_t>(count), breaks.end());
 }
 
 class Segmenter {
@@ -152,21 +161,26 @@ private:
     void make_word(Piece& piece, std::uint32_t limit, const Span& span) {
         const bool by_case = span.style->small_font != nullptr;
         piece.small = by_case && text::is_lower(text_[piece.begin]);
+        const bool vertical = area::is_vertical(span.node->style->writing_mode());
+        piece.upright = vertical && stands_upright(piece.begin, span);
         for (; piece.end < limit; ++piece.end) {
             const char16_t c = text_[piece.end];
             if (is_gap(c) || c == u'\n' || level_at(piece.end) != level_at(piece.begin)) {
                 break;
             }
-            const bool ends = piece.end - piece.begin >= longest_piece || (by_case && text::is_lower(c) != piece.small);
+            const bool ends = piece.end - piece.begin >= longest_piece ||
+                              (vertical && stands_upright(piece.end, span) != piece.upright) ||
+                              (by_case && text::is_lower(c) != piece.small);
             if (ends && !text::is_mark(c) && (c < 0xDC00 || c > 0xDFFF)) {
                 break;
             }
         }
-        if (text_[piece.begin] >= 0x590 || text_[piece.end - 1] >= 0x590) {
+        if (text_[piece.begin] >= 0x590 || text_[piece.end - 1] >= 0x590 ||
+            (piece.end < text_.size() && text_[piece.end] >= 0x2E80)) {
             piece.joins_previous = joined_at(piece.begin);
             piece.joins_next = joined_at(piece.end);
             piece.loose = piece.end < text_.size() && next_break(piece.begin) == piece.end &&
-                          text::is_unspaced(text_[piece.end - 1]);
+                          (text::is_unspaced(text_[piece.end - 1]) || text::is_unspaced(text_[piece.end]));
         }
         piece.level = level_at(piece.begin);
         piece.word = &paragraph_.font_of(piece).word(paragraph_.text_of(piece), piece.setting());
@@ -177,6 +191,14 @@ private:
                                                span.style->font->primary().face->postscript_name() +
                                                "\" or in any other installed font");
         }
+    }
+
+    /// XSL 7.29.3
+    [[nodiscard]] bool stands_upright(std::size_t offset, const Span& span) const {
+        const fo::Style& style = *span.node->style;
+        return style.is(Property::glyph_orientation_vertical, Keyword::auto_)
+                   ? text::is_upright(text::next_character(text_, offset))
+                   : style.number(Property::glyph_orientation_vertical) < 45;
     }
 
     /// Whether the letters on both sides of an offset join, as they do where markup divides an Arabic word.

@@ -29,7 +29,16 @@ struct Source {
 
 /// Wrappers and the like pass properties on, but have no borders, padding or spaces of their own.
 inline bool has_edges(const fo::Node& node) {
-    return node.kind != fo::Kind::bidi_override && fo::level_of(node.kind) == fo::Level::inline_level;
+    return node.kind == fo::Kind::initial_property_set ||
+           (node.kind != fo::Kind::bidi_override && fo::level_of(node.kind) == fo::Level::inline_level);
+}
+
+/// The string on which the block's text aligns in its table column, or nothing (XSL 7.16.9).
+inline std::string_view aligning_string(const fo::Node& block) {
+    const std::string_view string = block.style->string(fo::Property::text_align);
+    return string.empty() || (block.kind != fo::Kind::table_cell && block.ancestor(fo::Kind::table_cell) == nullptr)
+               ? std::string_view()
+               : string;
 }
 
 /// Whether it is text other than white space.

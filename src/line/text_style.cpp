@@ -43,8 +43,8 @@ Elastic word_space(const fo::Style& style, Length natural) {
     return {width, natural / 2, basis / 3};
 }
 
-Length altitude(const fo::Style& style, Property property, double from_font) {
-    return style.is(property, Keyword::use_font_metrics) ? style.font_size().scaled(from_font)
+Length altitude(const fo::Style& style, Property property, Length from_font) {
+    return style.is(property, Keyword::use_font_metrics) ? from_font
                                                          : style.length(property).resolve(style.font_size());
 }
 
@@ -80,6 +80,10 @@ TextStyle TextStyles::make(const fo::Style& style) {
     text::FontRequest request = request_of(style);
     TextStyle result{.font = &fonts_.get(request)};
     const font::Face& face = *result.font->primary().face;
+    if (!style.is(Property::font_size_adjust, Keyword::none)) { // XSL 7.9.6
+        request.size = request.size.scaled(
+            std::clamp(style.number(Property::font_size_adjust) / face.metrics().x_height, 0.0, 100.0));
+    }
     result.monospaced = face.is_monospaced();
     if (result.monospaced) {
         request.features += "-liga,-clig,"; // they would break the columns
@@ -98,8 +102,8 @@ TextStyle TextStyles::make(const fo::Style& style) {
         request.features += feature + ',';
     }
     result.font = &fonts_.get(request);
-    result.box = {altitude(style, Property::text_altitude, result.metrics().ascent),
-                  altitude(style, Property::text_depth, -result.metrics().descent)};
+    result.box = {altitude(style, Property::text_altitude, result.em(result.metrics().ascent)),
+                  altitude(style, Property::text_depth, result.em(-result.metrics().descent))};
     const Length leading = style.line_height().optimum - result.box.height();
     result.leaded = {result.box.above + (leading / 2), result.box.below + leading - (leading / 2)};
     result.x_height = result.em(result.metrics().x_height);

@@ -51,6 +51,7 @@ public:
     /// Warns of a family or hyphenation patterns that the text of `node` needs and the system lacks.
     void check(const fo::Node& node, const TextStyle& style) const;
 
+    [[nodiscard]] font::Catalog& catalog() const { return fonts_.catalog(); }
     [[nodiscard]] const text::Dictionaries& dictionaries() const { return dictionaries_; }
 
 private:

@@ -54,21 +54,21 @@ std::optional<std::uint32_t> limit_of(const fo::Node& specifier) {
 
 } // namespace
 
-Automaton::Automaton(const fo::Node& sequence, Diagnostics& diagnostics) {
+Automaton::Automaton(const fo::Node& sequence) {
     const fo::Node& named = find_master(sequence);
     if (named.kind == Kind::simple_page_master) {
-        steps_.push_back({&named, {{master_named(sequence, sequence, diagnostics)}}});
+        steps_.push_back({&named, {{master_named(sequence, sequence)}}});
         return;
     }
     for (const fo::Node& specifier : named.children) {
         Step step{&specifier, {}, limit_of(specifier)};
         if (specifier.kind == Kind::single_page_master_reference ||
             specifier.kind == Kind::repeatable_page_master_reference) {
-            step.alternatives.push_back({master_named(specifier, sequence, diagnostics)});
+            step.alternatives.push_back({master_named(specifier, sequence)});
         }
         for (const fo::Node& condition : specifier.children) {
             if (condition.kind == Kind::conditional_page_master_reference) {
-                step.alternatives.push_back({master_named(condition, sequence, diagnostics), condition.style});
+                step.alternatives.push_back({master_named(condition, sequence), condition.style});
             }
         }
         if (!step.alternatives.empty() && step.limit != 0U) {
@@ -80,10 +80,18 @@ Automaton::Automaton(const fo::Node& sequence, Diagnostics& diagnostics) {
     }
 }
 
-const Master* Automaton::master_named(const fo::Node& reference, const fo::Node& sequence, Diagnostics& diagnostics) {
+const Master* Automaton::master_named(const fo::Node& reference, const fo::Node& sequence) {
     const fo::Node& node = find_master(reference);
     const auto known = std::ranges::find(masters_, &node, &Master::node);
-    return known != masters_.end() ? &*known : &masters_.emplace_back(make_master(node, sequence, diagnostics));
+    return known != masters_.end() ? &*known : &masters_.emplace_back(make_master(node, sequence));
+}
+
+void Automaton::fit_width(const fo::Node& sequence, const std::function<Length()>& natural_width) {
+    for (Master& master : masters_) {
+        if (master.indefinite_width && !master.regions.empty()) {
+            resize(master, {natural_width() - master.regions.back().size.width, {}}, sequence);
+        }
+    }
 }
 
 MasterState Automaton::settled(MasterState state) const {

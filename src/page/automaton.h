@@ -21,7 +21,10 @@ struct MasterState {
 class Automaton {
 public:
     /// Throws `Error` if a master-reference leads nowhere.
-    Automaton(const fo::Node& sequence, Diagnostics& diagnostics);
+    explicit Automaton(const fo::Node& sequence);
+
+    /// Gives masters of indefinite width the one that the flow needs.
+    void fit_width(const fo::Node& sequence, const std::function<Length()>& natural_width);
 
     [[nodiscard]] MasterState start(bool odd) const { return settled({.odd = odd}); }
     [[nodiscard]] MasterState next(MasterState state) const;
@@ -41,7 +44,7 @@ private:
         std::optional<std::uint32_t> limit;
     };
 
-    const Master* master_named(const fo::Node& reference, const fo::Node& sequence, Diagnostics& diagnostics);
+    const Master* master_named(const fo::Node& reference, const fo::Node& sequence);
     [[nodiscard]] MasterState settled(MasterState state) const;
     [[nodiscard]] const Step& step_of(const MasterState& state) const;
     [[nodiscard]] const Master* match(const MasterState& state, bool last, bool blank) const;

@@ -19,21 +19,30 @@ Parity parity_of(Force force) {
 
 } // namespace
 
-Pages::Pages(const Task& task, Galleys& galleys)
-    : task_(task), galleys_(galleys), flow_name_(task.flow->string(fo::Property::flow_name)) {
+Pages::Pages(const Task& task, Galleys& galleys) : task_(task), galleys_(galleys) {
     const Region* region = region_of(task.masters->next(task.masters->start(task.starts_odd)), false);
     for (const Master& master : task.masters->masters()) {
-        region = region != nullptr ? region : master.region(flow_name_);
+        region = region != nullptr ? region : region_of(master);
     }
     if (region == nullptr) {
-        throw Error("flow-name \"" + std::string(flow_name_) + "\" names no region of this sequence's page masters",
+        throw Error("flow-name \"" + std::string(task_.flow->string(fo::Property::flow_name)) +
+                        "\" names no region of this sequence's page masters",
                     task.flow->position);
     }
     main_ = galleys.supply(*region);
 }
 
-const Region* Pages::region_of(const MasterState& state, bool last) const {
-    return task_.masters->select(state, last, false).region(flow_name_);
+const Region* Pages::region_of(const Master& master, std::size_t slot) const {
+    for (const std::string_view name : task_.regions) {
+        if (const Region* region = master.region(name); region != nullptr && slot-- == 0) {
+            return region;
+        }
+    }
+    return nullptr;
+}
+
+const Region* Pages::region_of(const MasterState& state, bool last, std::size_t slot) const {
+    return region_of(task_.masters->select(state, last && task_.knows_last, false), slot);
 }
 
 Filler Pages::filler(const State& state, const Effort& effort, const Region& region, int spread) {
@@ -43,11 +52,12 @@ Filler Pages::filler(const State& state, const Effort& effort, const Region& reg
 
 bool Pages::is_uniform() const {
     const auto size_of = [&](const Master& master) {
-        const Region* region = master.region(flow_name_);
+        const Region* region = region_of(master);
         return region != nullptr ? std::pair(region->size, region->columns) : std::pair(Size{}, 0);
     };
     const auto& masters = task_.masters->masters();
-    const bool parity_matters = !main_.floats->empty() || task_.flow->style->flag(fo::Property::quoin_vary_spreads);
+    const bool parity_matters =
+        task_.regions.size() > 1 || !main_.floats->empty() || task_.flow->style->flag(fo::Property::quoin_vary_spreads);
     return !parity_matters &&
            std::ranges::all_of(masters, [&](const Master& master) { return size_of(master) == size_of(masters[0]); });
 }
@@ -67,7 +77,7 @@ void Pages::add_blank(const State& state, const Cost& cost, std::vector<Edge>& o
 /// Pages of the master for a last page or for any other. With `both`, that one master serves either way.
 void Pages::add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both,
                       std::vector<Edge>& out) {
-    const Filler filler = this->filler(state, effort, *region_of(state.master, recipe.last), recipe.spread);
+    const Filler filler = this->filler(state, effort, *region_of(state.master, recipe.last, state.slot), recipe.spread);
     for (std::uint32_t i = 0; i < filler.fillings().size(); ++i) {
         const Filler::Filling& filling = filler.fillings()[i];
         const Force force = filling.parting.force;
@@ -82,6 +92,10 @@ void Pages::add_pages(const State& state, const Effort& effort, const Recipe& re
                   .ahead = {.keeps = filling.parting.widow_ahead ? galley::KeepWeights::stray_line : 0},
                   .rank = filling.rank,
                   .recipe = {.last = finishes, .spread = recipe.spread, .filling = i}};
+        if (force < Force::page && region_of(state.master, false, state.slot + 1U) != nullptr) {
+            edge.next.master = state.master;
+            edge.next.slot = static_cast<std::uint8_t>(state.slot + 1);
+        }
         edge.cost.demerits += recipe.spread != 0 ? task_.environment->lines.weights.varied_spread : 0;
         if (takes_all && !recipe.last && allows(task_.last_page, state.master.odd)) {
             // The last page's master then gets an empty page, which is worse than any widow.
@@ -99,8 +113,9 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
         return;
     }
     const std::size_t first = out.size();
-    const Region* ordinary = region_of(state.master, false);
-    const Region* last = allows(task_.last_page, state.master.odd) ? region_of(state.master, true) : nullptr;
+    const Region* ordinary = region_of(state.master, false, state.slot);
+    const Region* last =
+        allows(task_.last_page, state.master.odd) ? region_of(state.master, true, state.slot) : nullptr;
     const bool alike = ordinary != nullptr && last != nullptr && ordinary->size == last->size &&
                        ordinary->columns == last->columns && ordinary->column_gap == last->column_gap;
     const int play = !state.master.odd && task_.flow->style->flag(fo::Property::quoin_vary_spreads) ? 1 : 0;
@@ -122,20 +137,22 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     const bool moves_on = next.step != state.master.step || next.repeats != state.master.repeats || state.master.first;
     const Region* following = region_of(next, false);
     const bool larger = following != nullptr && (ordinary == nullptr || following->size.height > ordinary->size.height);
-    if (larger || (ordinary == nullptr && moves_on)) {
+    if ((larger && state.slot == 0) || (ordinary == nullptr && moves_on)) {
         add_blank(state, {.demerits = task_.environment->lines.weights.short_page}, out);
     }
     if (out.size() == first) {
-        throw Error("no further page has a region for the flow \"" + std::string(flow_name_) + "\"",
+        throw Error("no further page has a region for the flow \"" +
+                        std::string(task_.flow->string(fo::Property::flow_name)) + "\"",
                     task_.flow->position);
     }
 }
 
 PagePlan Pages::plan(const State& state, const Effort& effort, const Recipe& recipe) {
     task_.masters->check(state.master, recipe.last, recipe.blank, *task_.environment->lines.diagnostics);
-    PagePlan page{&task_.masters->select(state.master, recipe.last, recipe.blank)};
+    PagePlan page{&task_.masters->select(state.master, recipe.last && task_.knows_last, recipe.blank)};
+    page.continues = state.slot > 0;
     if (!recipe.blank) {
-        page.region = page.master->region(flow_name_);
+        page.region = region_of(*page.master, state.slot);
         const Filler filler = this->filler(state, effort, *page.region, recipe.spread);
         filler.plan(filler.fillings()[recipe.filling], page);
     }

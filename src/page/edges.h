@@ -13,6 +13,7 @@ struct State {
     std::int8_t spread = 0;      ///< the lines by which the facing page ran long
     bool settled = true;         ///< no note or float is waiting
     bool finished = false;
+    std::uint8_t slot = 0; ///< which of the flow's regions on this page
 
     bool operator==(const State&) const = default;
 };
@@ -50,14 +51,14 @@ public:
     [[nodiscard]] bool is_uniform() const;
 
 private:
-    [[nodiscard]] const Region* region_of(const MasterState& state, bool last) const;
+    [[nodiscard]] const Region* region_of(const Master& master, std::size_t slot = 0) const;
+    [[nodiscard]] const Region* region_of(const MasterState& state, bool last, std::size_t slot = 0) const;
     [[nodiscard]] Filler filler(const State& state, const Effort& effort, const Region& region, int spread);
     void add_blank(const State& state, const breaking::Cost& cost, std::vector<Edge>& out) const;
     void add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both, std::vector<Edge>& out);
 
     const Task& task_;
     Galleys& galleys_;
-    std::string_view flow_name_;
     Supply main_;
 };
 

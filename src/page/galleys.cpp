@@ -10,6 +10,10 @@ using fo::Property;
 Galleys::Galleys(const Task& task) : task_(task) {
     std::vector<const fo::Node*> all;
     galley::find_inserts(*task.flow, all);
+    for (const fo::Node* flow : task.later_flows) {
+        galley::find_inserts(*flow, all);
+    }
+    std::ranges::sort(all, {}, &fo::Node::index);
     std::ranges::partition_copy(all, std::back_inserter(floats_), std::back_inserter(notes_),
                                 [](const fo::Node* node) { return galley::is_before_float(*node); });
 }
@@ -45,7 +49,7 @@ galley::Galley& Galleys::body(const Region& region, Length width) {
         context.grid = {pitch, box.above + ((pitch - box.height()) / 2)};
     }
     galley::Galley& galley =
-        bodies_.emplace_back(galley::collect(*task_.flow, task_.flow->children, context, *task_.environment));
+        bodies_.emplace_back(galley::collect_flows(*task_.flow, task_.later_flows, context, *task_.environment));
     for (std::uint32_t box = 0; task_.policy == PagePolicy::joint && box < galley.boxes.size(); ++box) {
         // A new galley joins the search at whatever tolerance it has reached.
         galley::widen(galley.boxes[box],

@@ -10,6 +10,9 @@ namespace {
 using fo::Kind;
 using fo::Property;
 
+/// What PDF readers allow.
+constexpr Length largest_side = 14'400_pt;
+
 struct RegionKind {
     Kind kind;
     std::string_view default_name;
@@ -22,11 +25,8 @@ constexpr std::array<RegionKind, 5> region_kinds{{{Kind::region_before, "xsl-reg
                                                   {Kind::region_after, "xsl-region-after"},
                                                   {Kind::region_body, "xsl-region-body"}}};
 
-Length page_length(const fo::Node& master, Property property, Length fallback, Diagnostics& diagnostics) {
+Length page_length(const fo::Node& master, Property property, Length fallback) {
     if (master.style->keyword(property) != fo::Keyword::not_a_keyword) {
-        if (master.style->is(property, fo::Keyword::indefinite)) {
-            diagnostics.warn(master.position, "an indefinite page size is not supported; A4 is used");
-        }
         return fallback;
     }
     const Length length = master.style->length(property).resolve(fallback);
@@ -43,14 +43,15 @@ Rect inside_margins(const fo::Style& style, Size size) {
                                                          style.length(Property::margin_right).resolve(size.width)});
 }
 
-Rect viewport_of(const fo::Node& region, Size page) {
+Rect viewport_of(const fo::Node& region, Size page, fo::Keyword mode) {
     const auto extent = [&](Kind kind, Length basis, bool only_with_precedence) {
         const fo::Node* side = region.parent->child(kind);
         const bool counts = side != nullptr && (!only_with_precedence || side->style->flag(Property::precedence));
         return counts ? side->style->length(Property::extent).resolve(basis) : Length();
     };
     if (region.kind == Kind::region_body) {
-        return inside_margins(*region.style, page);
+        const Size size = area::physical(page, mode);
+        return area::to_physical(mode, size).inverse().apply(inside_margins(*region.style, size));
     }
     if (region.kind == Kind::region_before || region.kind == Kind::region_after) {
         const bool full = region.style->flag(Property::precedence);
@@ -75,6 +76,40 @@ int orientation_of(const fo::Node& region, const fo::Node& sequence) {
     return (from_sequence ? sequence : region).style->integer(Property::reference_orientation);
 }
 
+void lay_out(Master& master, const fo::Node& sequence) {
+    master.reference = inside_margins(*master.node->style, master.size);
+    master.regions.clear();
+    const Size page = master.bearing.across(master.reference.size());
+    const Transform page_to_sheet =
+        Transform::translation(master.reference.origin()) * master.bearing.reference(master.reference.size()).transform;
+    for (const RegionKind& kind : region_kinds) {
+        for (const fo::Node& child : master.node->children) {
+            if (child.kind != kind.kind) {
+                continue;
+            }
+            const std::string_view name = child.string(Property::region_name);
+            const Rect viewport =
+                viewport_of(child, page, master.bearing.inner).shrunk(area::insets(*child.style, page.width));
+            const fo::Style& modes = *(sequence.style->follows_region(Property::writing_mode) ? child : sequence).style;
+            const area::Bearing bearing{master.bearing.inner, modes.writing_mode(), orientation_of(child, sequence)};
+            Region& region = master.regions.emplace_back(Region{&child, name.empty() ? kind.default_name : name,
+                                                                viewport, bearing, bearing.across(viewport.size())});
+            if (child.kind == Kind::region_body) {
+                region.columns = child.style->integer(Property::column_count);
+                region.column_gap = child.style->length(Property::column_gap).resolve(region.size.width);
+            }
+            const Transform to_sheet = page_to_sheet * Transform::translation(viewport.origin()) *
+                                       bearing.reference(viewport.size()).transform;
+            const Rect sheet = to_sheet.inverse().apply(Rect{{}, {}, master.size.width, master.size.height});
+            region.overhang = std::max(sheet.x + sheet.width - region.size.width, Length());
+        }
+    }
+}
+
+bool body_runs_down(const Master& master) {
+    return !master.regions.empty() && master.bearing.sideways() != master.regions.back().bearing.sideways();
+}
+
 } // namespace
 
 const Region* Master::region(std::string_view name) const {
@@ -82,37 +117,32 @@ const Region* Master::region(std::string_view name) const {
     return found == regions.end() ? nullptr : &*found;
 }
 
-Master make_master(const fo::Node& node, const fo::Node& sequence, Diagnostics& diagnostics) {
+Master make_master(const fo::Node& node, const fo::Node& sequence) {
     Master master{.node = &node,
-                  .size = {page_length(node, Property::page_width, 595.276_pt, diagnostics),
-                           page_length(node, Property::page_height, 841.89_pt, diagnostics)},
-                  .orientation = node.style->integer(Property::reference_orientation)};
-    master.reference = inside_margins(*node.style, master.size);
-    const Size page = turned(master.reference.size(), master.orientation);
-    for (const RegionKind& kind : region_kinds) {
-        for (const fo::Node& child : node.children) {
-            if (child.kind != kind.kind) {
-                continue;
-            }
-            const std::string_view name = child.string(Property::region_name);
-            const Rect viewport = viewport_of(child, page).shrunk(area::insets(*child.style, page.width));
-            const int orientation = orientation_of(child, sequence);
-            master.regions.push_back({&child, name.empty() ? kind.default_name : name, viewport, orientation,
-                                      turned(viewport.size(), orientation)});
-            Region& region = master.regions.back();
-            if (child.kind == Kind::region_body) {
-                region.columns = child.style->integer(Property::column_count);
-                region.column_gap = child.style->length(Property::column_gap).resolve(region.size.width);
-            }
-            const Transform to_sheet = Transform::translation(master.reference.origin()) *
-                                       Transform::orientation(master.orientation, master.reference.size()) *
-                                       Transform::translation(viewport.origin()) *
-                                       Transform::orientation(orientation, viewport.size());
-            const Rect sheet = to_sheet.inverse().apply(Rect{{}, {}, master.size.width, master.size.height});
-            region.overhang = std::max(sheet.x + sheet.width - region.size.width, Length());
-        }
+                  .size = {page_length(node, Property::page_width, 595.276_pt),
+                           page_length(node, Property::page_height, 841.89_pt)},
+                  .bearing = {fo::Keyword::lr_tb, node.style->writing_mode(),
+                              node.style->integer(Property::reference_orientation)}};
+    lay_out(master, sequence);
+    const auto is_indefinite = [&](bool height) {
+        return node.style->is(height ? Property::page_height : Property::page_width, fo::Keyword::indefinite);
+    };
+    // XSL 7.27.13: if both are, only the block-progression-dimension stays so.
+    master.indefinite_height = is_indefinite(!body_runs_down(master));
+    master.indefinite_width = is_indefinite(body_runs_down(master)) && !master.indefinite_height;
+    if (master.indefinite_height) {
+        resize(master, {Length(), largest_side}, sequence);
     }
     return master;
+}
+
+void resize(Master& master, Size more, const fo::Node& sequence) {
+    more = turned(more, body_runs_down(master) ? 90 : 0);
+    const auto side = [](Length now, Length change) {
+        return change == Length() ? now : std::clamp(now + change, 3_pt, largest_side);
+    };
+    master.size = {side(master.size.width, more.width), side(master.size.height, more.height)};
+    lay_out(master, sequence);
 }
 
 } // namespace quoin::page

@@ -4,6 +4,7 @@
 #include "base/geometry.h"
 #include "fo/node.h"
 
+#include "area/modes.h"
 #include <vector>
 
 namespace quoin::page {
@@ -12,7 +13,7 @@ struct Region {
     const fo::Node* node = nullptr;
     std::string_view name;
     Rect viewport; ///< in the page-reference-area
-    int orientation = 0;
+    area::Bearing bearing;
     Size size;       ///< as its content sees it
     Length overhang; ///< from its end edge to that of the sheet
     int columns = 1;
@@ -25,13 +26,18 @@ struct Master {
     const fo::Node* node = nullptr;
     Size size;
     Rect reference; ///< the page-reference-area on the sheet
-    int orientation = 0;
+    area::Bearing bearing;
+    bool indefinite_width = false; ///< in the direction of the lines
+    bool indefinite_height = false;
     std::vector<Region> regions;
 
     [[nodiscard]] const Region* region(std::string_view name) const;
 };
 
 /// `sequence` is the page-sequence that uses the master, which may set the regions' orientation.
-Master make_master(const fo::Node& simple_page_master, const fo::Node& sequence, Diagnostics& diagnostics);
+Master make_master(const fo::Node& simple_page_master, const fo::Node& sequence);
+
+/// Gives the body region so much more room, by changing the size of the sheet.
+void resize(Master& master, Size more, const fo::Node& sequence);
 
 } // namespace quoin::page

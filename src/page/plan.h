@@ -23,6 +23,26 @@ struct PagePlan {
     std::vector<galley::Fragment> notes;
     breaking::Cost cost;
     std::string explanation;
+    bool continues = false; ///< it is a further region of the page before
+
+    [[nodiscard]] Length float_height() const { return height_of(floats); }
+    [[nodiscard]] Length note_height() const { return height_of(notes); }
+    [[nodiscard]] Length body_height() const {
+        Length body;
+        for (const ColumnPlan& column : columns) {
+            body = std::max(body, column.origin.y + column.fragment.height.at(column.ratio));
+        }
+        return body;
+    }
+
+private:
+    static Length height_of(const std::vector<galley::Fragment>& fragments) {
+        Length sum;
+        for (const galley::Fragment& fragment : fragments) {
+            sum += fragment.height.natural;
+        }
+        return sum;
+    }
 };
 
 struct Plan {

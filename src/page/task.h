@@ -29,6 +29,9 @@ inline std::vector<Effort> standard_efforts() {
 
 struct Task {
     const fo::Node* flow = nullptr;
+    std::vector<const fo::Node*> later_flows; ///< which follow it in the same regions
+    std::vector<std::string_view> regions;    ///< filled in turn on each page
+    bool knows_last = true;                   ///< its last page is that of the sequence
     const Automaton* masters = nullptr;
     const galley::Environment* environment = nullptr;
     bool starts_odd = true;

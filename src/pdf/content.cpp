@@ -33,7 +33,7 @@ std::string opacity_name(std::int64_t opacity) {
     return 'A' + std::to_string(opacity);
 }
 
-Content::Content(Length page_height) : state_{.top = page_height} {
+Content::Content(Length page_height, const Colors& colors) : colors_(&colors), state_{.top = page_height} {
     constexpr std::size_t usual_size = 16'384;
     out_.reserve(usual_size);
 }
@@ -70,10 +70,30 @@ void Content::operands(Point point) {
     operand(state_.top - point.y);
 }
 
-void Content::operands(const Color& color) {
-    for (const float component : std::span(color.components).first(color.space == Color::Space::cmyk ? 4 : 3)) {
-        operand(per_mille(component));
+/// Greys are written as such, so that they are black ink alone on a press and valid under any output intent.
+void Content::set_color(const Color& color, bool stroking) {
+    std::span<const float> values = std::span(color.components).first(color.space == Color::Space::cmyk ? 4 : 3);
+    const std::string space = colors_->name_of(color);
+    const bool is_grey = values.size() == 3 && values[0] == values[1] && values[1] == values[2];
+    std::string_view name = stroking ? "SCN" : "scn";
+    if (!space.empty()) {
+        resources_.colors.emplace(space, color);
+        values = color.named->values;
+        out_ += '/' + space + (stroking ? " CS " : " cs ") +
+                (colors_->intent_of(color).empty() ? "" : '/' + std::string(colors_->intent_of(color)) + " ri ");
+    } else if (is_grey) {
+        values = values.first(1);
+        name = stroking ? "G" : "g";
+    } else {
+        name = values.size() == 4 ? (stroking ? "K" : "k") : (stroking ? "RG" : "rg");
     }
+    if (space.empty() ? !is_grey : color.named->is_spot) {
+        (color.space == Color::Space::cmyk ? resources_.has_cmyk : resources_.has_rgb) = true;
+    }
+    for (const float value : values) {
+        operand(per_mille(value));
+    }
+    (out_ += name) += '\n';
 }
 
 void Content::save() {
@@ -115,8 +135,7 @@ void Content::set_fill_color(const Color& color) {
     }
     interrupt();
     set_opacity(color.alpha);
-    operands(color);
-    out_ += color.space == Color::Space::cmyk ? "k\n" : "rg\n";
+    set_color(color, false);
     state_.fill = color;
 }
 
@@ -149,8 +168,7 @@ void Content::bar(const Rect& rect, const Color& color) {
     enter(Mode::page);
     set_opacity(color.alpha);
     if (color != state_.stroke) {
-        operands(state_.stroke = color);
-        out_ += color.space == Color::Space::cmyk ? "K " : "RG ";
+        set_color(state_.stroke = color, true);
     }
     const bool across = rect.width >= rect.height;
     if (const Length width = across ? rect.height : rect.width; width != state_.line_width) {
@@ -167,8 +185,7 @@ void Content::bar(const Rect& rect, const Color& color) {
 void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& color) {
     enter(Mode::page);
     set_opacity(color.alpha);
-    operands(color);
-    out_ += color.space == Color::Space::cmyk ? "K " : "RG ";
+    set_color(color, true);
     operand(dashes.width);
     out_ += dashes.dash == Length() ? "w 1 J[" : "w[";
     operand(dashes.dash);

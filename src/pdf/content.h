@@ -4,8 +4,10 @@
 #include "base/color.h"
 #include "base/transform.h"
 
+#include "pdf/colors.h"
 #include "pdf/syntax.h"
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <span>
@@ -26,9 +28,12 @@ struct Code {
 };
 
 /// What a content stream needs in its resource dictionary.
-struct Resources {
+struct Needs {
     std::set<FontIndex> fonts;
     std::set<ObjectId> pictures;
+    std::map<std::string, Color> colors; ///< by the names of their spaces
+    bool has_rgb = false;                ///< any colour other than a grey
+    bool has_cmyk = false;
     std::set<std::int64_t> opacities; ///< in thousandths
 };
 
@@ -55,7 +60,7 @@ public:
     /// How far a glyph may lie from its place, in the units of `Length`.
     static constexpr double tolerance = 9;
 
-    explicit Content(Length page_height);
+    Content(Length page_height, const Colors& colors);
 
     void save();
     void restore();
@@ -84,7 +89,7 @@ public:
 
     /// Closes what is open and returns the stream.
     [[nodiscard]] std::string_view finish();
-    [[nodiscard]] const Resources& resources() const { return resources_; }
+    [[nodiscard]] const Needs& resources() const { return resources_; }
 
 private:
     /// Each lies within the one before: a text object, the array of a TJ operator, a string of that array.
@@ -109,14 +114,15 @@ private:
     void operand(std::int64_t thousandths);
     void operand(Length length) { operand(length.raw()); }
     void operands(Point point);
-    void operands(const Color& color);
+    void set_color(const Color& color, bool stroking);
     void set_opacity(float alpha);
     void set_font(FontIndex font);
     void move_pen(double distance);
     void string_byte(unsigned byte);
 
+    const Colors* colors_;
     std::string out_;
-    Resources resources_;
+    Needs resources_;
     State state_;
     std::vector<State> saved_;
     Mode mode_ = Mode::page;

@@ -1,6 +1,6 @@
 pdf_lib = static_library('quoin-pdf',
-  'content.cpp', 'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp', 'metadata.cpp',
-  'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'spelling.cpp', 'syntax.cpp', 'writer.cpp',
+  'colors.cpp', 'content.cpp', 'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp',
+  'metadata.cpp', 'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'spelling.cpp', 'syntax.cpp', 'writer.cpp',
   dependencies: [
     area_dep,
     image_dep,

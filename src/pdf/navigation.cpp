@@ -14,6 +14,12 @@ using fo::Keyword;
 using fo::Kind;
 using fo::Property;
 
+/// No id starts with a space, so these sort first and meet none.
+std::string page_name(std::uint32_t page) {
+    const std::string digits = std::to_string(page);
+    return ' ' + std::string(10 - digits.size(), '0') + digits;
+}
+
 /// URIs in PDF are ASCII.
 std::string escaped(std::string_view uri) {
     std::string result;
@@ -75,6 +81,7 @@ void Navigation::want(const fo::Node& referrer, std::string_view id) {
 }
 
 void Navigation::find_references(const fo::Node& node) {
+    has_links_ = has_links_ || node.kind == Kind::index_key_reference;
     if (node.kind == Kind::basic_link || node.kind == Kind::bookmark) {
         has_links_ = true;
         want(node, node.string(Property::internal_destination));
@@ -98,7 +105,7 @@ void Navigation::survey(const area::Area& area, const Transform& to_page, Landma
             const Rect rect = to_page.apply(area.rect);
             landmarks.targets.push_back({node, {rect.x, rect.y + rect.height}});
         }
-        if (node->kind == Kind::basic_link && area.rect.width > Length()) {
+        if ((node->kind == Kind::basic_link || node->kind == Kind::index_key_reference) && area.rect.width > Length()) {
             landmarks.links.push_back({node, to_page.apply(bounds(area))});
         }
     }
@@ -125,6 +132,9 @@ Landmarks Navigation::survey(const area::Page& page) const {
 }
 
 std::optional<Entry> Navigation::action_of(const fo::Node& node) const {
+    if (node.kind == Kind::index_key_reference) {
+        return Entry{"Dest", byte_string(page_name(node.row))};
+    }
     if (const std::string_view id = node.string(Property::internal_destination); named_.contains(id)) {
         return Entry{"Dest", byte_string(id)};
     }
@@ -163,6 +173,9 @@ void Navigation::add_page(const area::Page& page, ObjectId object, const Landmar
     }
     std::string annotations;
     for (const Landmarks::Link& link : landmarks.links) {
+        if (link.node->kind == Kind::index_key_reference) {
+            indexed_.insert(link.node->row);
+        }
         if (const std::optional<Entry> action = action_of(*link.node)) {
             annotations += reference(file.add_text(dictionary({{"Subtype", "/Link"},
                                                                {"Rect", rectangle(link.rect)},
@@ -179,6 +192,10 @@ void Navigation::add_page(const area::Page& page, ObjectId object, const Landmar
 
 std::string Navigation::destinations() const {
     std::string names;
+    for (const std::uint32_t page : indexed_) {
+        names += byte_string(page_name(page)) + '[' +
+                 reference(reached_[std::min<std::size_t>(page, reached_.size() - 1)].second) + "/Fit]\n";
+    }
     for (const auto& [id, destination] : named_) {
         names += byte_string(id) + '[';
         if (const auto place = found_.find(destination.node); place != found_.end()) {
@@ -235,7 +252,7 @@ Navigation::Outline Navigation::add_outline(const fo::Node& parent, ObjectId obj
 }
 
 void Navigation::finish(File& file) {
-    if (!named_.empty()) {
+    if (!named_.empty() || !indexed_.empty()) {
         file.set(file.names(), {{"Dests", reference(file.add_text("<</Names[" + destinations() + "]>>"))}});
     }
     if (const fo::Node* tree = document_->root().child(Kind::bookmark_tree);

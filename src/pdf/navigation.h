@@ -6,6 +6,7 @@
 #include "pdf/file.h"
 
 #include <map>
+#include <set>
 #include <unordered_map>
 
 namespace quoin::pdf {
@@ -63,6 +64,7 @@ private:
     bool has_links_ = false;
     std::unordered_map<const fo::Node*, std::pair<ObjectId, Point>> found_;
     std::vector<std::pair<std::uint32_t, ObjectId>> reached_; ///< by page
+    std::set<std::uint32_t> indexed_;                         ///< pages that the index links to
     std::string labels_;
     std::string label_style_ = "/S/D";
     std::int64_t label_number_ = 0;

@@ -4,6 +4,7 @@
 #include "pdf/spelling.h"
 
 #include "fo/node.h"
+#include "pdf/placement.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -43,28 +44,29 @@ std::pair<Length, std::int64_t> tiles(Length room, Length size, const fo::Relati
 
 class Painter {
 public:
-    Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures)
-        : content_(page.size.height), spelling_(catalog), fonts_(&fonts), pictures_(&pictures) {}
+    Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
+            const Colors& colors)
+        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures) {}
 
     /// All backgrounds lie beneath text and borders (XSL 4.9.6). A reference area among `areas` is painted as a whole
     /// in its turn, so that one placed over other content covers it.
-    void paint_layer(std::span<const Area> areas, Point origin) {
-        paint_backgrounds(areas, origin);
-        paint_marks(areas, origin);
+    void paint_layer(std::span<const Area> areas, const Placement& place) {
+        paint_backgrounds(areas, place);
+        paint_marks(areas, place);
     }
 
     PaintedPage finish() { return {deflate(content_.finish()), content_.resources()}; }
 
 private:
-    void paint_backgrounds(std::span<const Area> areas, Point origin) {
+    void paint_backgrounds(std::span<const Area> areas, const Placement& place) {
         for (const Area& area : areas) {
             if (std::holds_alternative<area::Reference>(area.traits)) {
                 continue;
             }
             if (area.frame) {
-                paint_ground(*area.frame, moved(area.rect, origin));
+                paint_ground(place.of(*area.frame), place.of(area.rect));
             }
-            paint_backgrounds(area.children, origin + area.rect.origin());
+            paint_backgrounds(area.children, place.inside(area.rect));
         }
     }
 
@@ -100,62 +102,78 @@ private:
         content_.restore();
     }
 
-    void paint_marks(std::span<const Area> areas, Point origin) {
+    void paint_marks(std::span<const Area> areas, const Placement& place) {
         if (std::ranges::is_sorted(areas, {}, layer_of)) {
             for (const Area& area : areas) {
-                paint_marks(area, moved(area.rect, origin));
+                paint_marks(area, place);
             }
             return;
         }
         std::vector<std::reference_wrapper<const Area>> sorted(areas.begin(), areas.end());
         std::ranges::stable_sort(sorted, {}, layer_of);
         for (const Area& area : sorted) {
-            paint_marks(area, moved(area.rect, origin));
+            paint_marks(area, place);
         }
     }
 
-    void paint_marks(const Area& area, const Rect& rect) {
+    void paint_marks(const Area& area, const Placement& place) {
+        const Rect rect = place.of(area.rect);
         if (const auto* reference = std::get_if<area::Reference>(&area.traits)) {
             if (area.frame) {
-                paint_ground(*area.frame, rect);
+                paint_ground(place.of(*area.frame), rect);
             }
-            paint_inside(area, *reference, rect.origin());
+            paint_inside(area, *reference, place.inside(area.rect));
         } else if (const auto* text = std::get_if<area::Text>(&area.traits)) {
-            paint_text(*text, {rect.x, rect.y + text->baseline});
+            text->upright ? paint_upright(*text, rect) : paint_text(*text, {rect.x, rect.y + text->baseline});
         } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
             if (rect.width > Length() && rect.height > Length()) {
                 content_.draw(pictures_->object(*image->picture), rect);
             }
         } else {
-            paint_marks(area.children, rect.origin());
+            paint_marks(area.children, place.inside(area.rect));
         }
         if (area.frame) {
-            paint_borders(content_, *area.frame, rect);
+            paint_borders(content_, place.of(*area.frame), rect);
         }
     }
 
-    void paint_inside(const Area& area, const area::Reference& reference, Point corner) {
+    void paint_inside(const Area& area, const area::Reference& reference, const Placement& corner) {
         if (area.children.empty()) {
             return;
         }
-        const bool shifts_only = reference.transform.is_translation();
-        const bool changes_state = reference.clip || !shifts_only;
+        // The stream's matrix takes what is left of the transform when its reflection is taken out.
+        const Transform whole = corner.transform() * reference.transform;
+        const auto& [a, b, c, d, e, f] = whole.matrix;
+        const bool reflects = (a * d) - (b * c) < 0;
+        const bool vertical = reference.vertical.value_or(corner.flips_y);
+        Placement inner{{}, reflects && !vertical, reflects && vertical};
+        const Transform rest = whole * inner.transform();
+        const bool changes_state = reference.clip || !rest.is_translation();
         if (changes_state) {
             content_.save();
         }
         if (reference.clip) {
-            content_.add_rectangle(moved(*reference.clip, corner));
+            content_.add_rectangle(corner.of(*reference.clip));
             content_.clip();
         }
-        if (shifts_only) {
-            paint_layer(area.children, corner + reference.transform.apply(Point{}));
+        if (rest.is_translation()) {
+            inner.origin = rest.apply(Point{});
         } else {
-            content_.transform(Transform::translation(corner) * reference.transform);
-            paint_layer(area.children, {});
+            content_.transform(rest);
         }
+        paint_layer(area.children, inner);
         if (changes_state) {
             content_.restore();
         }
+    }
+
+    /// Glyphs that stand upright on the middle of a vertical line.
+    void paint_upright(const area::Text& text, const Rect& rect) {
+        content_.save();
+        content_.transform(Transform::translation({rect.x, rect.y + (rect.height / 2)}) *
+                           Transform{{0, -1, 1, 0, 0, 0}});
+        paint_text(text, {});
+        content_.restore();
     }
 
     /// The median, over a sample of the glyphs, of what their advances add to their widths.
@@ -188,14 +206,22 @@ private:
         const auto meanings = spelling_.meanings();
         auto actual = spelling_.actual_texts();
         content_.set_fill_color(text.color);
-        content_.start_text(origin, {text.font_size, text.expansion, letter_spacing(text)});
+        content_.start_text(origin, {text.font_size, text.expansion, text.upright ? Length() : letter_spacing(text)});
+        if (text.is_shadow) { // it is not to be copied
+            actual = {};
+            content_.begin_actual_text({});
+        }
         Length x = origin.x;
         for (std::size_t i = 0; i < meanings.size(); ++i) {
             const font::Glyph& glyph = text.glyphs[i];
             if (!actual.empty() && actual.front().first == i) {
                 content_.begin_actual_text(actual.front().characters);
             }
-            if (!meanings[i].empty()) {
+            if (!meanings[i].empty() && text.upright) {
+                const Point at{Length::from_raw(glyph.offset_x), x - Length::from_raw(glyph.offset_y)};
+                content_.start_text(at, {text.font_size});
+                content_.show(fonts_->code(glyph, meanings[i]), at.x, {});
+            } else if (!meanings[i].empty()) {
                 content_.show(fonts_->code(glyph, meanings[i]), x + Length::from_raw(glyph.offset_x),
                               Length::from_raw(glyph.offset_y));
             }
@@ -204,6 +230,9 @@ private:
                 actual = actual.subspan(1);
             }
             x += Length::from_raw(glyph.advance);
+        }
+        if (text.is_shadow) {
+            content_.end_actual_text();
         }
     }
 
@@ -215,8 +244,9 @@ private:
 
 } // namespace
 
-PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures) {
-    Painter painter(page, catalog, fonts, pictures);
+PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
+                  const Colors& colors) {
+    Painter painter(page, catalog, fonts, pictures, colors);
     painter.paint_layer({&page.root, 1}, {});
     return painter.finish();
 }

@@ -11,10 +11,11 @@ namespace quoin::pdf {
 
 struct PaintedPage {
     Deflated stream;
-    Resources resources;
+    Needs resources;
 };
 
 /// The page's text must have been entered in `fonts`.
-PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures);
+PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
+                  const Colors& colors);
 
 } // namespace quoin::pdf

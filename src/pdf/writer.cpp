@@ -29,6 +29,7 @@ struct Writer::State {
     Diagnostics* diagnostics;
     Fonts fonts;
     Pictures pictures;
+    Colors colors;
     const fo::Document* document;
     std::optional<Navigation> navigation;
     File file;
@@ -46,7 +47,7 @@ struct Writer::State {
     }
 
     /// Pages with equal needs share one dictionary.
-    ObjectId resource_object(const Resources& resources) {
+    ObjectId resource_object(const Needs& resources) {
         Dictionary font_entries;
         for (const FontIndex font : resources.fonts) {
             font_entries.push_back({font_name(font), reference(font_object(font))});
@@ -59,6 +60,13 @@ struct Writer::State {
         Dictionary entries;
         if (!font_entries.empty()) {
             entries.push_back({"Font", dictionary(font_entries)});
+        }
+        Dictionary color_entries;
+        for (const auto& [name, color] : resources.colors) {
+            color_entries.push_back({name, reference(colors.object(color, file))});
+        }
+        if (!color_entries.empty()) {
+            entries.push_back({"ColorSpace", dictionary(color_entries)});
         }
         Dictionary picture_entries;
         for (const ObjectId picture : resources.pictures) {
@@ -97,7 +105,7 @@ struct Writer::State {
         std::vector<Landmarks> landmarks(group.size());
         std::vector<PaintedPage> painted(group.size());
         workers->for_each(group.size(), [&](std::size_t i) {
-            painted[i] = paint(group[i], *catalog, fonts, pictures);
+            painted[i] = paint(group[i], *catalog, fonts, pictures, colors);
             landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
         });
         for (std::size_t i = 0; i < group.size(); ++i) {
@@ -122,6 +130,7 @@ Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diag
                        .document = origin.document}) {
     if (origin.document != nullptr) {
         state_->navigation.emplace(*origin.document, diagnostics);
+        state_->colors = Colors(origin.document->root(), *origin.resources, diagnostics);
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/diagnostics.h"
 #include "base/workers.h"
 
+#include "base/resources.h"
 #include <iosfwd>
 #include <memory>
 #include <span>
@@ -26,6 +27,7 @@ namespace quoin::pdf {
 struct Origin {
     const fo::Document* document = nullptr;
     image::Library* pictures = nullptr;
+    const Resources* resources = nullptr;
 };
 
 /// The bytes written depend on the pages alone: not on the run, the number of threads or the size of the batches.

@@ -123,7 +123,7 @@ std::vector<Glyph> Font::shape(std::u16string text, Setting setting) const {
     const char16_t any_joiner = 0x640;
     std::u16string padded =
         (setting.joins_previous ? any_joiner : u' ') + text + (setting.joins_next ? any_joiner : u' ');
-    const font::ShapeRequest request{request_.features, request_.language, setting.right_to_left};
+    const font::ShapeRequest request{request_.features, request_.language, setting.right_to_left, setting.upright};
     std::vector<Glyph> glyphs;
     glyphs.reserve(text.size());
     for (const Run& run : runs) {
@@ -145,8 +145,8 @@ std::vector<Glyph> Font::shape(std::u16string text, Setting setting) const {
 }
 
 const Word& Font::word(std::u16string_view text, Setting setting) const {
-    const WordCache::Key key{(number_ * 8) + (setting.right_to_left ? 1 : 0) + (setting.joins_previous ? 2 : 0) +
-                                 (setting.joins_next ? 4 : 0),
+    const WordCache::Key key{(number_ * 16) + (setting.upright ? 8 : 0) + (setting.right_to_left ? 1 : 0) +
+                                 (setting.joins_previous ? 2 : 0) + (setting.joins_next ? 4 : 0),
                              text};
     if (const Word* known = cache_->find(key)) {
         return *known;

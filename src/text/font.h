@@ -24,6 +24,7 @@ struct Setting {
     bool right_to_left = false;
     bool joins_previous = false;
     bool joins_next = false;
+    bool upright = false;
 };
 
 /// Safe to use from many threads.
@@ -62,6 +63,7 @@ public:
     explicit Fonts(font::Catalog& catalog) : catalog_(&catalog) {}
 
     const Font& get(const FontRequest& request);
+    [[nodiscard]] font::Catalog& catalog() const { return *catalog_; }
 
 private:
     font::Catalog* catalog_;

@@ -115,6 +115,10 @@ bool is_unspaced(char32_t character) {
            u_getIntPropertyValue(icu(character), UCHAR_LINE_BREAK) == U_LB_COMPLEX_CONTEXT;
 }
 
+bool is_upright(char32_t character) {
+    return character > 0xA0 && u_getIntPropertyValue(icu(character), UCHAR_VERTICAL_ORIENTATION) != U_VO_ROTATED;
+}
+
 bool joins_forwards(char32_t character) {
     const int type = joining_type(character);
     return type == U_JT_DUAL_JOINING || type == U_JT_LEFT_JOINING || type == U_JT_JOIN_CAUSING;

@@ -29,6 +29,8 @@ bool is_invisible(char32_t character);
 bool is_space(char32_t character);
 /// Of a script that puts no spaces between words, so that lines are justified between its characters or words.
 bool is_unspaced(char32_t character);
+/// Whether it stands upright in a vertical line, or has a form that does (UAX 50).
+bool is_upright(char32_t character);
 /// Whether the letter joins the one that follows it, and the one before it, in a cursive script.
 bool joins_forwards(char32_t character);
 bool joins_backwards(char32_t character);

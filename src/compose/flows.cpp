@@ -1,0 +1,148 @@
+#include "compose/flows.h"
+
+#include "page/search.h"
+
+namespace quoin::compose {
+namespace {
+
+using fo::Kind;
+using fo::Property;
+
+const fo::Node* flow_map_of(const fo::Node& sequence) {
+    const std::string_view name = sequence.string(Property::flow_map_reference);
+    if (name.empty()) {
+        return nullptr;
+    }
+    const fo::Node* masters = sequence.ancestor(Kind::root)->child(Kind::layout_master_set);
+    for (const fo::Node& map : masters != nullptr ? masters->children : std::span<const fo::Node>()) {
+        if (map.kind == Kind::flow_map && map.string(Property::flow_map_name) == name) {
+            return &map;
+        }
+    }
+    throw Error("flow-map-reference \"" + std::string(name) + "\" names no fo:flow-map", sequence.position);
+}
+
+std::vector<std::string_view> names_in(const fo::Node& assignment, Kind list_kind, Property property) {
+    std::vector<std::string_view> names;
+    const fo::Node* list = assignment.child(list_kind);
+    for (const fo::Node& specifier : list != nullptr ? list->children : std::span<const fo::Node>()) {
+        names.push_back(specifier.string(property));
+    }
+    return names;
+}
+
+/// With the flow's place among the assignment's sources.
+std::pair<const fo::Node*, std::size_t> assignment_of(const fo::Node& flow) {
+    const fo::Node* map = flow_map_of(*flow.parent);
+    for (const fo::Node& assignment : map != nullptr ? map->children : std::span<const fo::Node>()) {
+        const std::vector<std::string_view> sources =
+            names_in(assignment, Kind::flow_source_list, Property::flow_name_reference);
+        if (const auto found = std::ranges::find(sources, flow.string(Property::flow_name)); found != sources.end()) {
+            return {&assignment, static_cast<std::size_t>(found - sources.begin())};
+        }
+    }
+    return {};
+}
+
+/// Flows that go to the same regions follow one another there.
+std::vector<std::vector<const fo::Node*>> chains_of(const fo::Node& sequence) {
+    std::vector<std::vector<const fo::Node*>> chains;
+    for (const fo::Node& flow : sequence.children) {
+        if (flow.kind == Kind::flow) {
+            const auto chain =
+                std::ranges::find(chains, regions_for(flow), [](const auto& each) { return regions_for(*each[0]); });
+            (chain != chains.end() ? *chain : chains.emplace_back()).push_back(&flow);
+        }
+    }
+    for (std::vector<const fo::Node*>& chain : chains) {
+        std::ranges::stable_sort(chain, {}, [](const fo::Node* flow) { return assignment_of(*flow).second; });
+    }
+    if (chains.empty()) {
+        throw Error("this fo:page-sequence has no fo:flow", sequence.position);
+    }
+    return chains;
+}
+
+void move_to(Sheet& sheet, const page::Master& master) {
+    sheet.master = &master;
+    for (page::PagePlan& part : sheet.parts) {
+        part.height += master.region(part.region->name)->size.height - part.region->size.height;
+        part.region = master.region(part.region->name);
+    }
+}
+
+/// Flows that were set apart from each other did not know which page would be the last.
+void end_together(std::vector<Sheet>& sheets, const page::Task& task) {
+    page::MasterState state = task.masters->start(task.starts_odd);
+    for (std::size_t i = 0;; ++i, state = task.masters->next(state)) {
+        const bool last = i + 1 >= sheets.size() && page::allows(task.last_page, state.odd);
+        Sheet& sheet = i < sheets.size() ? sheets[i] : sheets.emplace_back();
+        const page::Master& master = task.masters->select(state, last, sheet.parts.empty());
+        if (std::ranges::all_of(sheet.parts, [&](const page::PagePlan& part) {
+                const page::Region* region = master.region(part.region->name);
+                return region != nullptr && region->size == part.region->size &&
+                       region->columns == part.region->columns;
+            })) {
+            move_to(sheet, master);
+        }
+        if (last) {
+            return;
+        }
+    }
+}
+
+void fit_height(Sheet& sheet, const fo::Node& sequence, std::deque<page::Master>& fitted) {
+    Length spare = sheet.master->regions.empty() ? Length() : sheet.master->regions.back().size.height;
+    for (const page::PagePlan& part : sheet.parts) {
+        spare = std::min(spare, part.height - part.float_height() - part.body_height() - part.note_height());
+    }
+    page::Master& master = fitted.emplace_back(*sheet.master);
+    page::resize(master, {Length(), -std::max(spare, Length())}, sequence);
+    move_to(sheet, master);
+}
+
+} // namespace
+
+std::vector<std::string_view> regions_for(const fo::Node& flow) {
+    const fo::Node* assignment = assignment_of(flow).first;
+    return assignment != nullptr ? names_in(*assignment, Kind::flow_target_list, Property::region_name_reference)
+                                 : std::vector{flow.string(Property::flow_name)};
+}
+
+Pagination paginate_flows(const fo::Node& sequence, page::Task task, Workers& workers) {
+    const std::vector<std::vector<const fo::Node*>> chains = chains_of(sequence);
+    const page::Task whole = task;
+    task.knows_last = chains.size() == 1 && regions_for(*chains[0][0]).size() == 1;
+    task.last_page = task.knows_last ? task.last_page : page::Parity::any;
+    Pagination result;
+    for (const std::vector<const fo::Node*>& chain : chains) {
+        task.flow = chain[0];
+        task.later_flows.assign(chain.begin() + 1, chain.end());
+        task.regions = regions_for(*chain[0]);
+        page::Plan plan = page::paginate(task, workers);
+        result.cost += plan.cost;
+        result.galleys.push_back(plan.galleys);
+        std::size_t count = 0;
+        for (page::PagePlan& part : plan.pages) {
+            count += part.continues ? 0 : 1;
+            result.sheets.resize(std::max(result.sheets.size(), count));
+            Sheet& sheet = result.sheets[count - 1];
+            sheet.master = sheet.parts.empty() ? part.master : sheet.master;
+            sheet.explanation += part.explanation;
+            if (part.region != nullptr) {
+                sheet.parts.push_back(std::move(part));
+            }
+        }
+    }
+    if (!task.knows_last) {
+        end_together(result.sheets, whole);
+    }
+    for (Sheet& sheet : result.sheets) {
+        if (sheet.master->indefinite_height) {
+            fit_height(sheet, sequence, result.fitted);
+        }
+    }
+    return result;
+}
+
+} // namespace quoin::compose
