@@ -55,6 +55,11 @@ void Builder::open(Container container, bool is_first) {
 }
 
 void Builder::open_block(Container container) {
+    // A float waits for the next box, but this block has to get past it first.
+    if (!container.node->style->is(Property::clear, fo::Keyword::none) && !galley_.side_floats.empty() &&
+        galley_.side_floats.back().box == box_count()) {
+        add({});
+    }
     ask(brink_before(*container.node->style));
     open(std::move(container), true);
 }

@@ -7,6 +7,13 @@ namespace {
 
 using fo::Property;
 
+/// How far the body must move back, to stand under its label, because its indent leaves it no room.
+Length retreat(const fo::Node& item, const fo::Node& body, Length width) {
+    const auto indent = [&](const fo::Node& node) { return node.style->length(Property::start_indent).resolve(width); };
+    const Length em = body.style->font_size();
+    return indent(body) < width - em ? Length() : std::max(indent(body) - indent(item) - (em * 2), Length());
+}
+
 /// Neither label nor body is a reference area, so both galleys have the width of the one round the list, which starts
 /// at `x`.
 ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, const Keeps& together,
@@ -21,11 +28,21 @@ ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, cons
         Context context = outer;
         if (kind == fo::Kind::list_item_label) {
             context.leeway = item.style->length(Property::provisional_label_separation).resolve(outer.width);
+        } else if (const Length back = retreat(item, *part, outer.width); back > Length() && !outer.measuring) {
+            environment.lines.diagnostics->warn(part->position, "a list body has no room, and goes under its label");
+            const Parting kept{environment.keeps->weight(fo::Keep::always),
+                               environment.keeps->weight(fo::Keep::always)};
+            box->rows.push_back({.before = kept, .within = box->rows[0].within});
+            context.width += back;
+            x -= back;
         }
-        box->rows[0].cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
+        box->rows.back().cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
+        const auto rows = static_cast<std::uint32_t>(box->rows.size());
         box->cells.push_back({.node = part,
+                              .row = rows - 1,
+                              .end_row = rows,
                               .x = x,
-                              .width = outer.width,
+                              .width = context.width,
                               .on_baseline = item.style->is(Property::relative_align, fo::Keyword::baseline),
                               .galley = collect(*part, part->children, context, environment)});
     }

@@ -202,7 +202,7 @@ std::uint32_t row_of(const Place& place) {
     return place.is_start() ? 0 : (place.mark - 1) / 2;
 }
 
-Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, Cursor otherwise) {
+Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, const Cursor& otherwise) {
     const std::vector<std::uint32_t>& cells = box.rows[row_of(place)].cells;
     const auto found = std::ranges::find(cells, cell);
     return place.inner && found != cells.end() ? (*place.inner)[static_cast<std::size_t>(found - cells.begin())]

@@ -62,7 +62,7 @@ struct Strip {
 std::uint32_t row_of(const Place& place);
 
 /// Where a cell stands at a place, if it covers that row.
-Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, Cursor otherwise);
+Cursor cursor_of(const Parallel& box, const Place& place, std::uint32_t cell, const Cursor& otherwise);
 
 void prepare_parallel(Parallel& box);
 void slice_parallel(Parallel& box, const Place& from, const breaking::Weights& weights, Slices& result);

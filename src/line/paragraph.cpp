@@ -106,6 +106,9 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
     if (initial == nullptr) {
         return paragraph;
     }
+    if (initial->style->specified(fo::Property::text_transform)) {
+        environment.diagnostics->warn(initial->position, "text-transform has no effect on fo:initial-property-set");
+    }
     // XSL 6.6.4. The first line is found with all text in its style, and then held to that end.
     const std::uint32_t end = breaking::build_lattice(paragraph.points, paragraph.rules).best_breaks()[0];
     paragraph = measured(source, measure, environment, initial, end);

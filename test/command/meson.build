@@ -1,6 +1,6 @@
 # Debian's own interpreter has PyMuPDF, whatever comes first on the path.
 python = find_program('/usr/bin/python3', 'python3')
-foreach name : ['field', 'modules', 'navigation', 'pictures', 'quality', 'usage']
+foreach name : ['conformance', 'field', 'modules', 'navigation', 'pictures', 'quality', 'scripts', 'usage']
   test(name, python, args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir(), env: {'QUOIN': quoin.full_path()}, depends: [quoin, pictures_module], timeout: 600)
 endforeach

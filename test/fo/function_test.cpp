@@ -6,7 +6,9 @@ namespace {
 using enum Property;
 
 TEST_CASE("colour functions (XSL 5.10.2)") {
-    CHECK(nested("", "color='rgb-icc(255, 0, 0, press, 0.1, 0.9)'")->color(color) == Color::rgb(1, 0, 0));
+    Color profiled = Color::rgb(1, 0, 0);
+    profiled.named = NamedColor::intern({.name = "press", .values = {0.1F, 0.9F}});
+    CHECK(nested("", "color='rgb-icc(255, 0, 0, press, 0.1, 0.9)'")->color(color) == profiled);
     CHECK(nested("", "color='system-color(blue)'")->color(color) == Color::rgb(0, 0, 1));
     CHECK(nested("", "color='cmyk(0, 50%, 1, 0)'")->color(color) == Color{Color::Space::cmyk, {0, 0.5F, 1, 0}});
 }

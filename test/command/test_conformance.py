@@ -1,0 +1,79 @@
+"""Keeps docs/conformance.md in step with the tables of objects and properties, and with what the pages show."""
+import re
+
+from conformance_samples import OBJECTS, PROPERTIES, block
+from support import ROOT, CommandCase
+
+# A document is invalid without these, so every sample that has them shows them.
+REQUIRED = {"master-name", "master-reference", "flow-name", "region-name", "marker-class-name", "retrieve-class-name",
+            "id", "ref-id", "ref-index-key", "src", "character", "change-bar-class", "color-profile-name",
+            "flow-map-name", "flow-name-reference", "region-name-reference"}
+
+
+def listed(part):
+    """The names under each heading of one part of the page."""
+    text = (ROOT / "docs/conformance.md").read_text().split(f"\n## {part}\n")[1].split("\n## ")[0]
+    found = {}
+    for section in text.split("\n### ")[1:]:
+        heading, body = section.split("\n", 1)
+        names = "\n".join(line.split("|")[1] if line.startswith("|") else line for line in body.splitlines())
+        found[heading] = re.findall(r"`([a-z:-]+)`", names)
+    return found
+
+
+def names_in(file, pattern):
+    return {name.strip("_").replace("_", "-") for name in re.findall(pattern, (ROOT / file).read_text(), re.MULTILINE)}
+
+
+def attributes(text):
+    return [word.replace("~", " ").split("=") for word in text.split()]
+
+
+class ConformanceTest(CommandCase):
+    def appearance(self, source):
+        pdf = self.format(source)
+        return [pdf.metadata["title"], pdf.get_toc(simple=False),
+                [(tuple(page.rect), page.get_pixmap(dpi=144).digest, page.read_contents(),
+                  [pdf.xref_object(link[0]) for link in page.annot_xrefs()]) for page in pdf],
+                [pdf.xref_object(n) for n in range(1, pdf.xref_length()) if "/XYZ" in pdf.xref_object(n)]]
+
+    def test_every_object_is_listed_once(self):
+        names = sum(listed("Objects").values(), [])
+        self.assertEqual(len(names), 81)
+        self.assertLessEqual(set(names), names_in("src/fo/kinds.inc", r"^QUOIN_KIND\((\w+)"))
+        self.assertEqual(len(set(names)), 81)
+
+    def test_every_property_is_listed_once(self):
+        known = (names_in("src/fo/properties.inc", r"^QUOIN_PROPERTY\((?!quoin_|fox_)(\w+)") |
+                 names_in("src/fo/shorthand.cpp", r'^    \{"([a-z:-]+)", [a-z]'))
+        self.assertEqual(sorted(sum(listed("Properties").values(), [])), sorted(known))
+
+    def test_what_is_claimed_has_a_sample(self):
+        objects, properties = listed("Objects"), listed("Properties")
+        shown = set(re.findall(r"<([a-z-]+)", "".join(OBJECTS)))
+        self.assertEqual(set(objects["Done"] + objects["Partial"]) - shown, set())
+        shown = {name for _, changes in PROPERTIES for name, _ in attributes(changes)} | REQUIRED
+        self.assertEqual(set(properties["Done"] + properties["Partial"]) - shown, set())
+
+    def test_each_property_changes_the_pages(self):
+        for sample, changes in PROPERTIES:
+            plain = self.appearance(sample.replace("{on}", ""))
+            for name, value in attributes(changes):
+                with self.subTest(name):
+                    self.assertTrue(self.appearance(sample.replace("{on}", f'{name}="{value}"')) != plain)
+                    self.assertNotIn(name, self.warnings)
+
+    def test_each_object_changes_the_pages(self):
+        for sample in OBJECTS:
+            with self.subTest(re.findall(r"\[\[(.{0,40})", sample)[0]):
+                without = self.appearance(re.sub(r"\[\[.*?]]", "", sample))
+                self.assertTrue(self.appearance(re.sub(r"\[\[|]]", "", sample)) != without)
+                self.assertEqual(self.warnings, "")
+
+    def test_a_property_without_effect_warns(self):
+        values = {"background-attachment": "fixed", "glyph-orientation-horizontal": "90", "indicate-destination": "true",
+                  "media-usage": "paginate", "scaling-method": "integer-pixels", "script": "Latn"}
+        for name in listed("Properties")["No effect, with a warning"]:
+            with self.subTest(name):
+                self.format(block().replace("{on}", f'{name}="{values.get(name, "other")}"'))
+                self.assertRegex(self.warnings, rf"in\.fo:1:\d+: warning: .*{name}")

@@ -1,0 +1,33 @@
+// Writing modes, and alignment on a string.
+#include "layout/support.h"
+
+namespace quoin::test {
+
+namespace {
+
+std::string cell(const std::string& text) {
+    return "<table-cell><block>" + text + "</block></table-cell>";
+}
+
+} // namespace
+
+TEST_CASE("columns, lines and cells start at the right in rl-tb") {
+    const Layout columns =
+        set(blocks("a", 3), {.height = 24, .region = "writing-mode='rl-tb' column-count='2' column-gap='0pt'"});
+    CHECK(columns.text("a1").x == near(108));
+    CHECK(columns.text("a3").x == near(48));
+
+    const Layout table = set("<table writing-mode='rl-tb' table-layout='fixed' width='120pt'><table-body><table-row>" +
+                             cell("a") + cell("b") + "</table-row></table-body></table>");
+    CHECK(table.text("a").x == near(114));
+    CHECK(table.text("b").x == near(54));
+}
+
+TEST_CASE("cells align on a string (XSL 7.16.9)") {
+    const Layout layout =
+        set("<table table-layout='fixed' width='120pt' text-align='\".\"'><table-body><table-row>" + cell("1.25") +
+            "</table-row><table-row>" + cell("300.5") + "</table-row></table-body></table>");
+    CHECK(layout.text("1.25").x - layout.text("300.5").x == near(12));
+}
+
+} // namespace quoin::test
