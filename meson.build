@@ -1,7 +1,7 @@
 project('quoin', 'cpp',
   version: '0.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2', 'default_library=static'])
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2'])
 
 cxx = meson.get_compiler('cpp')
 # Designated initialisers leave the other members at their defaults on purpose.
@@ -11,9 +11,21 @@ add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initialize
 includes = include_directories('include', 'src')
 
 subdir('src')
-quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep])
+quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep], install: true)
 alias_target('program', quoin, pictures_module)
 
-if get_option('tests')
+libquoin = shared_library('quoin', link_whole: driver_lib, version: meson.project_version(), install: true)
+quoin_dep = declare_dependency(link_with: libquoin, include_directories: include_directories('include'))
+meson.override_dependency('quoin', quoin_dep)
+install_subdir('include/quoin', install_dir: get_option('includedir'))
+import('pkgconfig').generate(name: 'quoin', description: 'Sets XSL-FO as PDF', libraries: '-L${libdir} -lquoin')
+
+foreach each : [['man', 'quoin.1', get_option('mandir') / 'man1'],
+                ['bash', 'quoin.bash', get_option('datadir') / 'bash-completion/completions'],
+                ['zsh', '_quoin', get_option('datadir') / 'zsh/site-functions']]
+  custom_target(output: each[1], command: [quoin, '--generate', each[0]], capture: true, install: true, install_dir: each[2])
+endforeach
+
+if get_option('tests') and not meson.is_subproject()
   subdir('test')
 endif

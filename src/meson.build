@@ -1,6 +1,7 @@
 # Modules in dependency order: each may include only those before it.
 subdir('base')
 subdir('xml')
+subdir('xslt')
 subdir('fo')
 subdir('font')
 subdir('image')

@@ -1,13 +1,17 @@
 // Quoin's public interface: XSL-FO in, PDF out.
 #pragma once
 
+#include "quoin/fonts.h"
+
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
 #include <map>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace quoin {
 
@@ -26,13 +30,15 @@ enum class PagePolicy : std::uint8_t {
 };
 
 struct Diagnostic {
-    enum class Severity : std::uint8_t { warning, error };
+    enum class Severity : std::uint8_t { warning, error, note };
 
     Severity severity = Severity::warning;
     std::string file;
     std::uint32_t line = 0; ///< from 1; 0 when the message concerns no place
     std::uint32_t column = 0;
     std::string message;
+    std::uint32_t page = 0;    ///< from 1: where the object concerned begins; 0 if it is on no page
+    std::uint32_t repeats = 0; ///< other places with the same fault
 };
 
 /// A file in memory.
@@ -41,6 +47,20 @@ struct Source {
     /// Names the document in diagnostics. Relative references start from its folder.
     std::string path;
 };
+
+/// What the PDF is to conform to. A document that cannot, fails.
+struct Standards {
+    int pdf_a = 0;       ///< the part of PDF/A at level B: 1, 2 or 3; 0 for none
+    bool pdf_x = false;  ///< PDF/X-4
+    bool pdf_ua = false; ///< PDF/UA-1, which implies `tagged`
+    bool tagged = false;
+    /// The path of an ICC profile. PDF/X needs one, and PDF/A otherwise takes sRGB.
+    std::string output_intent;
+    bool crop_marks = false;
+};
+
+/// Gives the bytes for a reference, or nothing to let Quoin read it. It may be called from any thread.
+using Resolver = std::function<std::optional<std::string>(std::string_view uri)>;
 
 struct Options {
     LinePolicy lines = LinePolicy::total_fit;
@@ -63,6 +83,31 @@ struct Options {
     std::ostream* save_breaks = nullptr;
     /// What `save_breaks` received for an earlier edition.
     std::optional<Source> keep_breaks;
+
+    Standards standards;
+    /// The file's date, in seconds since 1970. Without it the file has none, except that PDF/X takes the present.
+    std::optional<std::int64_t> date;
+    /// Unknown objects and properties, bad values, stray text and repeated ids fail the run.
+    bool strict_validation = false;
+    /// What `auto` means for a page's size, as XSL lengths. Empty is A4.
+    std::string page_width;
+    std::string page_height;
+    /// Of pictures that do not state their own, in dots per inch.
+    double picture_resolution = 72;
+
+    FontSetup font_setup;
+    /// If set, it is used in place of `font_setup`, so that runs share their loaded fonts.
+    std::shared_ptr<Fonts> fonts;
+    /// Relative references are sought in `base`, then beside the document, then in `search_folders`.
+    std::string base;
+    std::vector<std::string> search_folders;
+    Resolver resolver;
+    /// Called with the path of each file that a reference led to, from any thread but one at a time.
+    std::function<void(const std::string& path)> on_read;
+    /// Called on the calling thread after each page-sequence, with the part of the document that is set, from 0 to 1.
+    std::function<void(double)> on_progress;
+    /// A request to stop makes the run fail soon.
+    std::stop_token stop;
 };
 
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written
@@ -72,10 +117,26 @@ bool format(const Source& source, std::ostream& pdf, const Options& options = {}
 /// Applies the settings of a profile file to `options`. Returns the first fault, if it has one.
 std::optional<Diagnostic> apply_profile(const Source& profile, Options& options);
 
+/// Applies a `fop.xconf` to `options`, and reports to `options.on_diagnostic`. Returns whether it succeeded.
+bool apply_fop_configuration(const Source& configuration, Options& options);
+
+struct Stylesheet {
+    std::string path;
+    std::map<std::string, std::string> parameters; ///< strings, not expressions
+};
+
+/// Runs an XSLT 1.0 stylesheet, and reports as `format` does. Calls from several threads take turns.
+bool transform(const Source& source, const Stylesheet& stylesheet, std::ostream& fo, const Options& options = {});
+
 /// The version, such as "0.1.0".
 std::string_view version();
 
-/// `file:line:column: severity: message`
+/// Adds PDF/A-1b, PDF/A-2b, PDF/A-3b, PDF/X-4 or PDF/UA-1 by name. Returns whether it is one of these.
+bool apply_pdf_profile(std::string_view name, Standards& standards);
+
+std::string_view name_of(Diagnostic::Severity severity);
+
+/// `file:line:column: severity: message`, and in parentheses the page and the repeats.
 std::string to_string(const Diagnostic& diagnostic);
 
 } // namespace quoin

@@ -16,17 +16,20 @@ void Diagnostics::warn(const std::string& kind, Position position, std::string m
     Warning warning{position, std::move(message)};
     const std::scoped_lock lock(mutex_);
     const auto [entry, added] = by_kind_.try_emplace(kind);
-    if (added || precedes(warning, entry->second)) {
-        entry->second = std::move(warning);
+    auto& [first, places] = entry->second;
+    places.insert(position);
+    if (added || precedes(warning, first)) {
+        first = std::move(warning);
     }
+    first.repeats = static_cast<std::uint32_t>(places.size() - 1);
 }
 
 std::vector<Warning> Diagnostics::warnings() const {
     const std::scoped_lock lock(mutex_);
     std::vector<Warning> result;
     result.reserve(by_kind_.size());
-    for (const auto& [kind, warning] : by_kind_) {
-        result.push_back(warning);
+    for (const auto& [kind, entry] : by_kind_) {
+        result.push_back(entry.first);
     }
     std::ranges::sort(result, precedes);
     return result;

@@ -1,10 +1,12 @@
 // Warnings and errors, with their places in the source.
 #pragma once
 
+#include <atomic>
 #include <compare>
 #include <cstdint>
 #include <map>
 #include <mutex>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -33,6 +35,7 @@ private:
 struct Warning {
     Position position;
     std::string message;
+    std::uint32_t repeats = 0; ///< other places with a warning of its kind
 };
 
 /// Collects warnings from any thread. Of each kind only the earliest in the source is kept, so the result does not
@@ -42,12 +45,20 @@ public:
     /// A warning that is its own kind: repeats of the same words are folded.
     void warn(Position position, const std::string& message) { warn(message, position, message); }
     void warn(const std::string& kind, Position position, std::string message);
+    /// A warning about something that the Recommendation forbids.
+    void warn_invalid(Position position, const std::string& message) {
+        warn(position, message);
+        note_invalid();
+    }
+    void note_invalid() { any_invalid_ = true; }
+    [[nodiscard]] bool any_invalid() const { return any_invalid_; }
     /// In source order.
     [[nodiscard]] std::vector<Warning> warnings() const;
 
 private:
     mutable std::mutex mutex_;
-    std::map<std::string, Warning> by_kind_;
+    std::map<std::string, std::pair<Warning, std::set<Position>>> by_kind_;
+    std::atomic<bool> any_invalid_ = false;
 };
 
 } // namespace quoin

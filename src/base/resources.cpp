@@ -3,6 +3,7 @@
 #include "base/diagnostics.h"
 #include "base/files.h"
 
+#include <algorithm>
 #include <charconv>
 #include <filesystem>
 
@@ -26,6 +27,11 @@ std::string from_base64(std::string_view text) {
         }
     }
     return bytes;
+}
+
+/// RFC 3986, 3.1: its case does not matter.
+bool has_scheme(std::string_view uri, std::string_view lower_case) {
+    return std::ranges::equal(scheme_of(uri), lower_case, [](char a, char b) { return a == b || a == b - 'a' + 'A'; });
 }
 
 std::string read_data(std::string_view uri) {
@@ -71,27 +77,47 @@ std::string to_base64(std::string_view bytes) {
     return text;
 }
 
-Resources::Resources(const std::string& document) : folder_(fs::path(document).parent_path()) {}
-
-std::string Resources::read(std::string_view uri) const {
-    std::string scheme(scheme_of(uri));
-    for (char& c : scheme) { // RFC 3986, 3.1
-        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
-    if (scheme == "data") {
-        return read_data(uri);
-    }
-    if (scheme == "file") {
-        uri.remove_prefix(scheme.size() + 1);
+std::string_view path_of(std::string_view uri) {
+    if (has_scheme(uri, "file")) {
+        uri.remove_prefix(scheme_of(uri).size() + 1);
         uri.remove_prefix(uri.starts_with("//localhost/") ? 11 : (uri.starts_with("///") ? 2 : 0));
-    } else if (!scheme.empty()) {
+    } else if (!scheme_of(uri).empty()) {
         throw Error("Quoin does not use the network; save it as a file and refer to that");
     }
-    // A percent sign may be an escape, or part of the file's name.
-    const fs::path decoded = fs::path(folder_) / percent_decoded(uri);
-    const fs::path literal = fs::path(folder_) / uri;
-    std::error_code error;
-    return read_file(!fs::exists(decoded, error) && fs::exists(literal, error) ? literal : decoded);
+    return uri;
+}
+
+Resources::Resources(const std::string& document) : settings_{{fs::path(document).parent_path()}} {}
+
+std::optional<std::string> Resources::resolve(std::string_view uri) const {
+    return settings_.resolver ? settings_.resolver(uri) : std::nullopt;
+}
+
+void Resources::note(const std::string& path) const {
+    if (settings_.on_read) {
+        const std::scoped_lock lock(mutex_);
+        settings_.on_read(path);
+    }
+}
+
+std::string Resources::read(std::string_view uri) const {
+    if (has_scheme(uri, "data")) {
+        return read_data(uri);
+    }
+    if (std::optional<std::string> bytes = resolve(uri)) {
+        return std::move(*bytes);
+    }
+    const std::string decoded = percent_decoded(path_of(uri));
+    for (const fs::path folder : settings_.folders) {
+        // A percent sign may be an escape, or part of the file's name.
+        for (const fs::path& path : {folder / decoded, folder / path_of(uri)}) {
+            if (std::error_code error; fs::exists(path, error)) {
+                note(path);
+                return read_file(path);
+            }
+        }
+    }
+    return read_file(fs::path(settings_.folders.front()) / decoded);
 }
 
 } // namespace quoin

@@ -1,5 +1,6 @@
 #include "base/workers.h"
 
+#include "base/diagnostics.h"
 #include <algorithm>
 #include <atomic>
 #include <exception>
@@ -15,7 +16,13 @@ struct Workers::Loop {
     std::exception_ptr failure;
 };
 
-Workers::Workers(unsigned count) {
+void Workers::heed_stop() const {
+    if (stop_.stop_requested()) {
+        throw Error("the run was cancelled");
+    }
+}
+
+Workers::Workers(unsigned count, std::stop_token stop) : stop_(std::move(stop)) {
     const unsigned total = count != 0 ? count : std::thread::hardware_concurrency();
     for (unsigned i = 1; i < total; ++i) {
         threads_.emplace_back([this] { serve(); });
@@ -43,6 +50,7 @@ void Workers::join(Loop& loop, std::unique_lock<std::mutex>& lock) {
     lock.unlock();
     for (std::size_t index = loop.next++; index < loop.size; index = loop.next++) {
         try {
+            heed_stop();
             (*loop.body)(index);
         } catch (...) {
             const std::scoped_lock guard(mutex_);
@@ -73,6 +81,7 @@ void Workers::serve() {
 void Workers::for_each(std::size_t size, const std::function<void(std::size_t)>& body) {
     if (size < 2 || threads_.empty()) {
         for (std::size_t index = 0; index < size; ++index) {
+            heed_stop();
             body(index);
         }
         return;

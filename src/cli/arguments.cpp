@@ -4,22 +4,15 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <filesystem>
 
 namespace quoin::cli {
 namespace {
 
 using Action = Request::Action;
 
-constexpr std::array<std::pair<std::string_view, Action>, 3> commands{
-    {{"report", Action::report}, {"compare", Action::compare}, {"regress", Action::regress}}};
-
-struct Flag {
-    std::string_view name;
-    std::string_view short_name;
-    std::string_view value; ///< what the help calls it; empty if the flag takes none
-    std::string_view help;
-    void (*apply)(Request&, const Flag&, const std::string&);
-};
+constexpr std::array<std::pair<std::string_view, Action>, 4> commands{
+    {{"report", Action::report}, {"compare", Action::compare}, {"regress", Action::regress}, {"fonts", Action::fonts}}};
 
 /// The place of `word` among the flag's alternatives, which are listed in the order of their enumeration.
 template <class Enum>
@@ -45,10 +38,78 @@ unsigned count(const Flag& flag, const std::string& word, unsigned most) {
     return value;
 }
 
+void add_parameter(Request& request, const std::string& word) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos || equals == 0) {
+        throw UsageError("--param takes NAME=VALUE, not \"" + word + '"');
+    }
+    request.stylesheet.parameters[word.substr(0, equals)] = word.substr(equals + 1);
+}
+
+void add_pdf_profile(Request& request, const std::string& name) {
+    if (!apply_pdf_profile(name, request.options.standards)) {
+        throw UsageError("Quoin writes PDF/A-1b, PDF/A-2b, PDF/A-3b, PDF/X-4 and PDF/UA-1, but not " + name);
+    }
+}
+
+void add_font_folder(Request& request, const std::string& path) {
+    if (std::error_code error; !std::filesystem::is_directory(path, error)) {
+        throw UsageError("there is no font folder " + path);
+    }
+    request.options.font_setup.folders.push_back(path);
+}
+
+void load_configuration(Request& request, const std::string& path) {
+    request.settings_files.push_back(path);
+    request.options.on_diagnostic = [&](const Diagnostic& diagnostic) { request.diagnostics.push_back(diagnostic); };
+    if (!apply_fop_configuration({read_input(path), path}, request.options)) {
+        throw UsageError(to_string(request.diagnostics.back()));
+    }
+    request.options.on_diagnostic = nullptr;
+}
+
+void add_profile(Request& request, const std::string& path) {
+    request.settings_files.push_back(path);
+    request.action == Action::compare ? request.profiles.push_back(path) : load_profile(path, request.options);
+}
+
+/// As reproducible builds define it.
+std::optional<std::int64_t> source_date() {
+    const char* value = std::getenv("SOURCE_DATE_EPOCH");
+    const std::string_view text = value != nullptr ? value : "";
+    std::int64_t seconds = 0;
+    constexpr std::int64_t year_10000 = 253'402'300'800;
+    const auto [end, error] = std::from_chars(text.begin(), text.end(), seconds);
+    if (!text.empty() && (error != std::errc() || end != text.end() || seconds < 0 || seconds >= year_10000)) {
+        throw UsageError("SOURCE_DATE_EPOCH is not a number of seconds");
+    }
+    return text.empty() ? std::nullopt : std::optional(seconds);
+}
+
 // clang-format off
 constexpr auto flags = std::to_array<Flag>({
-    {"--output", "-o", "FILE", "where to write the PDF; - is standard output",
+    {"--output", "-o", "FILE", "the PDF, or a folder for many; - is standard output",
      [](auto& r, auto&, auto& v) { r.output = v; }},
+    {"--xsl", "", "FILE", "first transform the input with this stylesheet",
+     [](auto& r, auto&, auto& v) { r.stylesheet.path = v; }},
+    {"--param", "", "NAME=VALUE", "give the stylesheet a string parameter",
+     [](auto& r, auto&, auto& v) { add_parameter(r, v); }},
+    {"--fo-out", "", "FILE", "keep the result of the stylesheet",
+     [](auto& r, auto&, auto& v) { r.fo_out = v; }},
+    {"--pdf-profile", "", "PDF/A-1b|PDF/A-2b|PDF/A-3b|PDF/X-4|PDF/UA-1", "meet this standard; may be repeated",
+     [](auto& r, auto&, auto& v) { add_pdf_profile(r, v); }},
+    {"--output-intent", "", "FILE", "the ICC profile of the output",
+     [](auto& r, auto&, auto& v) { r.settings_files.push_back(r.options.standards.output_intent = v); }},
+    {"--tagged", "", "", "write the logical structure",
+     [](auto& r, auto&, auto&) { r.options.standards.tagged = true; }},
+    {"--crop-marks", "", "", "draw crop marks round each page",
+     [](auto& r, auto&, auto&) { r.options.standards.crop_marks = true; }},
+    {"--font-dir", "", "DIR", "also use the fonts in this folder",
+     [](auto& r, auto&, auto& v) { add_font_folder(r, v); }},
+    {"--search-dir", "", "DIR", "also look for pictures in this folder",
+     [](auto& r, auto&, auto& v) { r.options.search_folders.push_back(v); }},
+    {"--config", "-c", "FILE", "read a fop.xconf",
+     [](auto& r, auto&, auto& v) { load_configuration(r, v); }},
     {"--lines", "", "first-fit|best-fit|total-fit", "how lines are chosen (total-fit)",
      [](auto& r, auto& f, auto& v) { r.options.lines = choice<LinePolicy>(f, v); }},
     {"--pages", "", "eager|optimal|joint", "how pages are chosen (joint)",
@@ -56,7 +117,7 @@ constexpr auto flags = std::to_array<Flag>({
     {"--microtype", "", "off|on", "vary glyph widths and hang punctuation in justified text (on)",
      [](auto& r, auto& f, auto& v) { r.options.microtype = choice<bool>(f, v); }},
     {"--profile", "", "FILE", "read costs and settings; later options override them",
-     [](auto& r, auto&, auto& v) { r.action == Action::compare ? r.profiles.push_back(v) : load_profile(v, r.options); }},
+     [](auto& r, auto&, auto& v) { add_profile(r, v); }},
     {"--area-tree", "", "FILE", "also write the area tree as XML",
      [](auto& r, auto&, auto& v) { r.area_tree = v; }},
     {"--proof", "", "", "tint lines by their looseness and mark faults",
@@ -73,8 +134,20 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto&, auto&) { r.update = true; }},
     {"--strict", "", "", "fail if there is any warning",
      [](auto& r, auto&, auto&) { r.options.strict = true; }},
+    {"--relaxed", "-r", "", "undo the strict validation of a fop.xconf",
+     [](auto& r, auto&, auto&) { r.options.strict_validation = false; }},
+    {"--diagnostics", "", "auto|brief|full|json", "the form of messages (auto: full on a terminal)",
+     [](auto& r, auto& f, auto& v) { r.wording = choice<Request::Wording>(f, v); }},
+    {"--quiet", "-q", "", "show no notes and no progress",
+     [](auto& r, auto&, auto&) { r.quiet = true; }},
+    {"--depfile", "", "FILE", "list the files that were read, for Make and Ninja",
+     [](auto& r, auto&, auto& v) { r.depfile = v; }},
+    {"--watch", "", "", "run again whenever one of them changes",
+     [](auto& r, auto&, auto&) { r.watch = true; }},
     {"--jobs", "-j", "N", "threads to use (one for each core)",
      [](auto& r, auto& f, auto& v) { r.options.jobs = count(f, v, 256); }},
+    {"--generate", "", "man|bash|zsh", "print the manual page, or completion for a shell",
+     [](auto& r, auto& f, auto& v) { r.action = Action::generate; r.manual = choice<Request::Manual>(f, v); }},
     {"--help", "-h", "", "show this text",
      [](auto& r, auto&, auto&) { r.action = Request::Action::help; }},
     {"--version", "", "", "show the version",
@@ -84,17 +157,30 @@ constexpr auto flags = std::to_array<Flag>({
 
 void check(const Request& request) {
     const Action action = request.action;
-    if (action == Action::help || action == Action::version) {
+    if (action == Action::help || action == Action::version || action == Action::generate || action == Action::fonts) {
         return;
     }
+    const bool many = request.inputs.size() > 1;
     const bool has_side_outputs = !request.area_tree.empty() || !request.save_breaks.empty();
     for (const auto& [wrong, words] :
          {std::pair(request.inputs.empty(),
                     action == Action::regress ? "no folder is named" : "no input file is named"),
-          {request.inputs.size() > 1 && action != Action::compare, "more than one input is named"},
-          {request.output.empty() && action == Action::format, "no output file is named; add -o OUT.pdf"},
+          {many && action != Action::compare && action != Action::format, "more than one input is named"},
+          {many && action == Action::format && !is_folder(request.output),
+           "more than one input is named, so -o must name a folder"},
+          {many && (has_side_outputs || !request.fo_out.empty()),
+           "--area-tree, --save-breaks and --fo-out need a single input"},
+          {request.stylesheet.path.empty() && (!request.fo_out.empty() || !request.stylesheet.parameters.empty()),
+           "--param and --fo-out need --xsl"},
+          {action != Action::format && (request.watch || !request.depfile.empty() || !request.fo_out.empty()),
+           "--watch, --depfile and --fo-out belong to plain formatting"},
+          {action == Action::regress && !request.stylesheet.path.empty(), "quoin regress takes no stylesheet"},
+          {request.watch && std::ranges::count(request.inputs, "-") > 0, "standard input cannot be watched"},
+          {request.output.empty() && request.fo_out.empty() && action == Action::format,
+           "no output file is named; add -o OUT.pdf"},
           {request.output.empty() && action == Action::compare, "no output file is named; add -o OUT.html"},
-          {!request.output.empty() && (request.output == request.area_tree || request.output == request.save_breaks),
+          {!request.output.empty() && (request.output == request.area_tree || request.output == request.save_breaks ||
+                                       request.output == request.fo_out || request.output == request.depfile),
            "two outputs cannot go to the same place"},
           {(request.report.json || request.report.explain != 0) && action != Action::report,
            "--json and --explain belong to quoin report"},
@@ -152,23 +238,18 @@ Request parse_arguments(std::span<const std::string> arguments) {
                     : flag->value.empty()       ? none
                                                 : arguments[++i]);
     }
+    if (request.action == Action::format && request.output.empty() && request.inputs.size() == 2 &&
+        (request.inputs[1].ends_with(".pdf") || request.inputs[1] == "-")) {
+        request.output = request.inputs.back();
+        request.inputs.pop_back();
+    }
+    request.options.date = source_date();
     check(request);
     return request;
 }
 
-std::string help_text() {
-    constexpr std::size_t column = 26;
-    std::string text = "Usage: quoin IN.fo -o OUT.pdf [OPTION]...      set XSL-FO as PDF\n"
-                       "       quoin report IN.fo                    measure the quality of its breaks\n"
-                       "       quoin compare IN.fo... -o OUT.html    compare policies, profiles or versions\n"
-                       "       quoin regress DIR                     hold a corpus to its baseline\n\n";
-    for (const Flag& flag : flags) {
-        std::string line = "  " + (flag.short_name.empty() ? "" : std::string(flag.short_name) + ", ") +
-                           std::string(flag.name) + ' ' + std::string(flag.value);
-        line += line.size() < column ? std::string(column - line.size(), ' ') : '\n' + std::string(column, ' ');
-        text += line + std::string(flag.help) + '\n';
-    }
-    return text + "\nExit status: 0 done, 1 the document or I/O failed, 2 wrong usage.\n";
+std::span<const Flag> all_flags() {
+    return flags;
 }
 
 } // namespace quoin::cli

@@ -16,7 +16,9 @@ public:
 };
 
 struct Request {
-    enum class Action : std::uint8_t { format, report, compare, regress, help, version };
+    enum class Action : std::uint8_t { format, report, compare, regress, fonts, help, version, generate };
+    enum class Wording : std::uint8_t { automatic, brief, full, json };
+    enum class Manual : std::uint8_t { man, bash, zsh };
 
     Action action = Action::format;
     std::vector<std::string> inputs;
@@ -28,12 +30,29 @@ struct Request {
     ReportOptions report;
     bool update = false;
     Options options;
+    Stylesheet stylesheet;
+    std::string fo_out;
+    std::string depfile;
+    std::vector<std::string> settings_files; ///< those that were read for the options
+    bool watch = false;
+    bool quiet = false;
+    Wording wording = Wording::automatic;
+    Manual manual = Manual::man;
+    std::vector<Diagnostic> diagnostics; ///< of the configuration
 };
+
+struct Flag {
+    std::string_view name;
+    std::string_view short_name;
+    std::string_view value; ///< what the help calls it; empty if the flag takes none
+    std::string_view help;
+    void (*apply)(Request&, const Flag&, const std::string&);
+};
+
+std::span<const Flag> all_flags();
 
 void load_profile(const std::string& path, Options& options);
 
 Request parse_arguments(std::span<const std::string> arguments);
-
-std::string help_text();
 
 } // namespace quoin::cli

@@ -2,11 +2,9 @@
 
 #include "cli/files.h"
 
-#include <deque>
+#include "cli/job.h"
 #include <filesystem>
-#include <iostream>
 #include <set>
-#include <sstream>
 
 namespace quoin::cli {
 namespace {
@@ -15,49 +13,41 @@ namespace fs = std::filesystem;
 
 constexpr const char* baseline_name = "quoin-baseline.txt";
 
-/// Holds the files that a request names, and those that a run writes beside its main output.
-class Job {
-public:
-    explicit Job(const Request& request) : request_(request), options_(request.options) {
-        options_.area_tree = request.area_tree.empty() ? nullptr : &tree_;
-        options_.save_breaks = request.save_breaks.empty() ? nullptr : &breaks_;
-        if (!request.keep_breaks.empty()) {
-            options_.keep_breaks = read(request.keep_breaks);
-        }
-        options_.on_diagnostic = [this](const Diagnostic& diagnostic) {
-            if (const auto [line, is_new] = said_.insert(to_string(diagnostic) + '\n'); is_new) {
-                std::cerr << *line;
-            }
-        };
-    }
-
-    Source read(const std::string& path) {
-        return {files_.emplace_back(read_input(path)), path == "-" ? "<stdin>" : path};
-    }
-    [[nodiscard]] const Options& options() const { return options_; }
-    std::ostream& out() { return out_; }
-
-    /// Nothing is written unless the run succeeded.
-    int finish(bool succeeded) {
-        for (const auto& [path, stream] : {std::pair(request_.output.empty() ? "-" : request_.output, &out_),
-                                           {request_.area_tree, &tree_},
-                                           {request_.save_breaks, &breaks_}}) {
-            if (succeeded && !path.empty()) {
-                write_output(path, stream->view());
-            }
-        }
-        return succeeded ? 0 : 1;
-    }
-
-private:
-    const Request& request_;
-    Options options_;
-    std::deque<std::string> files_;
-    std::set<std::string> said_;
-    std::ostringstream out_;
-    std::ostringstream tree_;
-    std::ostringstream breaks_;
+/// What the formatting of all inputs has come to.
+struct Batch {
+    int status = 0;
+    std::set<std::string> outputs;
+    std::string rules;
+    Dependencies read;
 };
+
+std::string output_for(const Request& request, const std::string& input) {
+    if (!is_folder(request.output)) {
+        return request.output;
+    }
+    fs::create_directories(request.output);
+    return (fs::path(request.output) / fs::path(input).stem()).string() + ".pdf";
+}
+
+void format_one(const Request& request, const std::string& input, Batch& batch) {
+    Job job(request);
+    try {
+        const std::string output = output_for(request, input);
+        if (!batch.outputs.insert(output).second) {
+            throw std::runtime_error("an earlier input has the same output, " + output);
+        }
+        const std::optional<Source> source = job.document(input);
+        const bool succeeded = source && (output.empty() || format(*source, job.out(), job.options()));
+        batch.status |= job.finish(succeeded, output);
+        if (succeeded && !request.depfile.empty()) {
+            batch.rules += job.dependencies().rule(output.empty() ? request.fo_out : output);
+        }
+    } catch (const std::exception& error) {
+        job.console().say({Diagnostic::Severity::error, "quoin", 0, 0, error.what()});
+        batch.status = 1;
+    }
+    batch.read.merge(job.dependencies());
+}
 
 std::vector<Setting> baselines(const Source& source, const Options& options) {
     std::vector<Setting> settings;
@@ -74,21 +64,64 @@ std::vector<Setting> baselines(const Source& source, const Options& options) {
 
 } // namespace
 
-int format_command(const Request& request) {
-    Job job(request);
-    return job.finish(format(job.read(request.inputs[0]), job.out(), job.options()));
+int format_command(Request request) {
+    request.options.fonts = std::make_shared<Fonts>(request.options.font_setup);
+    for (;;) {
+        Batch batch;
+        for (const std::string& input : request.inputs) {
+            format_one(request, input, batch);
+        }
+        if (!batch.rules.empty()) {
+            write_output(request.depfile, batch.rules);
+        }
+        if (!request.watch) {
+            return batch.status;
+        }
+        Console(request).say({Diagnostic::Severity::note, "quoin", 0, 0, "waiting for a change"});
+        batch.read.wait_for_change();
+    }
 }
 
 int report_command(const Request& request) {
     Job job(request);
-    return job.finish(report(job.read(request.inputs[0]), job.out(), job.options(), request.report));
+    const std::optional<Source> source = job.document(request.inputs[0]);
+    return job.finish(source && report(*source, job.out(), job.options(), request.report),
+                      request.output.empty() ? "-" : request.output);
+}
+
+int fonts_command(const Request& request) {
+    Fonts fonts(request.options.font_setup);
+    std::string text;
+    for (const std::string& family : request.inputs.empty() ? fonts.families() : std::vector<std::string>()) {
+        text += family + '\n';
+    }
+    int status = 0;
+    for (const std::string& family : request.inputs) {
+        const bool found = fonts.resolve(family).has_value();
+        status |= found ? 0 : 1;
+        text += family + (found ? "\n" : " is not installed\n");
+        for (const auto& [words, weight, italic] : {std::tuple("regular    ", 400, false),
+                                                    {"italic     ", 400, true},
+                                                    {"bold       ", 700, false},
+                                                    {"bold italic", 700, true}}) {
+            if (const std::optional<Fonts::Face> face = fonts.resolve(family, weight, italic)) {
+                text += "  " + std::string(words) + "  " + face->name + "  " + face->path + '\n';
+            }
+        }
+    }
+    write_output("-", text);
+    return status;
 }
 
 int compare_command(const Request& request) {
     Job job(request);
     std::vector<Setting> settings;
     for (const std::string& input : request.inputs) {
-        const Source source = job.read(input);
+        const std::optional<Source> document = job.document(input);
+        if (!document) {
+            return 1;
+        }
+        const Source& source = *document;
         const std::string prefix = request.inputs.size() > 1 ? input : "";
         if (request.inputs.size() == 1 && request.profiles.empty()) {
             settings = baselines(source, job.options());
@@ -101,7 +134,7 @@ int compare_command(const Request& request) {
             load_profile(profile, settings.back().options);
         }
     }
-    return job.finish(compare(settings, job.out()));
+    return job.finish(compare(settings, job.out()), request.output);
 }
 
 int regress_command(const Request& request) {

@@ -5,7 +5,8 @@
 
 namespace quoin::cli {
 
-int format_command(const Request& request);
+int format_command(Request request);
+int fonts_command(const Request& request);
 int report_command(const Request& request);
 int compare_command(const Request& request);
 int regress_command(const Request& request);

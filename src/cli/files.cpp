@@ -81,6 +81,11 @@ std::string read_input(const std::string& path) {
     }
 }
 
+bool is_folder(const std::string& path) {
+    std::error_code error;
+    return path.ends_with('/') || fs::is_directory(path, error);
+}
+
 void write_output(const std::string& path, std::string_view bytes) {
     const std::string action = "write " + (path == "-" ? "to standard output" : path);
     struct stat status{};

@@ -9,6 +9,9 @@ namespace quoin::cli {
 /// Also reads pipes and devices.
 std::string read_input(const std::string& path);
 
+/// Whether it is a folder, or ends in a slash.
+bool is_folder(const std::string& path);
+
 /// A regular file is replaced in one step, so that it is either whole or as it was. A link is followed.
 void write_output(const std::string& path, std::string_view bytes);
 

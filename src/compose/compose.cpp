@@ -10,6 +10,7 @@
 #include "galley/edition.h"
 
 #include "compose/change_bars.h"
+#include "compose/enclosure.h"
 #include "compose/index.h"
 #include "galley/intrinsic.h"
 
@@ -25,7 +26,7 @@ constexpr std::size_t objects_per_page = 60;
 
 void find_sequences(const fo::Node& parent, std::vector<const fo::Node*>& sequences) {
     for (const fo::Node& child : parent.children) {
-        if (child.kind == Kind::page_sequence) {
+        if (child.kind == Kind::page_sequence || child.kind == Kind::external_graphic) {
             sequences.push_back(&child);
         } else if (child.kind == Kind::page_sequence_wrapper) {
             find_sequences(child, sequences);
@@ -98,6 +99,10 @@ public:
         std::size_t awaited = 0;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             set_flow(i);
+            if (settings_.on_progress) {
+                settings_.on_progress(
+                    i + 1 < nodes_.size() ? nodes_[i + 1]->index / static_cast<double>(document_.node_count()) : 1);
+            }
             awaited = std::max(awaited, targets_.awaited_by(i));
             if (awaited > i) {
                 continue;
@@ -164,6 +169,12 @@ private:
         const fo::Node& node = *nodes_[index];
         sequence.first = first_of(index);
         sequence.offset = offset_of(index);
+        if (node.kind == Kind::external_graphic) {
+            sequence.pages = enclosed_pages(node, sequence.first, *environment_.lines.pictures);
+            sequence.count = std::ssize(sequence.pages);
+            targets_.record(index, sequence.pages);
+            return;
+        }
         if (!sequence.automaton) {
             sequence.automaton = std::make_unique<page::Automaton>(node);
             sequence.environment = std::make_unique<galley::Environment>(environment_);
@@ -265,7 +276,7 @@ private:
             markers_.add_page(page, &page == sequence.pages.data());
             change_bars_.add_to(page);
         }
-        workers_.for_each(sequence.pages.size(), [&](std::size_t i) {
+        workers_.for_each(sequence.masters.size(), [&](std::size_t i) {
             area::Page& page = sequence.pages[i];
             galley::Environment environment = environment_;
             environment.lines.field_text = [&](const fo::Node& field) { return text_of(field, page.folio); };

@@ -17,6 +17,7 @@ struct Settings {
     line::Edition* edition = nullptr; ///< receives the breaks
     std::size_t explain = 0;          ///< a page, from 1
     std::string* explanation = nullptr;
+    std::function<void(double)> on_progress;
 };
 
 /// Receives finished pages in order, and may take them.

@@ -1,5 +1,6 @@
 // The library's main entry points.
 #include "driver/run.h"
+#include <array>
 
 namespace quoin {
 
@@ -16,8 +17,28 @@ std::string to_string(const Diagnostic& diagnostic) {
     if (diagnostic.line != 0) {
         text += ':' + std::to_string(diagnostic.line) + ':' + std::to_string(diagnostic.column);
     }
-    return text + (diagnostic.severity == Diagnostic::Severity::error ? ": error: " : ": warning: ") +
-           diagnostic.message;
+    text += ": " + std::string(name_of(diagnostic.severity)) + ": " + diagnostic.message;
+    std::string more = diagnostic.page != 0 ? "page " + std::to_string(diagnostic.page) : "";
+    if (diagnostic.repeats != 0) {
+        more += (more.empty() ? "" : "; ") + std::to_string(diagnostic.repeats) + " more like it";
+    }
+    return more.empty() ? text : text + " (" + more + ')';
+}
+
+std::string_view name_of(Diagnostic::Severity severity) {
+    constexpr std::array<std::string_view, 3> names{"warning", "error", "note"};
+    return names.at(static_cast<std::size_t>(severity));
+}
+
+bool apply_pdf_profile(std::string_view name, Standards& standards) {
+    if (name == "PDF/A-1b" || name == "PDF/A-2b" || name == "PDF/A-3b") {
+        standards.pdf_a = name[name.size() - 2] - '0';
+    } else if (name == "PDF/X-4" || name == "PDF/UA-1") {
+        (name == "PDF/X-4" ? standards.pdf_x : standards.pdf_ua) = true;
+    } else {
+        return false;
+    }
+    return true;
 }
 
 } // namespace quoin

@@ -8,6 +8,9 @@
 #include "quality/proof.h"
 #include "xml/document.h"
 
+#include "driver/fonts.h"
+#include "driver/locator.h"
+#include <filesystem>
 #include <ostream>
 
 namespace quoin {
@@ -71,20 +74,41 @@ private:
     std::optional<text::Fonts> proof_fonts_;
 };
 
-void typeset(const Source& source, const Options& options, const Wishes& wishes, Diagnostics& diagnostics) {
-    Workers workers(options.jobs);
-    const fo::Document document(xml::parse(source.bytes, diagnostics), diagnostics);
-    font::Catalog catalog;
+Resources::Settings references_of(const Source& source, const Options& options) {
+    std::vector<std::string> folders(options.base.empty() ? 0 : 1, options.base);
+    folders.push_back(std::filesystem::path(source.path).parent_path());
+    folders.insert(folders.end(), options.search_folders.begin(), options.search_folders.end());
+    return {folders, options.resolver, options.on_read};
+}
+
+/// What the diagnostics of a run need, even if it fails.
+struct Trace {
+    Diagnostics diagnostics;
+    std::optional<fo::Document> document;
+    Locator locator;
+};
+
+void typeset(const Source& source, const Options& options, const Wishes& wishes, Trace& trace) {
+    Diagnostics& diagnostics = trace.diagnostics;
+    Workers workers(options.jobs, options.stop);
+    const fo::Document& document = trace.document.emplace(xml::parse(source.bytes, diagnostics), diagnostics,
+                                                          fo::PageSize{options.page_width, options.page_height});
+    if (options.strict_validation && diagnostics.any_invalid()) {
+        throw Error("the document is not valid XSL-FO, and validation is strict");
+    }
+    const std::shared_ptr<Fonts> fonts = options.fonts ? options.fonts : std::make_shared<Fonts>(options.font_setup);
+    font::Catalog& catalog = fonts->state().catalog;
     line::TextStyles styles(catalog, diagnostics);
-    const Resources resources(source.path);
-    image::Library pictures(resources, diagnostics, {pdf::page_size});
+    const Resources resources(references_of(source, options));
+    image::Library pictures(resources, diagnostics, {pdf::page_size, options.picture_resolution});
     const std::optional<line::Memory> memory = read_memory(options, document);
 
     const Run run{document, catalog, styles.dictionaries()};
     Outlets outlets(run, options, wishes);
     std::optional<pdf::Writer> writer;
     if (wishes.pdf != nullptr) {
-        writer.emplace(catalog, workers, diagnostics, pdf::Origin{&document, &pictures, &resources});
+        writer.emplace(catalog, workers, diagnostics,
+                       pdf::Origin{&document, &pictures, &resources, options.standards, options.date});
     }
     line::Edition edition;
     compose::compose(
@@ -94,9 +118,11 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
          .pages = options.pages,
          .edition = options.save_breaks != nullptr ? &edition : nullptr,
          .explain = wishes.explain,
-         .explanation = wishes.explanation},
+         .explanation = wishes.explanation,
+         .on_progress = options.on_progress},
         workers, [&](std::span<area::Page> pages) {
             for (area::Page& page : pages) {
+                trace.locator.add(page, document);
                 outlets.take(page);
             }
             if (writer) {
@@ -115,10 +141,10 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
 } // namespace
 
 bool run(const Source& source, const Options& options, const Wishes& wishes) {
-    Diagnostics diagnostics;
+    Trace trace;
     std::optional<OtherFile> failure;
     try {
-        typeset(source, options, wishes, diagnostics);
+        typeset(source, options, wishes, trace);
     } catch (const OtherFile& other) {
         failure = other;
     } catch (const Error& error) {
@@ -128,14 +154,16 @@ bool run(const Source& source, const Options& options, const Wishes& wishes) {
     } catch (const std::exception& error) {
         failure = {source.path, Error(error.what())};
     }
-    const std::vector<Warning> warnings = diagnostics.warnings();
+    const std::vector<Warning> warnings = trace.diagnostics.warnings();
     if (!failure && options.strict && !warnings.empty()) {
         failure = {source.path, Error("there are warnings, and the run is strict")};
     }
     if (options.on_diagnostic) {
         for (const Warning& warning : warnings) {
             options.on_diagnostic({Diagnostic::Severity::warning, source.path, warning.position.line,
-                                   warning.position.column, warning.message});
+                                   warning.position.column, warning.message,
+                                   trace.document ? trace.locator.page_of(warning.position, *trace.document) : 0,
+                                   warning.repeats});
         }
         if (failure) {
             const Position position = failure->error.position();

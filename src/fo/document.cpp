@@ -15,6 +15,7 @@ namespace {
 struct Storage {
     std::pmr::monotonic_buffer_resource arena;
     StylePool pool;
+    PageSize page_size;
 };
 
 /// Where in the tree the builder is.
@@ -38,13 +39,25 @@ bool is_node_property(std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
-/// Extensions are rows of the property table too, under a prefix of their own.
-std::optional<Property> extension_property(const xml::Attribute& attribute) {
+/// Extensions are rows of the property table too, under a prefix of their own. Empty for other attributes.
+std::string_view extension_name(const xml::Attribute& attribute) {
     if (attribute.namespace_uri != quoin_namespace && attribute.namespace_uri != fop_namespace) {
-        return std::nullopt;
+        return {};
     }
-    return find_property((attribute.namespace_uri == quoin_namespace ? "quoin-" : "fox-") +
-                         std::string(attribute.local_name));
+    const std::string name =
+        (attribute.namespace_uri == quoin_namespace ? "quoin-" : "fox-") + std::string(attribute.local_name);
+    for (const std::string_view shorthand : {"fox-bleed", "fox-crop-offset"}) {
+        if (name == shorthand) {
+            return shorthand;
+        }
+    }
+    const std::optional<Property> property = find_property(name);
+    return property ? name_of(*property) : std::string_view();
+}
+
+/// It is a picture that stands among the page-sequences.
+bool is_external_document(xml::Node element) {
+    return element.namespace_uri() == fop_namespace && element.local_name() == "external-document";
 }
 
 bool has_own_grid(Kind kind) {
@@ -101,11 +114,11 @@ private:
         if (source.is_text()) {
             node.text = source.text();
             if (!takes_text(node.parent->kind)) {
-                diagnostics_.warn(node.position,
-                                  "text may not stand directly in fo:" + std::string(name_of(node.parent->kind)) +
-                                      "; put it in an fo:block");
+                diagnostics_.warn_invalid(
+                    node.position, "text may not stand directly in fo:" + std::string(name_of(node.parent->kind)) +
+                                       "; put it in an fo:block");
             }
-        } else if (source.namespace_uri() != namespace_uri) {
+        } else if (source.namespace_uri() != namespace_uri && (place.in_flow || !is_external_document(source))) {
             node.kind = Kind::foreign;
             keep_source(node, source);
             if (place.in_flow && node.parent->kind != Kind::instream_foreign_object &&
@@ -123,10 +136,12 @@ private:
             throw Error("formatting objects are nested more than " + std::to_string(max_depth) + " deep",
                         node.position);
         }
-        const std::optional<Kind> kind = find_kind(element.local_name());
+        const std::optional<Kind> kind =
+            is_external_document(element) ? Kind::external_graphic : find_kind(element.local_name());
         if (!kind) {
-            diagnostics_.warn(node.position, "unknown formatting object fo:" + std::string(element.local_name()) +
-                                                 " is treated as fo:wrapper");
+            diagnostics_.warn_invalid(node.position,
+                                      "unknown formatting object fo:" + std::string(element.local_name()) +
+                                          " is treated as fo:wrapper");
         }
         node.kind = kind.value_or(Kind::wrapper);
         if (place.in_marker && (kind == Kind::retrieve_marker || kind == Kind::retrieve_table_marker)) {
@@ -141,6 +156,13 @@ private:
         place.in_marker = place.in_marker || node.kind == Kind::marker;
         place.in_flow = place.in_flow || node.kind == Kind::flow || node.kind == Kind::static_content;
         build_children(node, element, node.style, place);
+    }
+
+    void supply(std::string_view name, std::string_view value) {
+        const auto given = std::ranges::find(attributes_, name, &Attribute::name);
+        if (!value.empty() && (given == attributes_.end() || given->value == "auto")) {
+            (given != attributes_.end() ? *given : attributes_.emplace_back()) = {name, value};
+        }
     }
 
     void refine(Node& node, xml::Node element, const Style* outer, Grid& grid) {
@@ -158,8 +180,8 @@ private:
                 attributes_.push_back({attribute.local_name, attribute.value});
             } else if (attribute.namespace_uri == xml::xml_namespace && attribute.local_name == "lang") {
                 attributes_.push_back({"xml:lang", attribute.value});
-            } else if (const auto property = extension_property(attribute)) {
-                attributes_.push_back({name_of(*property), attribute.value});
+            } else if (const std::string_view name = extension_name(attribute); !name.empty()) {
+                attributes_.push_back({name, attribute.value});
             } else {
                 if (attribute.namespace_uri == quoin_namespace) {
                     diagnostics_.warn(node.position, "unknown control " + std::string(attribute.local_name));
@@ -169,6 +191,10 @@ private:
         }
         if (needs_source) {
             keep_source(node, element);
+        }
+        if (node.kind == Kind::simple_page_master && !element.attribute("size")) {
+            supply("page-width", storage_.page_size.width);
+            supply("page-height", storage_.page_size.height);
         }
         StyleRequest request{node.kind, outer, attributes_};
         const StylePool::Entry entry = storage_.pool.find(request, diagnostics_, node.position);
@@ -213,7 +239,7 @@ void check_root(xml::Node root) {
     if (root.local_name() != "root") {
         const bool other_vocabulary = root.namespace_uri() != namespace_uri;
         throw Error("the root element is " + name + ", not fo:root" +
-                        (other_vocabulary ? "; transform the document to XSL-FO first" : ""),
+                        (other_vocabulary ? "; transform the document to XSL-FO first, as --xsl STYLESHEET does" : ""),
                     root.position());
     }
 }
@@ -223,8 +249,8 @@ void index_ids(const Node& node, std::unordered_map<std::string_view, const Node
         for (const std::string_view id :
              {node.string(Property::id), node.foreign_attribute(xml::xml_namespace, "id").value_or("")}) {
             if (!id.empty() && ids.try_emplace(id, &node).first->second != &node) {
-                diagnostics.warn(node.position,
-                                 "the id \"" + std::string(id) + "\" is used again; references go to the first");
+                diagnostics.warn_invalid(node.position, "the id \"" + std::string(id) +
+                                                            "\" is used again; references go to the first");
             }
         }
     }
@@ -266,9 +292,10 @@ struct Document::State {
     std::map<std::pair<const Node*, const Node*>, const Node*> retrieved;
 };
 
-Document::Document(xml::Document source, Diagnostics& diagnostics)
+Document::Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size)
     : state_(std::make_unique<State>(std::move(source))) {
     check_root(state_->source.root());
+    state_->storage.page_size = std::move(page_size);
     Builder builder(state_->storage, diagnostics, 0);
     state_->root = &builder.root(state_->source.root());
     state_->node_count = builder.next_index();

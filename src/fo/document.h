@@ -17,11 +17,17 @@ inline constexpr std::string_view namespace_uri = "http://www.w3.org/1999/XSL/Fo
 /// Objects nest no deeper than this, so that recursive code needs no limit of its own.
 inline constexpr int max_depth = 400;
 
+/// The lengths that `auto` stands for. If they are empty, it is left as it is.
+struct PageSize {
+    std::string width;
+    std::string height;
+};
+
 /// Immutable, and safe to read from many threads. Nodes and styles live as long as the document.
 class Document {
 public:
     /// Throws `Error` if the root is not fo:root or the nesting is too deep.
-    Document(xml::Document source, Diagnostics& diagnostics);
+    Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size = {});
     Document(Document&& other) noexcept;
     Document& operator=(Document&& other) noexcept;
     ~Document();

@@ -148,11 +148,12 @@ std::vector<Declaration> Draft::declarations() {
                 const Precision precision = slot->component == Slot::whole ? Precision::property : Precision::component;
                 all.push_back({*slot, attribute.value, precision, &attribute, slot->property});
             } else if (!expand_shorthand(attribute, all)) {
-                diagnostics_.warn(position_, "unknown property " + excerpt(attribute.name) + " is ignored" +
-                                                 hint_for(attribute.name));
+                diagnostics_.warn_invalid(position_, "unknown property " + excerpt(attribute.name) + " is ignored" +
+                                                         hint_for(attribute.name));
             }
         } catch (const BadValue& bad) {
             warn(attribute, " is ignored", bad.reason);
+            diagnostics_.note_invalid();
         }
     }
     redirect_to_relative(all);

@@ -48,3 +48,4 @@ QUOIN_KEYWORD(use_script) QUOIN_KEYWORD(use_target_processing_context) QUOIN_KEY
 QUOIN_KEYWORD(wider) QUOIN_KEYWORD(width) QUOIN_KEYWORD(wrap) QUOIN_KEYWORD(x_large) QUOIN_KEYWORD(x_small)
 QUOIN_KEYWORD(xsl_any) QUOIN_KEYWORD(xsl_following) QUOIN_KEYWORD(xsl_preceding) QUOIN_KEYWORD(xx_large)
 QUOIN_KEYWORD(xx_small)
+QUOIN_KEYWORD(bleed_box) QUOIN_KEYWORD(media_box) QUOIN_KEYWORD(trim_box)

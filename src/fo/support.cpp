@@ -12,7 +12,7 @@ using enum Property;
 // clang-format off
 constexpr std::initializer_list<Property> without_effect{
     indicate_destination, target_presentation_context, target_processing_context, target_stylesheet, scaling_method,
-    glyph_orientation_horizontal, script, media_usage, background_attachment,
+    glyph_orientation_horizontal, script, media_usage, background_attachment, fox_scale,
 };
 // clang-format on
 

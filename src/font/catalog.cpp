@@ -8,6 +8,7 @@
 #include <array>
 #include <map>
 #include <mutex>
+#include <set>
 #include <tuple>
 
 namespace quoin::font {
@@ -64,13 +65,14 @@ int standing(std::string_view key, std::string_view language) {
 } // namespace
 
 struct Catalog::State {
+    FontSetup setup;
     std::mutex mutex;
     std::optional<Installed> installed; ///< read on first use
     std::map<Location, const Face*> opened;
     /// Never reallocated, so that `face` needs no lock.
     std::vector<std::unique_ptr<Face>> faces;
 
-    std::span<const Entry> entries() { return (installed ? *installed : installed.emplace()).entries(); }
+    std::span<const Entry> entries() { return (installed ? *installed : installed.emplace(setup)).entries(); }
 
     const Face* open(const Location& location) {
         const auto [known, is_new] = opened.try_emplace(location);
@@ -85,10 +87,13 @@ struct Catalog::State {
         return known->second;
     }
 
-    const Face* member(const std::string& key, const Look& look) {
+    const Face* member(const std::string& key, const Look& look, bool named = false) {
         // A family of that name wins over a face of that name, and a face's first family over its others.
         std::vector<std::pair<std::tuple<bool, std::tuple<int, int, int>, bool>, const Entry*>> found;
         for (const Entry& entry : entries()) {
+            if (entry.named != named) {
+                continue;
+            }
             const auto place = static_cast<std::size_t>(std::ranges::find(entry.keys, key) - entry.keys.begin());
             if (place < entry.keys.size()) {
                 found.push_back(
@@ -112,6 +117,9 @@ struct Catalog::State {
 
     std::optional<Match> find(std::string_view family, Look look) {
         const std::string key = family_key(family);
+        if (const Face* face = setup.named.empty() ? nullptr : member(key, look, true)) {
+            return Match{face, face->metrics()};
+        }
         if (const StandIn* stand_in = stand_in_for(key, look)) {
             for (const std::string_view name : stand_in->families) {
                 if (const Face* face = member(family_key(name), look)) {
@@ -132,7 +140,8 @@ struct Catalog::State {
     }
 };
 
-Catalog::Catalog() : state_(std::make_unique<State>()) {
+Catalog::Catalog(FontSetup setup) : state_(std::make_unique<State>()) {
+    state_->setup = std::move(setup);
     state_->faces.reserve(most_faces);
 }
 
@@ -144,7 +153,24 @@ const Face& Catalog::face(FaceId id) const {
 
 std::optional<Match> Catalog::find(std::string_view family, const Look& look) {
     const std::scoped_lock lock(state_->mutex);
+    for (const auto& [from, to] : state_->setup.substitutions) {
+        const bool italic = look.slant != Slant::upright;
+        if (family_key(from.family) == family_key(family) && from.weight.value_or(look.weight) == look.weight &&
+            from.italic.value_or(italic) == italic) {
+            const Slant slant = to.italic.value_or(italic) ? Slant::italic : Slant::upright;
+            return state_->find(to.family, {to.weight.value_or(look.weight), slant, look.width});
+        }
+    }
     return state_->find(family, look);
+}
+
+std::vector<std::string> Catalog::families() {
+    const std::scoped_lock lock(state_->mutex);
+    std::set<std::string> names;
+    for (const Entry& entry : state_->entries()) {
+        names.insert(entry.family);
+    }
+    return {names.begin(), names.end()};
 }
 
 const Face* Catalog::fallback(std::u32string_view characters, std::string_view family, const Look& look,

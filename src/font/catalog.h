@@ -3,6 +3,7 @@
 
 #include "font/face.h"
 
+#include "quoin/fonts.h"
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -27,7 +28,7 @@ struct Match {
 
 class Catalog {
 public:
-    Catalog();
+    explicit Catalog(FontSetup setup = {});
     ~Catalog();
     Catalog(const Catalog&) = delete;
     Catalog& operator=(const Catalog&) = delete;
@@ -38,6 +39,8 @@ public:
     /// The installed face that is most like `family` among those that have all of `characters`, or null.
     const Face* fallback(std::u32string_view characters, std::string_view family, const Look& look,
                          std::string_view language);
+    /// Sorted.
+    std::vector<std::string> families();
 
 private:
     struct State;

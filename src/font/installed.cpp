@@ -45,21 +45,55 @@ Installed::Entry entry_of(const FcPattern* pattern) {
     return entry;
 }
 
+int member_index(const FontSetup::Named& named) {
+    int count = named.member.empty() ? 0 : 1;
+    for (int index = 0; index < count; ++index) {
+        const std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)> pattern(
+            FcFreeTypeQuery(reinterpret_cast<const FcChar8*>(named.path.c_str()), index, nullptr, &count),
+            FcPatternDestroy);
+        if (pattern && std::ranges::count(entry_of(pattern.get()).keys, family_key(named.member)) > 0) {
+            return index;
+        }
+    }
+    return 0;
+}
+
 } // namespace
 
 bool Installed::Entry::has(char32_t character) const {
     return characters != nullptr && FcCharSetHasChar(static_cast<const FcCharSet*>(characters), character) != FcFalse;
 }
 
-Installed::Installed() : config_(FcInitLoadConfigAndFonts()) {
-    const FcFontSet* set =
-        config_ != nullptr ? FcConfigGetFonts(static_cast<FcConfig*>(config_), FcSetSystem) : nullptr;
-    for (int i = 0; set != nullptr && i < set->nfont; ++i) {
-        if (is_usable(set->fonts[i])) {
-            entries_.push_back(entry_of(set->fonts[i]));
-        }
+Installed::Installed(const FontSetup& setup) : config_(FcInitLoadConfigAndFonts()) {
+    auto* config = static_cast<FcConfig*>(config_);
+    if (config == nullptr) {
+        return;
     }
+    for (const std::string& folder : setup.folders) {
+        FcConfigAppFontAddDir(config, reinterpret_cast<const FcChar8*>(folder.c_str()));
+    }
+    const auto list = [&](FcSetName name) {
+        const FcFontSet* set = FcConfigGetFonts(config, name);
+        for (int i = 0; set != nullptr && i < set->nfont; ++i) {
+            if (is_usable(set->fonts[i])) {
+                entries_.push_back(entry_of(set->fonts[i]));
+            }
+        }
+    };
+    // The caller's fonts come first, and so win among equals.
+    list(FcSetApplication);
     std::ranges::sort(entries_, {}, &Entry::location);
+    const auto own = static_cast<std::ptrdiff_t>(entries_.size());
+    list(FcSetSystem);
+    std::ranges::sort(entries_.begin() + own, entries_.end(), {}, &Entry::location);
+    for (const FontSetup::Named& named : setup.named) {
+        entries_.push_back({.location = {named.path, member_index(named)},
+                            .keys = {family_key(named.family)},
+                            .family_count = 1,
+                            .family = named.family,
+                            .look = {named.weight, named.italic ? Slant::italic : Slant::upright},
+                            .named = true});
+    }
 }
 
 Installed::~Installed() {

@@ -17,11 +17,12 @@ public:
         std::string family;
         Look look;
         const void* characters = nullptr;
+        bool named = false; ///< by the setup
 
         [[nodiscard]] bool has(char32_t character) const;
     };
 
-    Installed();
+    explicit Installed(const FontSetup& setup);
     ~Installed();
     Installed(const Installed&) = delete;
     Installed& operator=(const Installed&) = delete;

@@ -2,6 +2,7 @@
 
 #include "area/traits.h"
 #include "galley/anchors.h"
+#include "galley/content_limits.h"
 #include "galley/gaps.h"
 #include "galley/parallel.h"
 #include "galley/side_floats.h"
@@ -197,6 +198,7 @@ Galley Builder::finish() && {
     if (!context().measuring) {
         resolve_gaps(galley_);
         place_side_floats(galley_);
+        keep_content_limits(galley_);
     }
     return std::move(galley_);
 }

@@ -85,8 +85,7 @@ Picture Library::identify(std::string bytes, int page, std::string_view uri) con
     return picture;
 }
 
-const Picture& Library::find(const std::string& key, const std::string& name, Position position,
-                             const std::function<Picture()>& make) {
+const Library::Entry& Library::entry_for(const std::string& key, const std::function<Picture()>& make) {
     std::unique_lock lock(mutex_);
     Entry& entry = entries_[key];
     lock.unlock();
@@ -100,6 +99,12 @@ const Picture& Library::find(const std::string& key, const std::string& name, Po
             entry.fault = error.what();
         }
     });
+    return entry;
+}
+
+const Picture& Library::find(const std::string& key, const std::string& name, Position position,
+                             const std::function<Picture()>& make) {
+    const Entry& entry = entry_for(key, make);
     if (entry.picture == nullptr) {
         diagnostics_->warn(position, name + " is left out: " + entry.fault);
         return placeholder_;
@@ -117,6 +122,22 @@ const Picture& Library::load(std::string_view uri, Position position) {
         }
         return identify(resources_->read(uri), std::max(page, 1) - 1, uri);
     });
+}
+
+std::vector<const Picture*> Library::load_pages(std::string_view uri, Position position) {
+    const Picture& first = load(uri, position);
+    std::vector<const Picture*> pages{&first};
+    const bool paged =
+        (first.format == Format::pdf || first.format == Format::tiff) && uri.find('#') == std::string_view::npos;
+    for (int page = 1; paged; ++page) {
+        const Entry& entry =
+            entry_for(std::string(uri) + '\0' + std::to_string(page), [&] { return identify(first.bytes, page, uri); });
+        if (entry.picture == nullptr) {
+            break;
+        }
+        pages.push_back(entry.picture);
+    }
+    return pages;
 }
 
 const Picture& Library::load_svg(std::string text, Position position) {

@@ -27,6 +27,8 @@ public:
 
     /// Pictures with equal content are one object. One that cannot be read gives a warning and a placeholder.
     const Picture& load(std::string_view uri, Position position);
+    /// Every page of a PDF or TIFF file, or the one picture of any other.
+    std::vector<const Picture*> load_pages(std::string_view uri, Position position);
     const Picture& load_svg(std::string text, Position position);
     [[nodiscard]] const Picture& placeholder() const { return placeholder_; }
 
@@ -37,6 +39,7 @@ private:
         std::string fault;
     };
 
+    const Entry& entry_for(const std::string& key, const std::function<Picture()>& make);
     const Picture& find(const std::string& key, const std::string& name, Position position,
                         const std::function<Picture()>& make);
     [[nodiscard]] Picture identify(std::string bytes, int page, std::string_view uri) const;

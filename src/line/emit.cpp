@@ -4,6 +4,7 @@
 #include "line/leader.h"
 #include "line/widths.h"
 
+#include <cmath>
 #include <utility>
 
 namespace quoin::line {
@@ -119,7 +120,7 @@ private:
             font::Glyph& glyph = glyphs.emplace_back(source[i]);
             glyph.cluster += offset;
             if (atom.flex > Length()) {
-                glyph.advance = static_cast<std::int32_t>((glyph.advance * ratios_.expansion) + 0.5);
+                glyph.advance = static_cast<std::int32_t>(std::rint(glyph.advance * ratios_.expansion));
                 glyph.offset_x = static_cast<std::int32_t>(glyph.offset_x * ratios_.expansion);
             }
             if (tracking != Length() && i + 1 < source.size() && source[i + 1].cluster != source[i].cluster) {

@@ -40,13 +40,15 @@ struct Chained {
 /// One round of the search over a stretch: the boxes up to the next forced page break, which every way must pass.
 class Round {
 public:
-    Round(Pages& pages, const std::vector<Way>& starts, std::uint32_t end_box, const Effort& effort, PagePolicy policy)
+    Round(Pages& pages, const std::vector<Way>& starts, std::uint32_t end_box, const Effort& effort, PagePolicy policy,
+          const Workers& workers)
         : pages_(pages), effort_(effort), end_box_(end_box), uniform_(pages.is_uniform()),
           is_final_(end_box == pages.main_galley().end().box) {
         for (const Way& way : starts) {
             entries_.push_back({{way.state}, way.total});
         }
         for (std::size_t begin = 0; begin < entries_.size();) {
+            workers.heed_stop();
             const std::size_t end = entries_.size();
             candidates_.clear();
             for (std::size_t i = begin; i < end; ++i) {
@@ -202,7 +204,7 @@ private:
     void cross(std::uint32_t begin, std::uint32_t end) {
         std::vector<Way> best;
         for (std::size_t level = 0; level < task_.efforts.size(); ++level) {
-            const Round round(pages_, ways_, end, task_.efforts[level], task_.policy);
+            const Round round(pages_, ways_, end, task_.efforts[level], task_.policy, workers_);
             // A wider round can still lose its way in the beam.
             if (best.empty() || round.ends()[0].total < best[0].total) {
                 best = record(round, task_.efforts[level], end);
@@ -258,10 +260,12 @@ private:
                 continue;
             }
             const bool arrives = edge->next.finished || (edge->next.at.body.box == end_box && edge->next.settled);
-            rivals.push_back(
-                {pages_.plan(state, wide, edge->recipe),
-                 arrives ? edge->cost
-                         : Round(pages_, {{edge->next, edge->cost}}, end_box, effort, task_.policy).ends()[0].total});
+            rivals.push_back({pages_.plan(state, wide, edge->recipe),
+                              arrives
+                                  ? edge->cost
+                                  : Round(pages_, {{edge->next, edge->cost}}, end_box, effort, task_.policy, workers_)
+                                        .ends()[0]
+                                        .total});
             rivals.back().page.cost = edge->cost;
         }
         std::vector<const PagePlan*> pages;

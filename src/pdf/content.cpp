@@ -87,8 +87,8 @@ void Content::set_color(const Color& color, bool stroking) {
     } else {
         name = values.size() == 4 ? (stroking ? "K" : "k") : (stroking ? "RG" : "rg");
     }
-    if (space.empty() ? !is_grey : color.named->is_spot) {
-        (color.space == Color::Space::cmyk ? resources_.has_cmyk : resources_.has_rgb) = true;
+    if (color.space == Color::Space::cmyk && (space.empty() || color.named->is_spot)) {
+        resources_.has_cmyk = true;
     }
     for (const float value : values) {
         operand(per_mille(value));
@@ -99,6 +99,7 @@ void Content::set_color(const Color& color, bool stroking) {
 void Content::save() {
     enter(Mode::page);
     saved_.push_back(state_);
+    resources_.depth = std::max(resources_.depth, saved_.size());
     out_ += "q\n";
 }
 
@@ -299,7 +300,19 @@ void Content::end_actual_text() {
     out_ += "EMC\n";
 }
 
+void Content::mark(int mark) {
+    if (mark == mark_) {
+        return;
+    }
+    enter(Mode::page);
+    out_ += mark_ != unmarked ? "EMC\n" : "";
+    out_ += mark == artifact ? "/Artifact BMC\n"
+                             : (mark == unmarked ? "" : "/Span<</MCID " + std::to_string(mark) + ">>BDC\n");
+    mark_ = mark;
+}
+
 std::string_view Content::finish() {
+    mark(unmarked);
     enter(Mode::page);
     return out_;
 }

@@ -32,9 +32,9 @@ struct Needs {
     std::set<FontIndex> fonts;
     std::set<ObjectId> pictures;
     std::map<std::string, Color> colors; ///< by the names of their spaces
-    bool has_rgb = false;                ///< any colour other than a grey
-    bool has_cmyk = false;
-    std::set<std::int64_t> opacities; ///< in thousandths
+    bool has_cmyk = false;               ///< as device colour
+    std::size_t depth = 0;               ///< of saved states
+    std::set<std::int64_t> opacities;    ///< in thousandths
 };
 
 std::string font_name(FontIndex font);
@@ -87,6 +87,12 @@ public:
     void begin_actual_text(std::u16string_view characters);
     void end_actual_text();
 
+    /// What is drawn from now on is the marked content of that number, an artifact, or unmarked (ISO 32000-1, 14.7.4).
+    /// A mark must end in the graphics state in which it began.
+    void mark(int mark);
+    static constexpr int artifact = -1;
+    static constexpr int unmarked = -2;
+
     /// Closes what is open and returns the stream.
     [[nodiscard]] std::string_view finish();
     [[nodiscard]] const Needs& resources() const { return resources_; }
@@ -126,6 +132,7 @@ private:
     State state_;
     std::vector<State> saved_;
     Mode mode_ = Mode::page;
+    int mark_ = unmarked;
 
     Point line_start_;   ///< in PDF's coordinates, since Td is relative to it
     double pen_ = 0;     ///< where a reader will put the next glyph; tracking it keeps rounding from adding up

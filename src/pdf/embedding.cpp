@@ -15,6 +15,7 @@ struct Prepared {
     font::Subset subset;
     Deflated program;
     std::string name;
+    bool lists_cids = false;
 };
 
 Prepared prepare(const FaceUse& use) {
@@ -80,6 +81,17 @@ std::string glyph_units(double ems) {
     return std::to_string(std::lround(ems * 1000));
 }
 
+/// A bit for each CID in use. PDF/A-1 asks for it.
+std::string cid_set(const Prepared& prepared) {
+    std::string bits((prepared.glyphs.back()->cid / 8U) + 1, '\0');
+    bits[0] = '\x80';
+    for (const GlyphUse* glyph : prepared.glyphs) {
+        char& byte = bits[glyph->cid / 8U];
+        byte = static_cast<char>(static_cast<unsigned char>(byte) | (0x80U >> (glyph->cid % 8U)));
+    }
+    return bits;
+}
+
 /// ISO 32000-1, 9.8.
 ObjectId add_descriptor(File& file, const font::Face& face, const Prepared& prepared) {
     constexpr int fixed_pitch = 1;
@@ -98,16 +110,20 @@ ObjectId add_descriptor(File& file, const font::Face& face, const Prepared& prep
     const ObjectId program =
         file.add_stream(prepared.program, {cff ? Entry{"Subtype", "/CIDFontType0C"}
                                                : Entry{"Length1", std::to_string(subset.program.size())}});
-    return file.add({{"Type", "/FontDescriptor"},
-                     {"FontName", prepared.name},
-                     {"Flags", std::to_string(flags)},
-                     {"FontBBox", bounds + ']'},
-                     {"ItalicAngle", number(subset.italic_angle)},
-                     {"Ascent", glyph_units(face.metrics().ascent)},
-                     {"Descent", glyph_units(face.metrics().descent)},
-                     {"CapHeight", glyph_units(face.metrics().cap_height)},
-                     {"StemV", std::to_string(subset.weight / weight_per_stem_unit)},
-                     {cff ? "FontFile3" : "FontFile2", reference(program)}});
+    const ObjectId descriptor = file.add({{"Type", "/FontDescriptor"},
+                                          {"FontName", prepared.name},
+                                          {"Flags", std::to_string(flags)},
+                                          {"FontBBox", bounds + ']'},
+                                          {"ItalicAngle", number(subset.italic_angle)},
+                                          {"Ascent", glyph_units(face.metrics().ascent)},
+                                          {"Descent", glyph_units(face.metrics().descent)},
+                                          {"CapHeight", glyph_units(face.metrics().cap_height)},
+                                          {"StemV", std::to_string(subset.weight / weight_per_stem_unit)},
+                                          {cff ? "FontFile3" : "FontFile2", reference(program)}});
+    if (prepared.lists_cids) {
+        file.set(descriptor, {{"CIDSet", reference(file.add_stream(deflate(cid_set(prepared))))}});
+    }
+    return descriptor;
 }
 
 ObjectId add_cid_font(File& file, const font::Face& face, const Prepared& prepared) {
@@ -126,11 +142,13 @@ ObjectId add_cid_font(File& file, const font::Face& face, const Prepared& prepar
 
 } // namespace
 
-void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers) {
+void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers,
+                 const Conformance& conformance) {
     const auto faces = fonts.faces();
     std::vector<Prepared> prepared(faces.size());
     workers.for_each(faces.size(), [&](std::size_t i) { prepared[i] = prepare(faces[i]); });
     for (std::size_t i = 0; i < faces.size(); ++i) {
+        prepared[i].lists_cids = conformance.standards().pdf_a == 1;
         const ObjectId descendant = add_cid_font(file, *faces[i].face, prepared[i]);
         for (std::size_t meaning = 0; meaning < faces[i].fonts.size(); ++meaning) {
             if (const std::optional<FontIndex> font = faces[i].fonts[meaning]) {

@@ -5,11 +5,13 @@
 #include "pdf/file.h"
 #include "pdf/fonts.h"
 
+#include "pdf/conformance.h"
 #include <span>
 
 namespace quoin::pdf {
 
 /// `objects` holds an empty dictionary for each FontIndex; they are filled here.
-void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers);
+void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers,
+                 const Conformance& conformance);
 
 } // namespace quoin::pdf

@@ -20,6 +20,7 @@ struct File::State {
     PoDoFo::PdfMemDocument document;
     Digest digest;
     std::optional<ObjectId> names;
+    bool ends_objects = false; ///< with a line end
 
     PoDoFo::PdfObject& object(ObjectId id) {
         return *document.GetObjects().MustGetObject(PoDoFo::PdfReference(static_cast<PoDoFo::pdf_objnum>(id), 0));
@@ -76,7 +77,8 @@ ObjectId File::names() {
     return *state_->names;
 }
 
-ObjectId File::add_text(const std::string& text) {
+ObjectId File::add_text(std::string text) {
+    text += state_->ends_objects ? "\n" : "";
     state_->digest.add(text);
     return guarded([&] {
         return id_of(
@@ -104,9 +106,19 @@ void File::set(ObjectId object, const Dictionary& entries) {
     guarded([&] { state_->fill(state_->object(object), entries); });
 }
 
+void File::conform(int minor_version) {
+    state_->document.SetPdfVersion(static_cast<PoDoFo::EPdfVersion>(PoDoFo::ePdfVersion_1_0 + minor_version));
+    state_->document.SetWriteMode(PoDoFo::ePdfWriteMode_Clean);
+    state_->ends_objects = true;
+}
+
+std::string File::digest() const {
+    return state_->digest.letters(13);
+}
+
 void File::save(std::ostream& out) {
     // PoDoFo derives the identifier from the Info dictionary alone.
-    set(info(), {{"ContentDigest", '(' + state_->digest.letters(13) + ')'}});
+    set(info(), {{"ContentDigest", '(' + digest() + ')'}});
     guarded([&] {
         PoDoFo::PdfOutputDevice device(&out);
         state_->document.Write(&device);

@@ -27,12 +27,16 @@ public:
     ObjectId add(const Dictionary& entries = {});
     ObjectId add_stream(const Deflated& data, const Dictionary& entries = {});
     /// An object from its text. It takes far less memory than a dictionary, but cannot be changed.
-    ObjectId add_text(const std::string& text);
+    ObjectId add_text(std::string text);
     /// The bytes are taken as they are; the dictionary must name their filter.
     void set_stream(ObjectId object, std::string_view bytes);
     /// Adds or replaces entries.
     void set(ObjectId object, const Dictionary& entries);
 
+    /// Writes that version of PDF 1, in the syntax that PDF/A asks for.
+    void conform(int minor_version);
+    /// Letters that follow from the content so far.
+    [[nodiscard]] std::string digest() const;
     /// The file's identifier follows from its content.
     void save(std::ostream& out);
 

@@ -3,6 +3,8 @@
 #include "base/transform.h"
 #include "pdf/podofo.h"
 
+#include "pdf/audit.h"
+#include <algorithm>
 #include <map>
 #include <sstream>
 
@@ -33,9 +35,14 @@ public:
 
     [[nodiscard]] Size size() const { return turned(box_.size(), rotation_); }
 
-    void copy(File& file, ObjectId form) {
+    Usage copy(File& file, ObjectId form, const Conformance& conformance) {
         file_ = &file;
-        const Deflated stream = deflate(content());
+        conformance_ = &conformance;
+        const std::string operators = content();
+        if (conformance.claims_any()) {
+            audit_content(operators, usage_);
+        }
+        const Deflated stream = deflate(operators);
         // With y upwards, a turn that is counter-clockwise on our pages is clockwise, as /Rotate means it.
         const Transform to_unit = Transform{{1 / size().width.points(), 0, 0, 1 / size().height.points(), 0, 0}} *
                                   Transform::orientation(rotation_, size()) *
@@ -51,8 +58,10 @@ public:
             {"BBox", rectangle(box_)},
             {"Matrix", '[' + matrix.str() + ']'},
             {"Filter", "/FlateDecode"},
-            {"Resources", page_->GetResources() != nullptr ? text_of(*page_->GetResources(), 0) : "<<>>"}};
-        if (const PdfObject* group = page_->GetObject()->GetDictionary().GetKey("Group")) {
+            {"Resources", page_->GetResources() != nullptr ? resources_of(*page_->GetResources(), 0) : "<<>>"}};
+        // Where nothing is transparent, a page's group does nothing.
+        if (const PdfObject* group = page_->GetObject()->GetDictionary().GetKey("Group");
+            group != nullptr && conformance.standards().pdf_a != 1) {
             entries.push_back({"Group", text_of(*group, 0)});
         }
         while (!waiting_.empty()) {
@@ -62,6 +71,7 @@ public:
         }
         file.set(form, entries);
         file.set_stream(form, stream.bytes);
+        return usage_;
     }
 
 private:
@@ -99,17 +109,42 @@ private:
         for (const auto& [key, value] : object.GetDictionary().GetKeys()) {
             // These lead back to the rest of the file.
             if (key != "Parent" && key != "P" && key != "StructParent" && key != "StructParents" &&
-                (key != "Length" || !object.HasStream())) {
-                entries.push_back({key.GetName(), text_of(*value, depth + 1)});
+                (key != "Length" || !object.HasStream()) && (key != "Interpolate" || !conformance_->claims_any())) {
+                entries.push_back(
+                    {key.GetName(), key == "Resources" ? resources_of(*value, depth + 1) : text_of(*value, depth + 1)});
             }
         }
+        if (conformance_->claims_any()) {
+            audit_dictionary(entries, usage_);
+        }
         return entries;
+    }
+
+    /// Each resource dictionary has to say for itself what DeviceRGB means.
+    std::string resources_of(const PdfObject& value, int depth) {
+        const PdfObject* object = resolve(&value);
+        const std::optional<ObjectId> rgb = conformance_->default_rgb();
+        if (!rgb || object == nullptr || !object->IsDictionary() || depth > deepest) {
+            return text_of(value, depth);
+        }
+        const PdfObject* own = resolve(object->GetDictionary().GetKey("ColorSpace"));
+        Dictionary spaces = own != nullptr && own->IsDictionary() ? entries_of(*own, depth) : Dictionary();
+        if (std::ranges::count(spaces, "DefaultRGB", &Entry::key) == 0) {
+            spaces.push_back({"DefaultRGB", reference(*rgb)});
+        }
+        Dictionary entries = entries_of(*object, depth);
+        std::erase_if(entries, [](const Entry& entry) { return entry.key == "ColorSpace"; });
+        entries.push_back({"ColorSpace", dictionary(spaces)});
+        return dictionary(entries);
     }
 
     void copy_object(const PdfObject& object, ObjectId id) {
         file_->set(id, entries_of(object, 0));
         if (object.HasStream()) {
             file_->set_stream(id, bytes_of(object, false));
+            if (conformance_->claims_any() && object.GetDictionary().HasKey("BBox")) { // a form or a pattern
+                audit_content(bytes_of(object, true), usage_);
+            }
         }
     }
 
@@ -131,7 +166,8 @@ private:
         std::string text;
         if (!object->IsArray()) {
             object->ToString(text);
-            return text;
+            const std::optional<ObjectId> rgb = conformance_->default_rgb();
+            return rgb && text == "/DeviceRGB" ? reference(*rgb) : text;
         }
         for (const PdfObject& item : object->GetArray()) {
             text += text_of(item, depth + (value.IsReference() ? deepest / 8 : 1)) + ' ';
@@ -144,6 +180,8 @@ private:
     Rect box_;
     int rotation_ = 0;
     File* file_ = nullptr;
+    const Conformance* conformance_ = nullptr;
+    Usage usage_;
     std::map<const PdfObject*, ObjectId> copies_;
     std::vector<std::pair<const PdfObject*, ObjectId>> waiting_;
 };
@@ -156,8 +194,8 @@ Size page_size(std::string_view bytes, int page) {
     return guarded([&] { return Source(bytes, page).size(); }, unreadable);
 }
 
-void import_page(File& file, ObjectId form, std::string_view bytes, int page) {
-    guarded([&] { Source(bytes, page).copy(file, form); }, unreadable);
+Usage import_page(File& file, ObjectId form, std::string_view bytes, int page, const Conformance& conformance) {
+    return guarded([&] { return Source(bytes, page).copy(file, form, conformance); }, unreadable);
 }
 
 } // namespace quoin::pdf

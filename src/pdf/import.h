@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/geometry.h"
+#include "pdf/conformance.h"
 #include "pdf/file.h"
 
 namespace quoin::pdf {
@@ -10,6 +11,6 @@ namespace quoin::pdf {
 Size page_size(std::string_view bytes, int page);
 
 /// Makes `form` a form XObject that draws the page in the unit square. Only what the page needs is copied.
-void import_page(File& file, ObjectId form, std::string_view bytes, int page);
+Usage import_page(File& file, ObjectId form, std::string_view bytes, int page, const Conformance& conformance);
 
 } // namespace quoin::pdf

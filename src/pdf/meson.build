@@ -1,6 +1,8 @@
 pdf_lib = static_library('quoin-pdf',
-  'colors.cpp', 'content.cpp', 'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp',
-  'metadata.cpp', 'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'spelling.cpp', 'syntax.cpp', 'writer.cpp',
+  'attachments.cpp', 'audit.cpp', 'boxes.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
+  'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp', 'metadata.cpp',
+  'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'roles.cpp', 'spelling.cpp', 'structure.cpp', 'syntax.cpp',
+  'tree.cpp', 'writer.cpp',
   dependencies: [
     area_dep,
     image_dep,

@@ -4,7 +4,9 @@
 #include "xml/document.h"
 #include "xml/escape.h"
 
+#include "pdf/claims.h"
 #include <array>
+#include <ctime>
 
 namespace quoin::pdf {
 namespace {
@@ -60,9 +62,14 @@ void read_description(xml::Node description, Metadata& metadata) {
                      field->container == "Alt" ? std::min<std::size_t>(items.size(), 1) : items.size())) {
                 value += (value.empty() ? "" : ", ") + item;
             }
-        } else if (property.is_element() && name != "Producer" &&
-                   property.namespace_uri().find("www.aiim.org") == std::string_view::npos) {
-            metadata.other += property.serialize(); // a claim of conformance is ours alone to make
+        } else if (name == "schemas") {
+            for (const xml::Node bag : property.children()) {
+                for (const xml::Node schema : bag.children()) {
+                    metadata.schemas += schema.is_element() ? schema.serialize() : "";
+                }
+            }
+        } else if (property.is_element() && name != "Producer" && !property.namespace_uri().ends_with("/ns/id/")) {
+            metadata.other.push_back(property); // a claim of conformance is ours alone to make
         }
     }
 }
@@ -87,6 +94,38 @@ std::string property_of(const Field& field, const std::string& value) {
     return '<' + std::string(field.name) + '>' + text + "</" + std::string(field.name) + ">\n";
 }
 
+std::string date_text(std::time_t seconds, const char* form) {
+    std::tm parts{};
+    std::array<char, 40> text{};
+    return {text.data(),
+            gmtime_r(&seconds, &parts) != nullptr ? std::strftime(text.data(), text.size(), form, &parts) : 0};
+}
+
+std::string write_dates(std::time_t seconds, File& file) {
+    const std::string date = byte_string(date_text(seconds, "D:%Y%m%d%H%M%SZ"));
+    file.set(file.info(), {{"CreationDate", date}, {"ModDate", date}});
+    std::string properties;
+    for (const std::string_view name : {"xmp:CreateDate", "xmp:ModifyDate", "xmp:MetadataDate"}) {
+        properties += property_of({.name = name}, date_text(seconds, "%Y-%m-%dT%H:%M:%SZ"));
+    }
+    return properties;
+}
+
+/// PDF/A wants each property to follow its schema, which only those that the document declares are known to do.
+std::string other_properties(const Metadata& metadata, bool is_archived, bool is_dated, Diagnostics& diagnostics) {
+    std::string properties;
+    for (const xml::Node property : metadata.other) {
+        if (is_archived &&
+            metadata.schemas.find('>' + std::string(property.namespace_uri()) + '<') == std::string::npos) {
+            diagnostics.warn(property.position(), "the XMP property " + std::string(property.qualified_name()) +
+                                                      " is left out of a PDF/A file");
+        } else if (!is_dated || property.namespace_uri() != xmp || !property.local_name().ends_with("Date")) {
+            properties += property.serialize();
+        }
+    }
+    return properties;
+}
+
 } // namespace
 
 Metadata read_metadata(const fo::Node& root) {
@@ -108,8 +147,20 @@ Metadata read_metadata(const fo::Node& root) {
     return metadata;
 }
 
-void write_metadata(const Metadata& metadata, File& file) {
-    std::string properties;
+void write_metadata(const Metadata& metadata, const Conformance& conformance, Diagnostics& diagnostics, File& file) {
+    const Standards& standards = conformance.standards();
+    if ((standards.pdf_x || standards.pdf_ua) && metadata.title.empty()) {
+        conformance.refuse("the document has no title; add an fo:title, or dc:title in fo:declarations");
+    }
+    if (standards.pdf_ua && metadata.language.empty()) {
+        conformance.refuse("the document has no language; add xml:lang to fo:root");
+    }
+    if (standards.pdf_x) {
+        file.set(file.info(), {{"Trapped", "/False"}});
+    }
+    const bool is_dated = metadata.date || standards.pdf_x;
+    std::string properties = (is_dated ? write_dates(metadata.date.value_or(std::time(nullptr)), file) : "") +
+                             other_properties(metadata, standards.pdf_a != 0, is_dated, diagnostics);
     for (const Field& field : fields) {
         if (const std::string& value = metadata.*field.value; !value.empty()) {
             file.set(file.info(), {{field.info_key, text_string(text::to_utf16(value))}});
@@ -122,7 +173,8 @@ void write_metadata(const Metadata& metadata, File& file) {
                                 std::string(rdf) + "\">\n<rdf:Description rdf:about=\"\" xmlns:dc=\"" +
                                 std::string(dc) + "\" xmlns:pdf=\"" + std::string(adobe_pdf) + "\" xmlns:xmp=\"" +
                                 std::string(xmp) + "\">\n<pdf:Producer>Quoin</pdf:Producer>\n" + properties +
-                                metadata.other + "</rdf:Description></rdf:RDF></x:xmpmeta>\n<?xpacket end=\"w\"?>");
+                                "</rdf:Description>\n" + claims(standards, file.digest(), metadata.schemas) +
+                                "</rdf:RDF></x:xmpmeta>\n<?xpacket end=\"w\"?>");
     file.set(file.catalog(), {{"Metadata", reference(stream)}});
     if (!metadata.language.empty()) {
         file.set(file.catalog(), {{"Lang", byte_string(metadata.language)}});

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "fo/node.h"
+#include "pdf/conformance.h"
 #include "pdf/file.h"
+#include "xml/document.h"
 
 namespace quoin::pdf {
 
@@ -13,12 +15,15 @@ struct Metadata {
     std::string keywords;
     std::string creator;
     std::string language;
-    std::string other; ///< further XMP properties, as XML
+    std::vector<xml::Node> other;     ///< further XMP properties
+    std::string schemas;              ///< extension schemas of PDF/A, as XML
+    std::optional<std::int64_t> date; ///< in seconds since 1970
 };
 
 /// From the XMP in fo:declarations, and else from the first fo:title.
 Metadata read_metadata(const fo::Node& root);
 
-void write_metadata(const Metadata& metadata, File& file);
+/// Throws `Error` if a standard needs what is missing.
+void write_metadata(const Metadata& metadata, const Conformance& conformance, Diagnostics& diagnostics, File& file);
 
 } // namespace quoin::pdf

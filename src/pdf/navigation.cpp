@@ -5,6 +5,7 @@
 #include "text/unicode.h"
 #include "xml/document.h"
 
+#include "pdf/tree.h"
 #include <array>
 
 namespace quoin::pdf {
@@ -63,8 +64,8 @@ Rect bounds(const area::Area& area) {
 
 } // namespace
 
-Navigation::Navigation(const fo::Document& document, Diagnostics& diagnostics)
-    : document_(&document), diagnostics_(&diagnostics), wanted_(document.node_count()) {
+Navigation::Navigation(const fo::Document& document, Diagnostics& diagnostics, bool for_press)
+    : document_(&document), diagnostics_(&diagnostics), for_press_(for_press), wanted_(document.node_count()) {
     find_references(document.root());
 }
 
@@ -138,7 +139,7 @@ std::optional<Entry> Navigation::action_of(const fo::Node& node) const {
     if (const std::string_view id = node.string(Property::internal_destination); named_.contains(id)) {
         return Entry{"Dest", byte_string(id)};
     }
-    if (const std::string_view uri = node.string(Property::external_destination); !uri.empty()) {
+    if (const std::string_view uri = node.string(Property::external_destination); !uri.empty() && !for_press_) {
         return Entry{"A", external_action(uri, node.style->is(Property::show_destination, Keyword::new_))};
     }
     return std::nullopt;
@@ -165,7 +166,8 @@ void Navigation::add_label(const area::Page& page) {
     label_number_ = page.number;
 }
 
-void Navigation::add_page(const area::Page& page, ObjectId object, const Landmarks& landmarks, File& file) {
+void Navigation::add_page(const area::Page& page, ObjectId object, const Landmarks& landmarks, File& file,
+                          Structure* structure) {
     add_label(page);
     reached_.emplace_back(std::max(landmarks.reached, reached_.empty() ? 0 : reached_.back().first), object);
     for (const Landmarks::Target& target : landmarks.targets) {
@@ -176,12 +178,11 @@ void Navigation::add_page(const area::Page& page, ObjectId object, const Landmar
         if (link.node->kind == Kind::index_key_reference) {
             indexed_.insert(link.node->row);
         }
-        if (const std::optional<Entry> action = action_of(*link.node)) {
-            annotations += reference(file.add_text(dictionary({{"Subtype", "/Link"},
-                                                               {"Rect", rectangle(link.rect)},
-                                                               {"Border", "[0 0 0]"},
-                                                               {"F", "4"},
-                                                               *action}))) +
+        if (const std::optional<Entry> action = action_of(*link.node); action && !for_press_) {
+            const Dictionary entries{
+                {"Subtype", "/Link"}, {"Rect", rectangle(link.rect)}, {"Border", "[0 0 0]"}, {"F", "4"}, *action};
+            annotations += reference(structure != nullptr ? structure->add_annotation(*link.node, object, entries)
+                                                          : file.add_text(dictionary(entries))) +
                            ' ';
         }
     }
@@ -190,22 +191,21 @@ void Navigation::add_page(const area::Page& page, ObjectId object, const Landmar
     }
 }
 
-std::string Navigation::destinations() const {
-    std::string names;
+Dictionary Navigation::destinations() const {
+    Dictionary names;
     for (const std::uint32_t page : indexed_) {
-        names += byte_string(page_name(page)) + '[' +
-                 reference(reached_[std::min<std::size_t>(page, reached_.size() - 1)].second) + "/Fit]\n";
+        names.push_back({byte_string(page_name(page)),
+                         '[' + reference(reached_[std::min<std::size_t>(page, reached_.size() - 1)].second) + "/Fit]"});
     }
     for (const auto& [id, destination] : named_) {
-        names += byte_string(id) + '[';
         if (const auto place = found_.find(destination.node); place != found_.end()) {
             const auto& [page, point] = place->second;
-            names += reference(page) + "/XYZ " + number(point.x.points()) + ' ' +
-                     number((point.y + destination.offset).points()) + " null]\n";
+            names.push_back({byte_string(id), '[' + reference(page) + "/XYZ " + number(point.x.points()) + ' ' +
+                                                  number((point.y + destination.offset).points()) + " null]"});
         } else { // an object without areas is where the content after it is
             const auto next = std::ranges::lower_bound(reached_, destination.node->index, {},
                                                        &std::pair<std::uint32_t, ObjectId>::first);
-            names += reference(std::min(next, reached_.end() - 1)->second) + "/Fit]\n";
+            names.push_back({byte_string(id), '[' + reference(std::min(next, reached_.end() - 1)->second) + "/Fit]"});
         }
     }
     return names;
@@ -253,7 +253,7 @@ Navigation::Outline Navigation::add_outline(const fo::Node& parent, ObjectId obj
 
 void Navigation::finish(File& file) {
     if (!named_.empty() || !indexed_.empty()) {
-        file.set(file.names(), {{"Dests", reference(file.add_text("<</Names[" + destinations() + "]>>"))}});
+        file.set(file.names(), {{"Dests", reference(add_tree(file, "Names", destinations()))}});
     }
     if (const fo::Node* tree = document_->root().child(Kind::bookmark_tree);
         tree != nullptr && tree->child(Kind::bookmark) != nullptr) {

@@ -5,6 +5,7 @@
 #include "fo/document.h"
 #include "pdf/file.h"
 
+#include "pdf/structure.h"
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -29,12 +30,14 @@ struct Landmarks {
 
 class Navigation {
 public:
-    Navigation(const fo::Document& document, Diagnostics& diagnostics);
+    /// A file `for_press` may have no annotations on its pages, and no actions.
+    Navigation(const fo::Document& document, Diagnostics& diagnostics, bool for_press);
 
     /// May be called from any thread.
     [[nodiscard]] Landmarks survey(const area::Page& page) const;
     /// Pages come in order.
-    void add_page(const area::Page& page, ObjectId object, const Landmarks& landmarks, File& file);
+    void add_page(const area::Page& page, ObjectId object, const Landmarks& landmarks, File& file,
+                  Structure* structure);
     void finish(File& file);
 
 private:
@@ -55,10 +58,11 @@ private:
     [[nodiscard]] std::optional<Entry> action_of(const fo::Node& node) const;
     Outline add_outline(const fo::Node& parent, ObjectId object, File& file) const;
     void add_label(const area::Page& page);
-    [[nodiscard]] std::string destinations() const;
+    [[nodiscard]] Dictionary destinations() const;
 
     const fo::Document* document_;
     Diagnostics* diagnostics_;
+    bool for_press_;
     std::map<std::string_view, Destination> named_;
     std::vector<bool> wanted_; ///< by index
     bool has_links_ = false;

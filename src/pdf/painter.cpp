@@ -45,8 +45,8 @@ std::pair<Length, std::int64_t> tiles(Length room, Length size, const fo::Relati
 class Painter {
 public:
     Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
-            const Colors& colors)
-        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures) {}
+            const Colors& colors, const Marks* marks)
+        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures), marks_(marks) {}
 
     /// All backgrounds lie beneath text and borders (XSL 4.9.6). A reference area among `areas` is painted as a whole
     /// in its turn, so that one placed over other content covers it.
@@ -55,9 +55,21 @@ public:
         paint_marks(areas, place);
     }
 
-    PaintedPage finish() { return {deflate(content_.finish()), content_.resources()}; }
+    PaintedPage finish(const Boxes& boxes) {
+        mark(nullptr);
+        boxes.draw_marks(content_);
+        return {deflate(content_.finish()), content_.resources()};
+    }
 
 private:
+    /// What follows belongs to that area, or to none.
+    void mark(const Area* area) {
+        if (marks_ != nullptr) {
+            const auto found = marks_->find(area);
+            content_.mark(found != marks_->end() ? found->second : Content::artifact);
+        }
+    }
+
     void paint_backgrounds(std::span<const Area> areas, const Placement& place) {
         for (const Area& area : areas) {
             if (std::holds_alternative<area::Reference>(area.traits)) {
@@ -71,6 +83,7 @@ private:
     }
 
     void paint_ground(const area::Frame& frame, const Rect& rect) {
+        mark(nullptr);
         paint_background(content_, frame, rect);
         const image::Picture* picture = frame.backdrop != nullptr ? pictures_->backdrop(*frame.backdrop) : nullptr;
         if (picture == nullptr) {
@@ -124,15 +137,18 @@ private:
             }
             paint_inside(area, *reference, place.inside(area.rect));
         } else if (const auto* text = std::get_if<area::Text>(&area.traits)) {
+            mark(&area);
             text->upright ? paint_upright(*text, rect) : paint_text(*text, {rect.x, rect.y + text->baseline});
         } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
             if (rect.width > Length() && rect.height > Length()) {
+                mark(&area);
                 content_.draw(pictures_->object(*image->picture), rect);
             }
         } else {
             paint_marks(area.children, place.inside(area.rect));
         }
         if (area.frame) {
+            mark(nullptr);
             paint_borders(content_, place.of(*area.frame), rect);
         }
     }
@@ -150,6 +166,7 @@ private:
         const Transform rest = whole * inner.transform();
         const bool changes_state = reference.clip || !rest.is_translation();
         if (changes_state) {
+            content_.mark(Content::unmarked);
             content_.save();
         }
         if (reference.clip) {
@@ -163,6 +180,7 @@ private:
         }
         paint_layer(area.children, inner);
         if (changes_state) {
+            content_.mark(Content::unmarked);
             content_.restore();
         }
     }
@@ -240,15 +258,16 @@ private:
     Spelling spelling_;
     const Fonts* fonts_;
     const Pictures* pictures_;
+    const Marks* marks_;
 };
 
 } // namespace
 
 PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
-                  const Colors& colors) {
-    Painter painter(page, catalog, fonts, pictures, colors);
+                  const Colors& colors, const Boxes& boxes, const Marks* marks) {
+    Painter painter(page, catalog, fonts, pictures, colors, marks);
     painter.paint_layer({&page.root, 1}, {});
-    return painter.finish();
+    return painter.finish(boxes);
 }
 
 } // namespace quoin::pdf

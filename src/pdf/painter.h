@@ -2,10 +2,12 @@
 #pragma once
 
 #include "area/area.h"
+#include "pdf/boxes.h"
 #include "pdf/content.h"
 #include "pdf/deflate.h"
 #include "pdf/fonts.h"
 #include "pdf/pictures.h"
+#include "pdf/structure.h"
 
 namespace quoin::pdf {
 
@@ -14,8 +16,8 @@ struct PaintedPage {
     Needs resources;
 };
 
-/// The page's text must have been entered in `fonts`.
+/// The page's text must have been entered in `fonts`. Without `marks` the content is not tagged.
 PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
-                  const Colors& colors);
+                  const Colors& colors, const Boxes& boxes, const Marks* marks);
 
 } // namespace quoin::pdf

@@ -33,15 +33,22 @@ Encoded encode(const image::Picture& picture) {
     }
 }
 
-std::string color_space(const Raster& raster) {
-    if (!raster.palette.empty()) {
-        return "[/Indexed/DeviceRGB " + std::to_string((raster.palette.size() / 3) - 1) + ' ' +
-               byte_string(raster.palette) + ']';
-    }
-    return raster.components == 1 ? "/DeviceGray" : (raster.components == 3 ? "/DeviceRGB" : "/DeviceCMYK");
+Usage usage_of(const Raster& raster) {
+    return {.cmyk = raster.components == 4,
+            .transparency = !raster.alpha.empty(),
+            .recent = raster.bits > 8 ? "16-bit samples" : ""};
 }
 
-void write_raster(File& file, ObjectId object, const Raster& raster) {
+std::string color_space(const Raster& raster, std::optional<ObjectId> default_rgb) {
+    const std::string rgb = default_rgb ? reference(*default_rgb) : "/DeviceRGB";
+    if (!raster.palette.empty()) {
+        return "[/Indexed " + rgb + ' ' + std::to_string((raster.palette.size() / 3) - 1) + ' ' +
+               byte_string(raster.palette) + ']';
+    }
+    return raster.components == 1 ? "/DeviceGray" : (raster.components == 3 ? rgb : "/DeviceCMYK");
+}
+
+void write_raster(File& file, ObjectId object, const Raster& raster, const Conformance& conformance) {
     const auto entries = [&](const std::string& space, int bits) {
         return Dictionary{{"Subtype", "/Image"},
                           {"Width", std::to_string(raster.width)},
@@ -49,7 +56,7 @@ void write_raster(File& file, ObjectId object, const Raster& raster) {
                           {"ColorSpace", space},
                           {"BitsPerComponent", std::to_string(bits)}};
     };
-    Dictionary all = entries(color_space(raster), raster.bits);
+    Dictionary all = entries(color_space(raster, conformance.default_rgb()), raster.bits);
     all.push_back({"Filter", raster.coding == Raster::Coding::jpeg ? "/DCTDecode" : "/FlateDecode"});
     if (raster.coding == Raster::Coding::png) {
         all.push_back({"DecodeParms", dictionary({{"Predictor", "15"},
@@ -120,25 +127,29 @@ void Pictures::enter(const area::Area& area, File& file, Position position) {
     }
 }
 
-void Pictures::write(File& file, Workers& workers) {
+void Pictures::write(File& file, Workers& workers, const Conformance& conformance) {
     for (std::size_t first = 0; first < unwritten_.size(); first += batch_size) {
         std::vector<Encoded> batch(std::min(batch_size, unwritten_.size() - first));
         workers.for_each(batch.size(), [&](std::size_t i) { batch[i] = encode(*unwritten_[first + i].first); });
         for (std::size_t i = 0; i < batch.size(); ++i) {
             const auto& [picture, position] = unwritten_[first + i];
+            Usage usage = usage_of(batch[i].raster);
             try {
                 if (picture->format == Format::pdf) {
-                    import_page(file, object(*picture), picture->bytes, picture->page);
-                    continue;
+                    usage = import_page(file, object(*picture), picture->bytes, picture->page, conformance);
                 }
             } catch (const Error& error) {
                 batch[i].fault = error.what();
+            }
+            conformance.check(usage, "this picture", position);
+            if (picture->format == Format::pdf && batch[i].fault.empty()) {
+                continue;
             }
             if (!batch[i].fault.empty()) {
                 diagnostics_->warn("damaged picture " + std::to_string(static_cast<std::uint32_t>(object(*picture))),
                                    position, "this picture is left out: " + batch[i].fault);
             }
-            batch[i].raster.width > 0 ? write_raster(file, object(*picture), batch[i].raster)
+            batch[i].raster.width > 0 ? write_raster(file, object(*picture), batch[i].raster, conformance)
                                       : write_placeholder(file, object(*picture));
         }
     }

@@ -6,6 +6,7 @@
 #include "image/library.h"
 #include "pdf/file.h"
 
+#include "pdf/conformance.h"
 #include <unordered_map>
 
 namespace quoin::pdf {
@@ -17,7 +18,7 @@ public:
     /// Records the pictures in and below `area`. The order of these calls decides all numbering.
     void enter(const area::Area& area, File& file, Position position = {});
     /// Writes those entered since the last call.
-    void write(File& file, Workers& workers);
+    void write(File& file, Workers& workers, const Conformance& conformance);
 
     // Any number of threads may ask between calls of `enter`.
     [[nodiscard]] ObjectId object(const image::Picture& picture) const { return objects_.at(&picture); }

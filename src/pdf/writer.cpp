@@ -6,6 +6,7 @@
 #include "pdf/fonts.h"
 #include "pdf/painter.h"
 
+#include "pdf/attachments.h"
 #include "pdf/metadata.h"
 #include "pdf/navigation.h"
 #include <algorithm>
@@ -14,12 +15,26 @@
 namespace quoin::pdf {
 namespace {
 
-// ISO 32000-1, annex C.
-constexpr Length smallest_side = 3_pt;
-constexpr Length largest_side = 14'400_pt;
+// ISO 19005-1, 6.1.12
+constexpr std::size_t most_archived_pages = 8191;
+constexpr std::size_t deepest_state = 28;
 
 /// Pages that are painted together: enough to keep all threads busy, few enough to hold little memory.
 constexpr std::size_t group_size = 64;
+
+/// Where a character that no font has is drawn, if anywhere.
+std::optional<Position> missing_glyph(const area::Area& area) {
+    if (const auto* text = std::get_if<area::Text>(&area.traits);
+        text != nullptr && std::ranges::count(text->glyphs, 0, &font::Glyph::id) > 0) {
+        return area.source != nullptr ? area.source->position : Position{};
+    }
+    for (const area::Area& child : area.children) {
+        if (const std::optional<Position> position = missing_glyph(child)) {
+            return position;
+        }
+    }
+    return std::nullopt;
+}
 
 } // namespace
 
@@ -30,9 +45,11 @@ struct Writer::State {
     Fonts fonts;
     Pictures pictures;
     Colors colors;
-    const fo::Document* document;
+    Origin origin;
     std::optional<Navigation> navigation;
     File file;
+    Conformance conformance{origin.standards, file};
+    std::optional<Structure> structure;
     std::vector<ObjectId> font_objects; ///< by FontIndex
     std::map<std::string, ObjectId> resource_objects;
     std::vector<ObjectId> pages;
@@ -65,6 +82,9 @@ struct Writer::State {
         for (const auto& [name, color] : resources.colors) {
             color_entries.push_back({name, reference(colors.object(color, file))});
         }
+        if (const std::optional<ObjectId> rgb = conformance.default_rgb()) {
+            color_entries.push_back({"DefaultRGB", reference(*rgb)});
+        }
         if (!color_entries.empty()) {
             entries.push_back({"ColorSpace", dictionary(color_entries)});
         }
@@ -85,37 +105,51 @@ struct Writer::State {
         return found->second;
     }
 
-    [[nodiscard]] std::string media_box(const area::Page& page) const {
-        const auto [shorter, longer] = std::minmax(page.size.width, page.size.height);
-        if (shorter < smallest_side || longer > largest_side) {
-            diagnostics->warn(page.root.source != nullptr ? page.root.source->position : Position{},
-                              "a page with a side under 3pt or over 200in may not show in every PDF reader");
+    void check(const area::Page& page, const Boxes& boxes, const Needs& needs) const {
+        const Position position = page.root.source != nullptr ? page.root.source->position : Position{};
+        Usage usage{.cmyk = needs.has_cmyk, .transparency = !needs.opacities.empty()};
+        if (!boxes.has_usual_size()) {
+            diagnostics->warn(position, "a page with a side under 3pt or over 200in may not show in every PDF reader");
+            usage.forbidden = "a side under 3pt or over 200in";
+        } else if (needs.depth > deepest_state) {
+            usage.forbidden = "more than 28 nested containers";
         }
-        const auto side = [](Length length) { return number((length > Length() ? length : smallest_side).points()); };
-        return "[0 0 " + side(page.size.width) + ' ' + side(page.size.height) + ']';
+        conformance.check(usage, "page " + page.folio, position);
+        if (const std::optional<Position> place = conformance.claims_any() ? missing_glyph(page.root) : std::nullopt) {
+            conformance.refuse("no font has a character on page " + page.folio, *place);
+        }
     }
 
     void add_group(std::span<const area::Page> group) {
         // Only painting runs in parallel. Whatever gives out numbers runs in page order.
-        for (const area::Page& page : group) {
-            fonts.enter(page.root);
-            pictures.enter(page.root, file);
+        std::vector<Marks> marks(group.size());
+        std::vector<ObjectId> tagged;
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            fonts.enter(group[i].root);
+            pictures.enter(group[i].root, file);
+            if (structure) {
+                marks[i] = structure->add_page(group[i], tagged.emplace_back(file.add()));
+            }
         }
-        pictures.write(file, *workers);
+        pictures.write(file, *workers, conformance);
         std::vector<Landmarks> landmarks(group.size());
         std::vector<PaintedPage> painted(group.size());
         workers->for_each(group.size(), [&](std::size_t i) {
-            painted[i] = paint(group[i], *catalog, fonts, pictures, colors);
+            painted[i] = paint(group[i], *catalog, fonts, pictures, colors, {group[i], conformance},
+                               structure ? &marks[i] : nullptr);
             landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
         });
         for (std::size_t i = 0; i < group.size(); ++i) {
-            pages.push_back(file.add({{"Type", "/Page"},
-                                      {"Parent", reference(file.page_tree())},
-                                      {"MediaBox", media_box(group[i])},
-                                      {"Resources", reference(resource_object(painted[i].resources))},
-                                      {"Contents", reference(file.add_stream(painted[i].stream))}}));
+            const Boxes boxes(group[i], conformance);
+            check(group[i], boxes, painted[i].resources);
+            pages.push_back(structure ? tagged[i] : file.add());
+            file.set(pages.back(), boxes.entries());
+            file.set(pages.back(), {{"Type", "/Page"},
+                                    {"Parent", reference(file.page_tree())},
+                                    {"Resources", reference(resource_object(painted[i].resources))},
+                                    {"Contents", reference(file.add_stream(painted[i].stream))}});
             if (navigation) {
-                navigation->add_page(group[i], pages.back(), landmarks[i], file);
+                navigation->add_page(group[i], pages.back(), landmarks[i], file, structure ? &*structure : nullptr);
             }
         }
     }
@@ -127,9 +161,12 @@ Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diag
                        .diagnostics = &diagnostics,
                        .fonts = Fonts(catalog),
                        .pictures = Pictures(origin.pictures, diagnostics),
-                       .document = origin.document}) {
+                       .origin = origin}) {
     if (origin.document != nullptr) {
-        state_->navigation.emplace(*origin.document, diagnostics);
+        state_->navigation.emplace(*origin.document, diagnostics, origin.standards.pdf_x);
+        if (state_->conformance.standards().tagged) {
+            state_->structure.emplace(state_->conformance, state_->file);
+        }
         state_->colors = Colors(origin.document->root(), *origin.resources, diagnostics);
     }
 }
@@ -146,8 +183,11 @@ void Writer::finish(std::ostream& out) {
     if (state_->pages.empty()) {
         throw Error("the document has no pages");
     }
+    if (state_->pages.size() > most_archived_pages) {
+        state_->conformance.check({.recent = "more than 8,191 pages"}, "the document", {});
+    }
     File& file = state_->file;
-    embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers);
+    embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers, state_->conformance);
     std::string kids;
     for (const ObjectId page : state_->pages) {
         kids += reference(page) + '\n';
@@ -156,7 +196,14 @@ void Writer::finish(std::ostream& out) {
     file.set(file.info(), {{"Producer", "(Quoin)"}});
     if (state_->navigation) {
         state_->navigation->finish(file);
-        write_metadata(read_metadata(state_->document->root()), file);
+        const fo::Node& root = state_->origin.document->root();
+        add_attachments(root, *state_->origin.resources, state_->conformance, file);
+        if (state_->structure) {
+            state_->structure->finish();
+        }
+        Metadata metadata = read_metadata(root);
+        metadata.date = state_->origin.date;
+        write_metadata(metadata, state_->conformance, *state_->diagnostics, file);
     }
     file.save(out);
 }

@@ -6,6 +6,7 @@
 #include "base/workers.h"
 
 #include "base/resources.h"
+#include "quoin/quoin.h"
 #include <iosfwd>
 #include <memory>
 #include <span>
@@ -28,9 +29,11 @@ struct Origin {
     const fo::Document* document = nullptr;
     image::Library* pictures = nullptr;
     const Resources* resources = nullptr;
+    Standards standards;
+    std::optional<std::int64_t> date;
 };
 
-/// The bytes written depend on the pages alone: not on the run, the number of threads or the size of the batches.
+/// The bytes written depend on the pages alone: not on the run or the number of threads.
 class Writer {
 public:
     Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diagnostics, const Origin& origin = {});

@@ -139,7 +139,7 @@ void Sketch::add(const area::Page& page, const Meter& meter, const font::Catalog
               "],boxes:[" + data.boxes + "],runs:[" + data.runs + "]},\n";
 }
 
-void Sketch::finish(std::string name, const Measures& measures, const font::Catalog& catalog) {
+void Sketch::finish(const std::string& name, const Measures& measures, const font::Catalog& catalog) {
     for (auto& [id, characters] : characters_) {
         characters.insert({U' ', U'-'});
         const font::Face& face = catalog.face(id);

@@ -13,7 +13,7 @@ public:
     /// `meter` has just measured `page`.
     void add(const area::Page& page, const Meter& meter, const font::Catalog& catalog);
     /// Call it while the fonts are still open.
-    void finish(std::string name, const Measures& measures, const font::Catalog& catalog);
+    void finish(const std::string& name, const Measures& measures, const font::Catalog& catalog);
 
     friend std::string comparison_page(const std::string& title, std::span<const Sketch> sketches);
 

@@ -4,6 +4,7 @@
 #include "base/diagnostics.h"
 #include "base/geometry.h"
 
+#include "base/json.h"
 #include <array>
 #include <string_view>
 #include <vector>
@@ -91,7 +92,5 @@ struct Measures {
 
 /// With a point, whatever the locale.
 std::string decimal(double value, int decimals);
-/// A JSON string that is also safe inside an HTML script element.
-std::string quoted(std::string_view text);
 
 } // namespace quoin::quality

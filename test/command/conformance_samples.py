@@ -140,7 +140,8 @@ PROPERTIES = [
      word-spacing=3pt text-decoration=underline text-shadow=1pt~1pt~red text-transform=uppercase visibility=hidden
      break-before=page break-after=page page-break-before=always page-break-after=always
      border=1pt~solid border-style=solid border-top=1pt~solid border-bottom=1pt~solid border-left=1pt~solid
-     border-right=1pt~solid text-altitude=20pt text-depth=9pt""" + f" background-image=url({PICTURE.replace('=', '%3D')}) " +
+     border-right=1pt~solid text-altitude=20pt text-depth=9pt""" +
+     f" background-image=url({PICTURE.replace('=', '%3D')}) " +
      " ".join(f"border-{side}-style=solid" for side in SIDES)),
     (block('text-align="end"'), "last-line-end-indent=20pt"),
     (block('font-family="DejaVu Sans"'), "font-stretch=condensed"),
@@ -156,12 +157,14 @@ PROPERTIES = [
     (block('hyphenate="true" text-align="justify" end-indent="60pt"'), "language=en xml:lang=en"),
     (block(ENGLISH), """hyphenation-character=+ hyphenation-push-character-count=8
      hyphenation-remain-character-count=8"""),
-    (block('end-indent="70pt" font-family="monospace" text-align="justify"', "a aa " + "aaa&#xAD;aaa a " * 6), "hyphenation-ladder-count=1"),
+    (block('end-indent="70pt" font-family="monospace" text-align="justify"', "a aa " + "aaa&#xAD;aaa a " * 6),
+     "hyphenation-ladder-count=1"),
     (block(text='a <inline font-size="20pt">b</inline>'), "line-stacking-strategy=font-height"),
     (block(text='a <inline baseline-shift="9pt">b</inline>'), "line-height-shift-adjustment=disregard-shifts"),
     (root(lines(7) + "<block {on}>last</block><block>next</block>"), "keep-with-next=always"),
     (root(lines(8) + "<block {on}>next</block>"), "keep-with-previous=always"),
-    (root(lines(6) + PARAGRAPH.format("a\nb\nc\nd")), "keep-together=always page-break-inside=avoid orphans=3 widows=3"),
+    (root(lines(6) + PARAGRAPH.format("a\nb\nc\nd")),
+     "keep-together=always page-break-inside=avoid orphans=3 widows=3"),
     (inline('font-size="6pt"'), """alignment-adjust=2pt alignment-baseline=central baseline-shift=super
      vertical-align=top space-start=5pt space-end=5pt"""),
     (block(text='a <inline font-size="6pt">b</inline>'), "dominant-baseline=hanging"),
@@ -193,7 +196,8 @@ PROPERTIES = [
      "show-destination=new"),
     (root('<block/><block>a <basic-link internal-destination="a" {on}>b</basic-link></block><block id="a">c</block>'),
      "destination-placement-offset=5pt"),
-    (root('<block id="a">a <basic-link {on}>b</basic-link></block>'), "internal-destination=a external-destination=b.pdf"),
+    (root('<block id="a">a <basic-link {on}>b</basic-link></block>'),
+     "internal-destination=a external-destination=b.pdf"),
     (bookmarks("{on}"), "starting-state=hide"),
     (root(f'<block><float {{on}}><block>f</block></float>{TEXT}</block>'), "float=end"),
     (root(f'<float float="start">{lines(3)}</float><block {{on}}>a</block>'), "clear=both"),
@@ -215,13 +219,15 @@ PROPERTIES = [
      "page-position=first odd-or-even=odd blank-or-not-blank=blank"),
     (headed('<retrieve-marker retrieve-class-name="k" {on}/>', marked("a") + marked("b") + BREAK),
      "retrieve-position=last-starting-within-page retrieve-boundary=page"),
-    (table_marker("{on}"), "retrieve-position-within-table=last-starting retrieve-boundary-within-table=table-fragment"),
+    (table_marker("{on}"),
+     "retrieve-position-within-table=last-starting retrieve-boundary-within-table=table-fragment"),
     (item("{on}"), "provisional-distance-between-starts=40pt"),
     (item('text-align="end" {on}'), "provisional-label-separation=1pt"),
     (item("{on}", body='<block font-size="20pt" line-height="30pt">b</block>'), "relative-align=baseline"),
     (root(table(row(cell(attributes='border="2pt solid"')), "{on}")), "border-collapse=separate"),
     (root(table(row(cell()), 'border-collapse="separate" {on}')), "border-separation=4pt border-spacing=4pt"),
-    (root(table(row(cell(), cell("", 'background-color="red" {on}')), 'border-collapse="separate"')), "empty-cells=hide"),
+    (root(table(row(cell(), cell("", 'background-color="red" {on}')), 'border-collapse="separate"')),
+     "empty-cells=hide"),
     (root(table(row(cell(attributes='border="1pt solid red" {on}')),
                 'border="4pt solid" border-collapse="collapse-with-precedence"')),
      " ".join(f"border-{side}-precedence=force" for side in SIDES[:4])),
@@ -231,7 +237,8 @@ PROPERTIES = [
      "column-width=10pt"),
     (root(table(row(cell(), cell(), cell()), head='<table-column column-width="10pt" {on}/>')),
      "number-columns-repeated=2"),
-    (root(table(row(cell("a", "{on}"), cell()) + row(cell(), cell()), head='<table-column number-columns-repeated="3"/>')),
+    (root(table(row(cell("a", "{on}"), cell()) + row(cell(), cell()),
+                head='<table-column number-columns-repeated="3"/>')),
      "number-columns-spanned=2 number-rows-spanned=2 column-number=2"),
     (root(table(cell("a") + cell("b", "{on}") + cell(), head='<table-column number-columns-repeated="3"/>')),
      "starts-row=true ends-row=true"),
@@ -288,7 +295,8 @@ OBJECTS = [
     .replace("</list-block>", "</list-block>]]"),
     root("<block>a</block>[[" + CAPTIONED.format("") + "]]"),
     root(table(row(cell(), cell()), head='[[<table-column column-width="20pt"/><table-column/>]]')),
-    *(root(table(row(cell()), head=f"[[<table-{part}>{row(cell())}</table-{part}>]]")) for part in ("header", "footer")),
+    *(root(table(row(cell()), head=f"[[<table-{part}>{row(cell())}</table-{part}>]]"))
+      for part in ("header", "footer")),
     table_marker("").replace("<retrieve-", "[[<retrieve-").replace('"k" />', '"k"/>]]'),
     headed('- [[<retrieve-marker retrieve-class-name="k"/>]]', marked("a")),
     *(headed("[[h]]", lines(1), side) for side in ("before", "after", "start", "end")),

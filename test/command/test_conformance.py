@@ -45,7 +45,7 @@ class ConformanceTest(CommandCase):
 
     def test_every_property_is_listed_once(self):
         known = (names_in("src/fo/properties.inc", r"^QUOIN_PROPERTY\((?!quoin_|fox_)(\w+)") |
-                 names_in("src/fo/shorthand.cpp", r'^    \{"([a-z:-]+)", [a-z]'))
+                 names_in("src/fo/shorthand.cpp", r'^    \{"(?!fox-)([a-z:-]+)", [a-z]'))
         self.assertEqual(sorted(sum(listed("Properties").values(), [])), sorted(known))
 
     def test_what_is_claimed_has_a_sample(self):
@@ -71,8 +71,9 @@ class ConformanceTest(CommandCase):
                 self.assertEqual(self.warnings, "")
 
     def test_a_property_without_effect_warns(self):
-        values = {"background-attachment": "fixed", "glyph-orientation-horizontal": "90", "indicate-destination": "true",
-                  "media-usage": "paginate", "scaling-method": "integer-pixels", "script": "Latn"}
+        values = {"background-attachment": "fixed", "glyph-orientation-horizontal": "90",
+                  "indicate-destination": "true", "media-usage": "paginate",
+                  "scaling-method": "integer-pixels", "script": "Latn"}
         for name in listed("Properties")["No effect, with a warning"]:
             with self.subTest(name):
                 self.format(block().replace("{on}", f'{name}="{values.get(name, "other")}"'))

@@ -6,7 +6,8 @@ from collections import defaultdict
 from support import ROOT
 
 SOURCE = ROOT / "src"
-LIBRARIES = ("Eigen", "expat", "fontconfig", "freetype", "hb", "jpeglib", "libdeflate", "librsvg", "png", "tiffio", "podofo", "pugixml", "unicode")
+LIBRARIES = ("Eigen", "expat", "fontconfig", "freetype", "hb", "jpeglib", "libdeflate", "librsvg",
+             "libxml", "libxslt", "png", "tiffio", "podofo", "pugixml", "unicode")
 # ICU both converts the input's encoding and analyses text.
 SHARED = {"unicode": {"xml", "text"}}
 

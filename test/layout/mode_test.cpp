@@ -13,7 +13,8 @@ std::string cell(const std::string& text) {
 
 TEST_CASE("columns, lines and cells start at the right in rl-tb") {
     const Layout columns =
-        set(blocks("a", 3), {.height = 24, .region = "writing-mode='rl-tb' column-count='2' column-gap='0pt'"});
+        set_root("<layout-master-set>" + master("m", 120, 24, "<region-body column-count='2' column-gap='0pt'/>") +
+                 "</layout-master-set>" + sequence("master-reference='m' writing-mode='rl-tb'", blocks("a", 3)));
     CHECK(columns.text("a1").x == near(108));
     CHECK(columns.text("a3").x == near(48));
 

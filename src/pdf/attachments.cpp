@@ -1,0 +1,66 @@
+#include "pdf/attachments.h"
+
+#include "pdf/tree.h"
+#include "text/unicode.h"
+#include "xml/document.h"
+
+namespace quoin::pdf {
+namespace {
+
+constexpr std::string_view extension = "http://xmlgraphics.apache.org/fop/extensions/pdf";
+
+std::string_view without_url(std::string_view uri) {
+    if (uri.starts_with("url(") && uri.ends_with(')')) {
+        uri = uri.substr(4, uri.size() - 5);
+    }
+    return uri.size() > 1 && (uri[0] == '\'' || uri[0] == '"') ? uri.substr(1, uri.size() - 2) : uri;
+}
+
+ObjectId add_attachment(const std::string& file_name, const std::string& bytes, xml::Node element, File& file) {
+    const std::string stream = reference(file.add_stream(
+        deflate(bytes), {{"Type", "/EmbeddedFile"},
+                         {"Subtype", name(file_name.ends_with(".xml") ? "text/xml" : "application/octet-stream")},
+                         {"Params", dictionary({{"Size", std::to_string(bytes.size())}})}}));
+    return file.add({{"Type", "/Filespec"},
+                     {"F", byte_string(file_name)},
+                     {"UF", text_string(text::to_utf16(file_name))},
+                     {"Desc", text_string(text::to_utf16(element.attribute("description").value_or(file_name)))},
+                     {"AFRelationship", "/Data"},
+                     {"EF", dictionary({{"F", stream}, {"UF", stream}})}});
+}
+
+} // namespace
+
+void add_attachments(const fo::Node& root, const Resources& resources, const Conformance& conformance, File& file) {
+    const fo::Node* declarations = root.child(fo::Kind::declarations);
+    std::map<std::string, ObjectId> attached;
+    for (const fo::Node& node : declarations != nullptr ? declarations->children : std::span<const fo::Node>()) {
+        if (!node.is_extension(extension, "embedded-file")) {
+            continue;
+        }
+        if (const int part = conformance.standards().pdf_a; part == 1 || part == 2) {
+            conformance.refuse("it has an embedded file, which PDF/A-3b allows", node.position);
+        }
+        const xml::Node element = *node.element();
+        const std::string_view uri =
+            without_url(element.attribute("src").value_or(element.attribute("filename").value_or("")));
+        const std::string file_name(element.attribute("filename").value_or(uri.substr(uri.rfind('/') + 1)));
+        try {
+            attached.emplace(file_name, add_attachment(file_name, resources.read(uri), element, file));
+        } catch (const Error& error) {
+            throw Error(error.what(), node.position);
+        }
+    }
+    Dictionary names;
+    std::string all;
+    for (const auto& [file_name, object] : attached) {
+        names.push_back({byte_string(file_name), reference(object)});
+        all += reference(object) + ' ';
+    }
+    if (!names.empty()) {
+        file.set(file.names(), {{"EmbeddedFiles", reference(add_tree(file, "Names", names))}});
+        file.set(file.catalog(), {{"AF", '[' + all + ']'}});
+    }
+}
+
+} // namespace quoin::pdf
