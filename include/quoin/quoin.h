@@ -114,6 +114,9 @@ struct Options {
 /// is to be discarded.
 bool format(const Source& source, std::ostream& pdf, const Options& options = {});
 
+/// The same for the file at `path`.
+bool format_file(const std::string& path, std::ostream& pdf, const Options& options = {});
+
 /// Applies the settings of a profile file to `options`. Returns the first fault, if it has one.
 std::optional<Diagnostic> apply_profile(const Source& profile, Options& options);
 

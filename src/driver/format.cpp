@@ -1,4 +1,5 @@
 // The library's main entry points.
+#include "base/files.h"
 #include "driver/run.h"
 #include <array>
 
@@ -6,6 +7,19 @@ namespace quoin {
 
 bool format(const Source& source, std::ostream& pdf, const Options& options) {
     return run(source, options, {.pdf = &pdf});
+}
+
+bool format_file(const std::string& path, std::ostream& pdf, const Options& options) {
+    std::string bytes;
+    try {
+        bytes = read_file(path);
+    } catch (const Error& error) {
+        if (options.on_diagnostic) {
+            options.on_diagnostic({Diagnostic::Severity::error, path, 0, 0, error.what()});
+        }
+        return false;
+    }
+    return format({bytes, path}, pdf, options);
 }
 
 std::string_view version() {

@@ -1,6 +1,7 @@
 # Debian's own interpreter has PyMuPDF, whatever comes first on the path.
 python = find_program('/usr/bin/python3', 'python3')
-foreach name : ['conformance', 'field', 'modules', 'navigation', 'pictures', 'quality', 'scripts', 'usage']
+foreach name : ['build_chain', 'conformance', 'field', 'fop', 'install', 'modules', 'navigation', 'pictures', 'quality',
+                'scripts', 'standards', 'usage']
   test(name, python, args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir(), env: {'QUOIN': quoin.full_path()}, depends: [quoin, pictures_module], timeout: 600)
 endforeach

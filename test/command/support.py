@@ -11,6 +11,8 @@ import fitz
 ROOT = Path(__file__).resolve().parents[2]
 QUOIN = os.environ.get("QUOIN", str(ROOT / "build" / "quoin"))
 
+FOX = 'xmlns:fox="http://xmlgraphics.apache.org/fop/extensions"'
+
 Word = namedtuple("Word", "left top right bottom text page")
 
 
@@ -22,6 +24,11 @@ def document(flow, size="200pt 200pt", before="", after=""):
             f'page-height="{height}"><region-body/></simple-page-master></layout-master-set>{before}\n'
             f'<page-sequence master-reference="m"><flow flow-name="xsl-region-body">\n{flow}\n'
             f'</flow></page-sequence>{after}</root>\n')
+
+
+STYLESHEET = ('<x:stylesheet xmlns:x="http://www.w3.org/1999/XSL/Transform" version="1.0"><x:param name="p"/>'
+              '<x:template match="/">' + document("""<block><x:value-of select="concat($p, ' ', .)"/></block>""") +
+              '</x:template></x:stylesheet>')
 
 
 def words_of(pdf):
@@ -53,9 +60,9 @@ class CommandCase(unittest.TestCase):
         self.assertEqual(done.returncode, status, done.stderr)
         return done
 
-    def format(self, source, *arguments):
+    def format(self, source, *arguments, **options):
         """The PDF of FO text or of a file. The warnings are left in `self.warnings`."""
         path = source if isinstance(source, Path) else self.write("in.fo", source)
-        self.warnings = self.quoin(path, "-o", "out.pdf", *arguments).stderr
+        self.warnings = self.quoin(path, "-o", "out.pdf", *arguments, **options).stderr
         self.pdf = fitz.open(stream=(self.folder / "out.pdf").read_bytes(), filetype="pdf")  # pages need it alive
         return self.pdf

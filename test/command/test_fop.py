@@ -1,0 +1,86 @@
+"""Quoin in the place of Apache FOP: its command line, configuration and extensions."""
+import subprocess
+
+import fitz
+from support import FOX, QUOIN, STYLESHEET, CommandCase, document, words_of
+
+HELLO = document("<block>Hello</block>")
+DEJAVU = "/usr/share/fonts/truetype/dejavu"
+
+
+class FopTest(CommandCase):
+    def configured(self, settings, source, status=0):
+        self.write("conf/fop.xconf", f"<fop>{settings}</fop>")
+        self.write("in.fo", source)
+        self.warnings = self.quoin("-c", "conf/fop.xconf", "-fo", "in.fo", "-pdf", "out.pdf", status=status).stderr
+        self.pdf = fitz.open(self.folder / "out.pdf") if status == 0 else None
+        return self.pdf
+
+    def test_its_command_lines_give_the_same_file(self):
+        self.format(HELLO)
+        for line in ["in.fo o.pdf", "-fo in.fo -pdf o.pdf", "-fo in.fo -out application/pdf o.pdf",
+                     "-q -r -dpi 300 -catalog -conserve -cache x in.fo -pdf o.pdf"]:
+            self.quoin(*line.split())
+            self.assertEqual((self.folder / "o.pdf").read_bytes(), (self.folder / "out.pdf").read_bytes(), line)
+            (self.folder / "o.pdf").unlink()
+
+    def test_a_link_named_fop_transforms(self):
+        (self.folder / "fop").symlink_to(QUOIN)
+        self.write("s.xsl", STYLESHEET)
+        self.write("d.xml", "<d>text</d>")
+        subprocess.run("./fop -xml d.xml -xsl s.xsl -param p a=b -foout d.fo".split(), cwd=self.folder, check=True)
+        self.assertIn("a=b text", (self.folder / "d.fo").read_text())
+
+    def test_what_quoin_does_not_do_is_refused_by_name(self):
+        for line, word in [("-fo a -rtf b", "-rtf"), ("-fo a -out image/png b", "image/png"),
+                           ("-fo a -pdf b -o secret", "encrypt"), ("a b.pdf -pdfprofile PDF/X-3:2003", "PDF/X-3")]:
+            self.assertIn(word, self.quoin(*line.split(), status=2).stderr)
+
+    def test_triplets_and_substitutions_choose_fonts(self):
+        fonts = (f'<font-base>file://{DEJAVU}/</font-base><fonts><substitutions><substitution>'
+                 '<from font-family="Old"/><to font-family="House" font-weight="bold"/>'
+                 '</substitution></substitutions></fonts><renderers><renderer mime="application/pdf"><fonts>'
+                 '<font embed-url="DejaVuSerif.ttf"><font-triplet name="House" style="normal" weight="400"/></font>'
+                 '<font embed-url="DejaVuSansMono.ttf"><font-triplet name="House" style="normal" weight="bold"/></font>'
+                 '</fonts></renderer></renderers>')
+        for family, face in [("House", "DejaVuSerif"), ("Old", "DejaVuSansMono")]:
+            pdf = self.configured(fonts, document(f'<block font-family="{family}">a</block>'))
+            self.assertEqual([font[3][7:] for font in pdf[0].get_fonts()], [face])
+            self.assertEqual(self.warnings, "")
+
+    def test_base_resolution_and_page_size(self):
+        picture = fitz.Pixmap(fitz.csRGB, (0, 0, 40, 40), False).tobytes("png")
+        start = picture.index(b"pHYs") - 4
+        self.write("art/p.png", picture[:start] + picture[start + 21:])
+        page = self.configured('<base>../art</base><source-resolution>144</source-resolution>'
+                               '<default-page-settings width="4in" height="5in"/>',
+                               document('<block><external-graphic src="p.png"/></block>', "auto auto"))[0]
+        self.assertEqual((page.rect.width, page.rect.height), (288, 360))
+        self.assertAlmostEqual(fitz.Rect(page.get_image_info()[0]["bbox"]).width, 20, delta=0.01)
+
+    def test_strictness(self):
+        self.configured("<strict-validation>true</strict-validation>", document('<block colour="red"/>'), status=1)
+        self.quoin("-r", "-c", "conf/fop.xconf", "in.fo", "out.pdf")
+        missing = "<fonts><directory>nowhere</directory></fonts>"
+        self.configured(missing, HELLO)
+        self.assertRegex(self.warnings, r"fop\.xconf:1:13: warning: .*nowhere")
+        self.configured("<strict-configuration>true</strict-configuration>" + missing, HELLO, status=2)
+
+    def test_an_external_document_adds_its_pages(self):
+        self.write("other.pdf", self.format(document('<block break-after="page">x<block>x</block></block><block>x</block>',
+                                                     "90pt 24pt")).tobytes())
+        after = f'<fox:external-document {FOX} src="other.pdf" id="e"/>'
+        pdf = self.format(document('<block><page-number-citation-last ref-id="e"/></block>', after=after))
+        self.assertEqual([page.rect.width for page in pdf], [200, 90, 90])
+        self.assertEqual([(word.page, word.text) for word in words_of(pdf)], [(1, "3"), (2, "x"), (2, "x"), (3, "x")])
+
+    def test_content_limits_keep_rows_together(self):
+        def pages(before, limits):
+            rows = "<table-row><table-cell><block>r</block></table-cell></table-row>" * 4
+            flow = "<block>a</block>" * before + f"<table {FOX} {limits}><table-body>{rows}</table-body></table>"
+            flow += "<block>z</block>" * 3
+            return [word.page for word in words_of(self.format(document(flow, "99pt 60pt"))) if word.text == "r"]
+        self.assertEqual(pages(4, ""), [1, 2, 2, 2])
+        self.assertEqual(pages(4, 'fox:orphan-content-limit="24pt"'), [2, 2, 2, 2])
+        self.assertEqual(pages(2, ""), [1, 1, 1, 2])
+        self.assertEqual(pages(2, 'fox:widow-content-limit="24pt"'), [1, 1, 2, 2])

@@ -1,0 +1,29 @@
+"""What `meson install` gives works away from the checkout."""
+import os
+import shlex
+import subprocess
+from pathlib import Path
+
+from support import QUOIN, ROOT, CommandCase
+
+
+class InstallTest(CommandCase):
+    def run_here(self, *command, **environment):
+        done = subprocess.run(command, cwd=self.folder, env={**os.environ, **environment}, capture_output=True,
+                              text=True)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        return done
+
+    def test_the_command_and_the_library(self):
+        self.run_here("meson", "install", "-C", Path(QUOIN).parent, "--no-rebuild", "--destdir", self.folder / "root")
+        (command,) = self.folder.glob("root/**/bin/quoin")
+        (package,) = self.folder.glob("root/**/quoin.pc")
+        (manual,) = self.folder.glob("root/**/man1/quoin.1")
+        self.assertIn(r"\-\-pdf\-profile", manual.read_text())
+        self.assertEqual(self.run_here(command, ROOT / "corpus/sampler.fo", "-o", "a.pdf").stderr, "")
+
+        flags = self.run_here("pkg-config", f"--define-variable=prefix={command.parents[1]}", "--cflags", "--libs",
+                              package).stdout
+        self.run_here("c++", "-std=c++20", ROOT / "test/library/example.cpp", "-o", "example", *shlex.split(flags))
+        self.run_here("./example", ROOT / "corpus/sampler.fo", "b.pdf", LD_LIBRARY_PATH=str(package.parents[1]))
+        self.assertEqual((self.folder / "a.pdf").read_bytes(), (self.folder / "b.pdf").read_bytes())
