@@ -2,6 +2,7 @@
 
 #include "font/symbol_map.h"
 
+#include "font/direction.h"
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -112,6 +113,19 @@ std::vector<hb_feature_t> parse_features(std::string_view list) {
     return features;
 }
 
+/// A glyph without ink or width, or 0.
+std::uint16_t empty_glyph(hb_font_t* font) {
+    for (const char32_t character : {U'\u200B', U'\uFEFF', U'\u2060', U'\u200C'}) {
+        hb_codepoint_t glyph = 0;
+        hb_glyph_extents_t ink{};
+        if (hb_font_get_nominal_glyph(font, character, &glyph) != 0 && hb_font_get_glyph_h_advance(font, glyph) == 0 &&
+            hb_font_get_glyph_extents(font, glyph, &ink) != 0 && ink.width == 0) {
+            return static_cast<std::uint16_t>(glyph);
+        }
+    }
+    return 0;
+}
+
 } // namespace
 
 std::unique_ptr<Face> Face::open(FaceId id, const Location& location) {
@@ -202,6 +216,18 @@ void Face::shape(std::u16string_view text, std::size_t begin, std::size_t end, c
                        .advance = positions[i].x_advance - positions[i].y_advance,
                        .offset_x = positions[i].x_offset,
                        .offset_y = positions[i].y_offset});
+        // Readers disagree on the order of the letters in a right-to-left ligature. So each letter but the first
+        // gets an empty glyph to stand for it.
+        const unsigned cluster = infos[i].cluster;
+        if (request.right_to_left && (i == 0 || infos[i - 1].cluster != cluster) &&
+            (i + 1 == count || infos[i + 1].cluster != cluster)) {
+            const auto letters = std::ranges::count_if(
+                text.substr(cluster, (i == 0 ? end : infos[i - 1].cluster) - cluster), is_hebrew_or_arabic);
+            if (const std::uint16_t empty = letters > 1 ? empty_glyph(font_) : 0; empty != 0) {
+                out.insert(out.end() - 1, static_cast<std::size_t>(letters - 1),
+                           {.face = id_, .id = empty, .cluster = cluster});
+            }
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "font/catalog.h"
 
+#include "font/direction.h"
 #include <cmath>
 
 namespace quoin::pdf {
@@ -39,9 +40,21 @@ T& slot(std::vector<T>& vector, std::size_t index) {
 
 } // namespace
 
+std::optional<font::Glyph> Fonts::parting_space(const area::Text& text) const {
+    if (text.glyphs.empty() || (text.glyphs.front().cluster <= text.glyphs.back().cluster &&
+                                (text.characters.empty() || !font::is_hebrew_or_arabic(text.characters[0])))) {
+        return std::nullopt;
+    }
+    const std::uint16_t space = catalog_->face(text.glyphs[0].face).glyph(U' ');
+    return space != 0 ? std::optional(font::Glyph{text.glyphs[0].face, space}) : std::nullopt;
+}
+
 void Fonts::enter(const area::Area& area) {
     // The painter skips text without a size too.
     if (const auto* text = std::get_if<area::Text>(&area.traits); text != nullptr && text->font_size > Length()) {
+        if (const std::optional<font::Glyph> space = parting_space(*text)) {
+            enter(*space, u" ");
+        }
         spelling_.read(*text);
         const auto meanings = spelling_.meanings();
         for (std::size_t i = 0; i < meanings.size(); ++i) {

@@ -54,6 +54,9 @@ public:
         return {use.meanings[find(use, meaning)].font.value_or(FontIndex{}), use.cid, use.width};
     }
 
+    /// If the text runs from right to left, a space that may be drawn before it. It is entered with the text.
+    [[nodiscard]] std::optional<font::Glyph> parting_space(const area::Text& text) const;
+
     /// In the order of first use.
     [[nodiscard]] std::span<const FaceUse> faces() const { return faces_; }
     [[nodiscard]] std::size_t count() const { return count_; }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace quoin::pdf {
 namespace {
@@ -115,15 +116,20 @@ private:
         content_.restore();
     }
 
-    void paint_marks(std::span<const Area> areas, const Placement& place) {
-        if (std::ranges::is_sorted(areas, {}, layer_of)) {
+    /// Readers expect the parts of a line from left to right, whichever way its text runs.
+    void paint_marks(std::span<const Area> areas, const Placement& place, bool in_bidi_line = false) {
+        const auto order = [&](const Area& area) {
+            const bool by_place = in_bidi_line && area.kind != area::Kind::shadow;
+            return std::tuple(layer_of(area), by_place, by_place ? place.of(area.rect).x : Length());
+        };
+        if (std::ranges::is_sorted(areas, {}, order)) {
             for (const Area& area : areas) {
                 paint_marks(area, place);
             }
             return;
         }
         std::vector<std::reference_wrapper<const Area>> sorted(areas.begin(), areas.end());
-        std::ranges::stable_sort(sorted, {}, layer_of);
+        std::ranges::stable_sort(sorted, {}, order);
         for (const Area& area : sorted) {
             paint_marks(area, place);
         }
@@ -145,7 +151,9 @@ private:
                 content_.draw(pictures_->object(*image->picture), rect);
             }
         } else {
-            paint_marks(area.children, place.inside(area.rect));
+            at_line_start_ = at_line_start_ || area.kind == area::Kind::line;
+            const bool is_inline = area.kind == area::Kind::line || area.kind == area::Kind::inline_parent;
+            paint_marks(area.children, place.inside(area.rect), is_inline && place.flips_x);
         }
         if (area.frame) {
             mark(nullptr);
@@ -224,6 +232,14 @@ private:
         const auto meanings = spelling_.meanings();
         auto actual = spelling_.actual_texts();
         content_.set_fill_color(text.color);
+        // Without it, some readers join the last word of a right-to-left line to a label or cell beside it.
+        if (const auto space =
+                std::exchange(at_line_start_, false) && !text.is_shadow ? fonts_->parting_space(text) : std::nullopt) {
+            const Code code = fonts_->code(*space, u" ");
+            const Point start{origin.x - text.font_size.scaled(code.width / 1000.0), origin.y};
+            content_.start_text(start, {text.font_size});
+            content_.show(code, start.x, {});
+        }
         content_.start_text(origin, {text.font_size, text.expansion, text.upright ? Length() : letter_spacing(text)});
         if (text.is_shadow) { // it is not to be copied
             actual = {};
@@ -259,6 +275,7 @@ private:
     const Fonts* fonts_;
     const Pictures* pictures_;
     const Marks* marks_;
+    bool at_line_start_ = false;
 };
 
 } // namespace

@@ -72,7 +72,8 @@ class FopTest(CommandCase):
         after = f'<fox:external-document {FOX} src="other.pdf" id="e"/>'
         pdf = self.format(document('<block><page-number-citation-last ref-id="e"/></block>', after=after))
         self.assertEqual([page.rect.width for page in pdf], [200, 90, 90])
-        self.assertEqual([(word.page, word.text) for word in words_of(pdf)], [(1, "3"), (2, "x"), (2, "x"), (3, "x")])
+        self.assertEqual([(word.page, word.text) for word in words_of(pdf)],
+                         [(1, "3"), (2, "x"), (2, "x"), (3, "x")])
 
     def test_content_limits_keep_rows_together(self):
         def pages(before, limits):

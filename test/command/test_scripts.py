@@ -3,7 +3,7 @@ import subprocess
 import unicodedata
 from collections import namedtuple
 
-from support import CommandCase, document
+from support import CommandCase, document, words_of
 
 Glyph = namedtuple("Glyph", "x y left top right bottom size")
 
@@ -33,15 +33,27 @@ class ScriptTest(CommandCase):
         for text in ["हिन्दी क्षत्रिय किताब", "தமிழ் கொடி", "বাংলা কোন", "น้ำ คำ", "吾輩は猫である。", "한국어"]:
             with self.subTest(text):
                 self.assertEqual("".join(self.copied(f"<block>{text}</block>")), text.replace(" ", ""))
-        for text in ["שלום עולם", "مرحبا بالعالم"]:
+        for text in ["שלום עולם", "مرحبا بالعالم", "لا سلام على"]:
             with self.subTest(text):
-                flow = f'<block-container writing-mode="rl-tb"><block>{text}</block></block-container>'
+                flow = (f'<block-container writing-mode="rl-tb"><block font-family="serif">{text}</block>'
+                        '</block-container>')
                 self.assertEqual(self.copied(flow), text.split())
 
     def test_numbers_run_left_to_right_within_hebrew(self):
         at = self.glyphs('<block-container writing-mode="rl-tb"><block>אב 12 ג</block></block-container>')
         self.assertEqual(sorted("אב12ג", key=lambda c: at[c].x), list("ג12בא"))
         self.assertAlmostEqual(at["א"].right, 200, delta=0.1)
+
+    def test_a_mixed_line_is_drawn_from_left_to_right(self):
+        self.glyphs('<block-container writing-mode="rl-tb">'
+                    '<block>אב 12 <inline>גד x ה</inline></block></block-container>')
+        places = [glyph[2][0] for span in self.pdf[0].get_texttrace() for glyph in span["chars"]]
+        self.assertEqual(places, sorted(places))
+
+    def test_a_right_to_left_label_stays_a_word_of_its_own(self):
+        pdf = self.format(document('<table writing-mode="rl-tb"><table-body><table-cell><block>1</block></table-cell>'
+                                   '<table-cell><block>אב גד</block></table-cell></table-body></table>'))
+        self.assertEqual(sorted(len(word.text) for word in words_of(pdf)), [1, 2, 2])
 
     def test_no_japanese_line_starts_with_a_closing_mark(self):
         text = "吾輩は猫。「名前」は、無い。" * 4
