@@ -220,8 +220,10 @@ Request parse_arguments(std::span<const std::string> arguments) {
             only_files = true;
             continue;
         }
-        const std::size_t equals = word.starts_with("--") ? word.find('=') : std::string::npos;
-        const std::string name = word.substr(0, equals);
+        // A value may be attached, as in --jobs=2 and -j2.
+        const bool is_short = word.size() > 2 && word.starts_with("-j");
+        const std::size_t equals = word.starts_with("--") ? word.find('=') : (is_short ? 1 : std::string::npos);
+        const std::string name = word.substr(0, is_short ? 2 : equals);
         const auto flag =
             std::ranges::find_if(flags, [&](const Flag& f) { return f.name == name || f.short_name == name; });
         if (flag == flags.end()) {

@@ -4,6 +4,7 @@
 #include "page/edges.h"
 
 #include "page/explain.h"
+#include <array>
 #include <numeric>
 #include <tuple>
 
@@ -91,7 +92,7 @@ private:
         for (const Edge& edge : edges_) {
             const Entry next{edge, entry.total + edge.cost, index};
             if (!(is_final_ ? edge.next.finished : edge.next.at.body.box == end_box_ && edge.next.settled)) {
-                candidates_.push_back(next);
+                offer(next);
                 continue;
             }
             const auto same = std::ranges::find(ends_, edge.next, [](const Entry& end) { return end.edge.next; });
@@ -101,6 +102,22 @@ private:
                 *same = next;
             }
             best_end_ = std::min(best_end_.value_or(next.total), next.total);
+        }
+    }
+
+    /// Most states are reached from many others. A candidate that finds its state in `recent_` keeps only the cheaper
+    /// way, which spares `admit` nearly all of its sorting.
+    void offer(const Entry& entry) {
+        const galley::Cursor& body = entry.edge.next.at.body;
+        std::uint32_t& known = recent_[((body.box * 2'654'435'761U) + (body.place.mark * 40'503U) +
+                                        static_cast<std::uint32_t>(body.place.context.fitness)) %
+                                       recent_.size()];
+        if (known >= candidates_.size() || candidates_[known].edge.next != entry.edge.next ||
+            candidates_[known].edge.rank != entry.edge.rank) {
+            known = static_cast<std::uint32_t>(candidates_.size());
+            candidates_.push_back(entry);
+        } else if (entry.outlook() < candidates_[known].outlook()) {
+            candidates_[known] = entry;
         }
     }
 
@@ -166,6 +183,7 @@ private:
     std::optional<Cost> best_end_;
     std::vector<Edge> edges_;
     std::vector<Entry> candidates_;
+    std::array<std::uint32_t, 2039> recent_{}; ///< indices of candidates, by a hash of their states; they may be stale
     std::vector<std::uint32_t> order_;
 };
 
