@@ -222,7 +222,10 @@ void align(Paragraph& paragraph) {
     paragraph.strut = paragraph.grid.fit(paragraph.strut);
     for (Span& span : paragraph.spans) {
         if (span.hanging != Span::Hanging::parent && span.reach.above == -Length::unbounded()) {
-            span.reach = span.box;
+            // The line's extent has the block's half-leading in it, but its edges lie within that (XSL 7.14).
+            const TextStyle& block = *paragraph.spans[0].style;
+            span.reach = {span.box.above + block.leaded.above - block.box.above,
+                          span.box.below + block.leaded.below - block.box.below};
         }
     }
 }

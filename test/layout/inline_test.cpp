@@ -133,4 +133,12 @@ TEST_CASE("containers are reference areas: in the flow, turned, absolute, fixed 
 }
 
 } // namespace
+TEST_CASE("the edges of a font-height line lie within its half-leading (XSL 7.14)") {
+    const Layout layout = set("<block line-stacking-strategy='font-height' line-height='20pt'>a"
+                              "<inline font-size='5pt' vertical-align='top'>t</inline>"
+                              "<inline font-size='5pt' vertical-align='bottom'>b</inline></block>");
+    CHECK(layout.text("a").baseline - layout.text("t").baseline == near(6.29 / 2));
+    CHECK(layout.text("b").baseline - layout.text("a").baseline == near(1.57 / 2));
+}
+
 } // namespace quoin::test
