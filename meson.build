@@ -14,7 +14,8 @@ subdir('src')
 quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep], install: true)
 alias_target('program', quoin, pictures_module)
 
-libquoin = shared_library('quoin', link_whole: driver_lib, version: meson.project_version(), install: true)
+libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: pictures_module,
+  version: meson.project_version(), install: true)
 quoin_dep = declare_dependency(link_with: libquoin, include_directories: include_directories('include'))
 meson.override_dependency('quoin', quoin_dep)
 install_subdir('include/quoin', install_dir: get_option('includedir'))

@@ -31,8 +31,27 @@ std::string description_of(const fo::Node& link) {
 } // namespace
 
 Structure::Element* Structure::add_element(const fo::Node& node, std::string_view type, Element* parent) {
+    const bool in_footer =
+        node.kind == Kind::table_footer || (node.parent != nullptr && node.parent->kind == Kind::table_footer);
+    const std::string_view text = alternative_text(node);
+    Dictionary entries{{"S", name(type)}};
+    const std::string language = node.language();
+    if (!language.empty() && (parent == nullptr || language != parent->language)) {
+        entries.push_back({"Lang", byte_string(language)});
+    }
+    if (!text.empty()) {
+        entries.push_back({"Alt", text_string(text::to_utf16(text))});
+    }
+    if (const Dictionary attributes =
+            node.kind == Kind::table_cell && type != "TR" ? cell_attributes(node, type) : Dictionary();
+        !attributes.empty()) {
+        entries.push_back({"A", dictionary(attributes)});
+    }
     Element* element =
-        elements_.emplace_back(std::make_unique<Element>(Element{&node, type, file_.add(), parent})).get();
+        elements_
+            .emplace_back(std::make_unique<Element>(
+                Element{type, file_.add(entries), node.position, {in_footer, node.index}, language, !text.empty()}))
+            .get();
     if (parent != nullptr) {
         parent->kids.emplace_back(element);
     }
@@ -122,20 +141,19 @@ ObjectId Structure::add_annotation(const fo::Node& link, ObjectId page, Dictiona
 }
 
 void Structure::check(const Element& element) {
-    const fo::Node& node = *element.node;
     if (conformance_.standards().pdf_a == 1 && element.kids.size() > longest_array) {
-        conformance_.check({.recent = "more than 8,191 parts"}, "this object", node.position);
+        conformance_.check({.recent = "more than 8,191 parts"}, "this object", element.position);
     }
     if (!conformance_.standards().pdf_ua) {
         return;
     }
-    if ((element.type == "Figure" || element.type == "Formula") && alternative_text(node).empty()) {
-        conformance_.refuse(R"(this graphic needs fox:alt-text, or role="artifact")", node.position);
+    if ((element.type == "Figure" || element.type == "Formula") && !element.described) {
+        conformance_.refuse(R"(this graphic needs fox:alt-text, or role="artifact")", element.position);
     }
     if (element.type.size() == 2 && element.type[0] == 'H') {
         const int level = element.type[1] - '0';
         if (level > heading_level_ + 1) {
-            conformance_.refuse("this " + std::string(element.type) + " skips a level of headings", node.position);
+            conformance_.refuse("this " + std::string(element.type) + " skips a level of headings", element.position);
         }
         heading_level_ = level;
     }
@@ -143,14 +161,9 @@ void Structure::check(const Element& element) {
 
 void Structure::write(Element& element, ObjectId parent) {
     check(element);
-    // Floats and positioned containers are drawn out of turn, and a table's footer is written before its body.
+    // Floats and positioned containers are drawn out of turn.
     if (std::ranges::all_of(element.kids, [](const auto& kid) { return kid.index() == 0; })) {
-        std::ranges::stable_sort(element.kids, {}, [](const auto& kid) {
-            const fo::Node& node = *std::get<0>(kid)->node;
-            return std::pair(node.kind == Kind::table_footer ||
-                                 (node.parent != nullptr && node.parent->kind == Kind::table_footer),
-                             node.index);
-        });
+        std::ranges::stable_sort(element.kids, {}, [](const auto& kid) { return std::get<0>(kid)->order; });
     }
     std::string kids;
     for (const auto& kid : element.kids) {
@@ -159,22 +172,9 @@ void Structure::write(Element& element, ObjectId parent) {
         }
         kids += (kid.index() == 0 ? reference(std::get<0>(kid)->object) : std::get<1>(kid)) + ' ';
     }
-    const fo::Node& node = *element.node;
-    Dictionary entries{{"S", name(element.type)}, {"P", reference(parent)}, {"K", '[' + kids + ']'}};
+    Dictionary entries{{"P", reference(parent)}, {"K", '[' + kids + ']'}};
     if (element.page) {
         entries.push_back({"Pg", reference(*element.page)});
-    }
-    if (const std::string language = node.language();
-        !language.empty() && (element.parent == nullptr || language != element.parent->node->language())) {
-        entries.push_back({"Lang", byte_string(language)});
-    }
-    if (const std::string_view text = alternative_text(node); !text.empty()) {
-        entries.push_back({"Alt", text_string(text::to_utf16(text))});
-    }
-    if (const Dictionary attributes =
-            node.kind == Kind::table_cell && element.type != "TR" ? cell_attributes(node, element.type) : Dictionary();
-        !attributes.empty()) {
-        entries.push_back({"A", dictionary(attributes)});
     }
     if (element.type == "Note") {
         constexpr std::size_t base = 100'000'000; // so that the names sort as the numbers do

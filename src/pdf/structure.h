@@ -25,11 +25,14 @@ public:
     void finish();
 
 private:
+    /// It keeps no pointer to its object, since those that an index makes up last only while pages are set.
     struct Element {
-        const fo::Node* node = nullptr;
         std::string_view type;
         ObjectId object{};
-        Element* parent = nullptr;
+        Position position;
+        std::pair<bool, std::uint32_t> order; ///< a table's footer is written before its body, but read after it
+        std::string language;
+        bool described = false;
         std::optional<ObjectId> page; ///< of its first mark
         std::vector<std::variant<Element*, std::string>> kids;
     };

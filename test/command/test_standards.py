@@ -144,6 +144,12 @@ class StandardsTest(CommandCase):
             unmarked = re.sub(r"(/Artifact BMC|/Span<</MCID \d+>>BDC).*?EMC", "", content, flags=re.DOTALL)
             self.assertNotRegex(unmarked, r"TJ|\bS\b|f\*")
 
+    def test_the_links_of_an_index_are_tagged(self):
+        self.format(titled('<block index-key="k">a</block><block><index-page-citation-list><index-key-reference '
+                           'ref-index-key="k" page-number-treatment="link"/></index-page-citation-list></block>'),
+                    "--tagged")
+        self.assertEqual(self.outline(), "Document(Part(P(.)P(Link(.@))))")
+
     def test_tagging_moves_no_word(self):
         plain = words_of(self.format(ROOT / "corpus/sampler.fo"))
         tagged = words_of(self.format(ROOT / "corpus/sampler.fo", "--tagged"))
