@@ -67,8 +67,8 @@ class FopTest(CommandCase):
         self.configured("<strict-configuration>true</strict-configuration>" + missing, HELLO, status=2)
 
     def test_an_external_document_adds_its_pages(self):
-        self.write("other.pdf", self.format(document('<block break-after="page">x<block>x</block></block><block>x</block>',
-                                                     "90pt 24pt")).tobytes())
+        other = document('<block break-after="page">x<block>x</block></block><block>x</block>', "90pt 24pt")
+        self.write("other.pdf", self.format(other).tobytes())
         after = f'<fox:external-document {FOX} src="other.pdf" id="e"/>'
         pdf = self.format(document('<block><page-number-citation-last ref-id="e"/></block>', after=after))
         self.assertEqual([page.rect.width for page in pdf], [200, 90, 90])
