@@ -87,8 +87,6 @@ std::string_view path_of(std::string_view uri) {
     return uri;
 }
 
-Resources::Resources(const std::string& document) : settings_{{fs::path(document).parent_path()}} {}
-
 std::optional<std::string> Resources::resolve(std::string_view uri) const {
     return settings_.resolver ? settings_.resolver(uri) : std::nullopt;
 }

@@ -19,8 +19,7 @@ public:
         std::function<void(const std::string&)> on_read;
     };
 
-    /// Relative references start from the folder of `document`.
-    explicit Resources(const std::string& document = {});
+    Resources() = default;
     explicit Resources(Settings settings) : settings_(std::move(settings)) {}
 
     /// Reads a path, a `file:` URI or a `data:` URI. Throws `Error` with the reason.

@@ -151,7 +151,7 @@ Face::Face(FaceId id, Location location, hb_font_t* font)
     : id_(id), location_(std::move(location)), font_(font),
       postscript_name_(name_of(hb_font_get_face(font), HB_OT_NAME_ID_POSTSCRIPT_NAME)),
       units_per_em_(static_cast<int>(hb_face_get_upem(hb_font_get_face(font)))),
-      glyph_count_(hb_face_get_glyph_count(hb_font_get_face(font))), metrics_(read_metrics(font, units_per_em_)) {
+      metrics_(read_metrics(font, units_per_em_)) {
     unsigned axes = 0;
     const float* coordinates = hb_font_get_var_coords_design(font, &axes);
     for (unsigned i = 0; i < axes; ++i) { // each instance is a font of its own in the PDF

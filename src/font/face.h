@@ -63,7 +63,6 @@ public:
     [[nodiscard]] const Location& location() const { return location_; }
     [[nodiscard]] const std::string& postscript_name() const { return postscript_name_; }
     [[nodiscard]] int units_per_em() const { return units_per_em_; }
-    [[nodiscard]] unsigned glyph_count() const { return glyph_count_; }
     [[nodiscard]] const Metrics& metrics() const { return metrics_; }
     [[nodiscard]] bool is_monospaced() const { return monospaced_; }
     /// Whether it has the OpenType substitution feature of that four-letter tag.
@@ -90,7 +89,6 @@ private:
     hb_font_t* font_;
     std::string postscript_name_;
     int units_per_em_;
-    unsigned glyph_count_;
     Metrics metrics_;
     bool monospaced_;
 };

@@ -8,6 +8,13 @@
 #include "galley/side_floats.h"
 
 namespace quoin::galley {
+namespace {
+
+bool waits_for(const std::vector<Anchor>& anchors, std::uint32_t box) {
+    return !anchors.empty() && anchors.back().box == box;
+}
+
+} // namespace
 
 using fo::Property;
 using Role = Container::Role;
@@ -57,8 +64,7 @@ void Builder::open(Container container, bool is_first) {
 
 void Builder::open_block(Container container) {
     // A float waits for the next box, but this block has to get past it first.
-    if (!container.node->style->is(Property::clear, fo::Keyword::none) && !galley_.side_floats.empty() &&
-        galley_.side_floats.back().box == box_count()) {
+    if (!container.node->style->is(Property::clear, fo::Keyword::none) && waits_for(galley_.side_floats, box_count())) {
         add({});
     }
     ask(brink_before(*container.node->style));
@@ -186,10 +192,8 @@ void Builder::add(Box box, double pitch) {
 }
 
 Galley Builder::finish() && {
-    const auto waits = [&](const std::vector<Anchor>& anchors) {
-        return !anchors.empty() && anchors.back().box == box_count();
-    };
-    if (galley_.boxes.empty() || waits(galley_.anchors) || waits(galley_.side_floats)) {
+    if (galley_.boxes.empty() || waits_for(galley_.anchors, box_count()) ||
+        waits_for(galley_.side_floats, box_count())) {
         add({});
     }
     end_gap(static_cast<std::uint32_t>(galley_.marks.size()), 0);

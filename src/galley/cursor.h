@@ -47,4 +47,9 @@ struct Parting {
     Force force = Force::none;
 };
 
+/// Whether a page can end there without breaking a keep or making a widow.
+constexpr bool is_clean(const Parting& parting) {
+    return parting.page_keep == 0 && !parting.widow_ahead;
+}
+
 } // namespace quoin::galley

@@ -25,10 +25,6 @@ Length outer_height(const Cell& cell, Length content, bool is_first, bool is_las
            (is_last ? cell.inset : cell.cut_inset).after;
 }
 
-bool is_clean(const Parting& parting) {
-    return parting.page_keep == 0 && !parting.widow_ahead;
-}
-
 /// A cell as it runs down the column.
 struct Lane {
     std::uint32_t cell = 0;

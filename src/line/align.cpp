@@ -62,6 +62,10 @@ Keyword dominant_of(const fo::Style& style, Keyword inherited) {
     }
 }
 
+Extent with_half_leading(const Extent& room, const TextStyle& block) {
+    return {room.above + block.leaded.above - block.box.above, room.below + block.leaded.below - block.box.below};
+}
+
 class Aligner {
 public:
     explicit Aligner(Paragraph& paragraph)
@@ -180,7 +184,7 @@ private:
         } else if (strategy_ == Keyword::line_height) {
             return span.style->leaded;
         }
-        return {room.above + block.leaded.above - block.box.above, room.below + block.leaded.below - block.box.below};
+        return with_half_leading(room, block);
     }
 
     void find_tall() {
@@ -223,9 +227,7 @@ void align(Paragraph& paragraph) {
     for (Span& span : paragraph.spans) {
         if (span.hanging != Span::Hanging::parent && span.reach.above == -Length::unbounded()) {
             // The line's extent has the block's half-leading in it, but its edges lie within that (XSL 7.14).
-            const TextStyle& block = *paragraph.spans[0].style;
-            span.reach = {span.box.above + block.leaded.above - block.box.above,
-                          span.box.below + block.leaded.below - block.box.below};
+            span.reach = with_half_leading(span.box, *paragraph.spans[0].style);
         }
     }
 }

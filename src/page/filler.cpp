@@ -15,7 +15,7 @@ using galley::Stop;
 constexpr double few_lines = 2.5;
 
 bool is_clean(const Stop& stop) {
-    return stop.parting.page_keep == 0 && !stop.parting.widow_ahead;
+    return galley::is_clean(stop.parting);
 }
 
 auto stop_at(std::span<const Stop> stops, const Cursor& end) {

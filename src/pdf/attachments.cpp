@@ -1,5 +1,6 @@
 #include "pdf/attachments.h"
 
+#include "fo/words.h"
 #include "pdf/tree.h"
 #include "text/unicode.h"
 #include "xml/document.h"
@@ -8,13 +9,6 @@ namespace quoin::pdf {
 namespace {
 
 constexpr std::string_view extension = "http://xmlgraphics.apache.org/fop/extensions/pdf";
-
-std::string_view without_url(std::string_view uri) {
-    if (uri.starts_with("url(") && uri.ends_with(')')) {
-        uri = uri.substr(4, uri.size() - 5);
-    }
-    return uri.size() > 1 && (uri[0] == '\'' || uri[0] == '"') ? uri.substr(1, uri.size() - 2) : uri;
-}
 
 ObjectId add_attachment(const std::string& file_name, const std::string& bytes, xml::Node element, File& file) {
     const std::string stream = reference(file.add_stream(
@@ -43,7 +37,7 @@ void add_attachments(const fo::Node& root, const Resources& resources, const Con
         }
         const xml::Node element = *node.element();
         const std::string_view uri =
-            without_url(element.attribute("src").value_or(element.attribute("filename").value_or("")));
+            fo::bare_uri(element.attribute("src").value_or(element.attribute("filename").value_or("")));
         const std::string file_name(element.attribute("filename").value_or(uri.substr(uri.rfind('/') + 1)));
         try {
             attached.emplace(file_name, add_attachment(file_name, resources.read(uri), element, file));

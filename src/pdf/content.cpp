@@ -198,13 +198,13 @@ void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& co
     out_ += "l S\n";
 }
 
-void Content::draw(ObjectId picture, const Rect& rect, bool mirrored) {
+void Content::draw(ObjectId picture, const Rect& rect) {
     save();
     set_opacity(1);
-    operand(mirrored ? -rect.width : rect.width);
+    operand(rect.width);
     out_ += "0 0 ";
     operand(rect.height);
-    operands(Point{mirrored ? rect.x + rect.width : rect.x, rect.y + rect.height});
+    operands(Point{rect.x, rect.y + rect.height});
     out_ += "cm/" + picture_name(picture) + " Do\n";
     resources_.pictures.insert(picture);
     restore();

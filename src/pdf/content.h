@@ -77,8 +77,8 @@ public:
     /// Call between `save` and `restore`, since its dashes would stay in force.
     void stroke(Point from, Point to, const Dashes& dashes, const Color& color);
 
-    /// Draws an XObject of the unit square. A `mirrored` one has its left side at the end of `rect`.
-    void draw(ObjectId picture, const Rect& rect, bool mirrored = false);
+    /// Draws an XObject of the unit square.
+    void draw(ObjectId picture, const Rect& rect);
 
     /// Prepares for glyphs on the baseline through `origin`.
     void start_text(Point origin, const TextStyle& style);
