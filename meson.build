@@ -7,11 +7,13 @@ cxx = meson.get_compiler('cpp')
 # Designated initialisers leave the other members at their defaults on purpose.
 # GCC takes many an empty std::optional for an uninitialised one.
 add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-maybe-uninitialized'), language: 'cpp')
+# Without these, GCC inlines neither a function with external linkage nor one that could set errno.
+add_project_arguments(cxx.get_supported_arguments('-fno-semantic-interposition', '-fno-math-errno'), language: 'cpp')
 
 includes = include_directories('include', 'src')
 
 subdir('src')
-quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep], install: true)
+quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep, allocator_dep], install: true)
 alias_target('program', quoin, pictures_module)
 
 libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: pictures_module,

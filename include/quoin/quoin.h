@@ -3,6 +3,7 @@
 
 #include "quoin/fonts.h"
 
+#include "quoin/limits.h"
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
@@ -108,6 +109,9 @@ struct Options {
     std::function<void(double)> on_progress;
     /// A request to stop makes the run fail soon.
     std::stop_token stop;
+    Limits limits;
+    /// If there are any, only files within these folders are read for the document, its stylesheet and `font_setup`.
+    std::vector<std::string> sandbox;
 };
 
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written

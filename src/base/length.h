@@ -26,7 +26,9 @@ public:
     [[nodiscard]] Length scaled(double factor) const {
         const double product = static_cast<double>(raw_) * factor;
         const auto limit = static_cast<double>(unbounded().raw_);
-        return std::isnan(product) ? Length() : Length(std::llround(std::clamp(product, -limit, limit)));
+        // As std::llround would, without the call.
+        const double rounded = std::clamp(product, -limit, limit) + std::copysign(0.5, product);
+        return std::isnan(product) ? Length() : Length(static_cast<std::int64_t>(rounded));
     }
 
     constexpr auto operator<=>(const Length&) const = default;

@@ -105,17 +105,23 @@ std::string Resources::read(std::string_view uri) const {
     if (std::optional<std::string> bytes = resolve(uri)) {
         return std::move(*bytes);
     }
-    const std::string decoded = percent_decoded(path_of(uri));
+    // A percent sign may be an escape, or part of the file's name.
+    std::vector<std::string> names{percent_decoded(path_of(uri)), std::string(path_of(uri))};
+    if (names[0].find('\0') != std::string::npos) {
+        names.erase(names.begin());
+    }
+    if (settings_.spellings) {
+        std::ranges::move(settings_.spellings(names[0]), std::back_inserter(names));
+    }
     for (const fs::path folder : settings_.folders) {
-        // A percent sign may be an escape, or part of the file's name.
-        for (const fs::path& path : {folder / decoded, folder / path_of(uri)}) {
-            if (std::error_code error; fs::exists(path, error)) {
+        for (const std::string& name : names) {
+            if (const fs::path path = folder / name; sandbox().holds(path)) {
                 note(path);
-                return read_file(path);
+                return sandbox().read(path, limits());
             }
         }
     }
-    return read_file(fs::path(settings_.folders.front()) / decoded);
+    return sandbox().read(fs::path(settings_.folders.front()) / names[0], limits());
 }
 
 } // namespace quoin

@@ -1,6 +1,7 @@
 // The one way in which a document's references are read.
 #pragma once
 
+#include "base/files.h"
 #include <functional>
 #include <mutex>
 #include <optional>
@@ -17,6 +18,10 @@ public:
         std::vector<std::string> folders{""}; ///< where relative references are sought, in order
         std::function<std::optional<std::string>(std::string_view)> resolver;
         std::function<void(const std::string&)> on_read;
+        Sandbox sandbox;
+        Limits limits;
+        /// Other ways in which a file system may spell a name.
+        std::function<std::vector<std::string>(const std::string&)> spellings;
     };
 
     Resources() = default;
@@ -28,6 +33,8 @@ public:
     [[nodiscard]] std::optional<std::string> resolve(std::string_view uri) const;
     /// Notes a file that a library reads itself.
     void note(const std::string& path) const;
+    [[nodiscard]] const Sandbox& sandbox() const { return settings_.sandbox; }
+    [[nodiscard]] const Limits& limits() const { return settings_.limits; }
 
 private:
     Settings settings_;

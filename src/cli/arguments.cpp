@@ -52,6 +52,12 @@ void add_pdf_profile(Request& request, const std::string& name) {
     }
 }
 
+void set_limit(Request& request, const std::string& setting) {
+    if (const std::optional<std::string> fault = apply_limit(setting, request.options.limits)) {
+        throw UsageError(*fault);
+    }
+}
+
 void add_font_folder(Request& request, const std::string& path) {
     if (std::error_code error; !std::filesystem::is_directory(path, error)) {
         throw UsageError("there is no font folder " + path);
@@ -144,6 +150,10 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto&, auto& v) { r.depfile = v; }},
     {"--watch", "", "", "run again whenever one of them changes",
      [](auto& r, auto&, auto&) { r.watch = true; }},
+    {"--sandbox", "", "DIR", "let the document read only from this folder; may be repeated",
+     [](auto& r, auto&, auto& v) { r.options.sandbox.push_back(v); }},
+    {"--limit", "", "NAME=N", "change a limit on the input, such as pages=1000",
+     [](auto& r, auto&, auto& v) { set_limit(r, v); }},
     {"--jobs", "-j", "N", "threads to use (one for each core)",
      [](auto& r, auto& f, auto& v) { r.options.jobs = count(f, v, 256); }},
     {"--generate", "", "man|bash|zsh", "print the manual page, or completion for a shell",

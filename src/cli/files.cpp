@@ -2,6 +2,7 @@
 
 #include "base/diagnostics.h"
 
+#include "base/bounds.h"
 #include <cerrno>
 #include <fcntl.h>
 #include <filesystem>
@@ -62,10 +63,16 @@ fs::path followed(fs::path path) {
 
 } // namespace
 
-std::string read_input(const std::string& path) {
+std::string read_input(const std::string& path, const Limits& limits) {
     const Descriptor file(path == "-" ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC), "read " + path);
     struct stat status{};
     file.check(::fstat(file.number(), &status));
+    const auto check_size = [&](std::size_t size) {
+        if (size > limits.input_bytes) {
+            throw Error("cannot read " + path + ": it has " + more_than(limits, &Limits::input_bytes));
+        }
+    };
+    check_size(static_cast<std::size_t>(status.st_size));
     std::string bytes(static_cast<std::size_t>(status.st_size) + 4096, '\0');
     for (std::size_t size = 0;;) {
         const ssize_t count = ::read(file.number(), bytes.data() + size, bytes.size() - size);
@@ -75,8 +82,9 @@ std::string read_input(const std::string& path) {
         }
         file.check(errno == EINTR && count < 0 ? 0 : count);
         size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+        check_size(size);
         if (size == bytes.size()) {
-            bytes.resize(size * 2);
+            bytes.resize(std::min<std::size_t>(size * 2, limits.input_bytes + 1));
         }
     }
 }

@@ -29,7 +29,7 @@ Source Job::keep(std::string bytes, const std::string& name) {
 
 Source Job::read(const std::string& path) {
     dependencies_.add(path);
-    return keep(read_input(path), path == "-" ? "<stdin>" : path);
+    return keep(read_input(path, options_.limits), path == "-" ? "<stdin>" : path);
 }
 
 std::optional<Source> Job::document(const std::string& path) {

@@ -72,12 +72,12 @@ void move_to(Sheet& sheet, const page::Master& master) {
 }
 
 /// Flows that were set apart from each other did not know which page would be the last.
-void end_together(std::vector<Sheet>& sheets, const page::Task& task) {
-    page::MasterState state = task.masters->start(task.starts_odd);
-    for (std::size_t i = 0;; ++i, state = task.masters->next(state)) {
-        const bool last = i + 1 >= sheets.size() && page::allows(task.last_page, state.odd);
+void end_together(std::vector<Sheet>& sheets, const page::Automaton& masters, const page::Outset& outset) {
+    page::MasterState state = masters.start(outset.starts_odd);
+    for (std::size_t i = 0;; ++i, state = masters.next(state)) {
+        const bool last = i + 1 >= sheets.size() && page::allows(outset.last_page, state.odd);
         Sheet& sheet = i < sheets.size() ? sheets[i] : sheets.emplace_back();
-        const page::Master& master = task.masters->select(state, last, sheet.parts.empty());
+        const page::Master& master = masters.select(state, last, sheet.parts.empty());
         if (std::ranges::all_of(sheet.parts, [&](const page::PagePlan& part) {
                 const page::Region* region = master.region(part.region->name);
                 return region != nullptr && region->size == part.region->size &&
@@ -109,19 +109,25 @@ std::vector<std::string_view> regions_for(const fo::Node& flow) {
                                  : std::vector{flow.string(Property::flow_name)};
 }
 
-Pagination paginate_flows(const fo::Node& sequence, page::Task task, Workers& workers) {
+Flows::Flows(const fo::Node& sequence, page::Task task, Workers& workers)
+    : sequence_(sequence), masters_(*task.masters) {
     const std::vector<std::vector<const fo::Node*>> chains = chains_of(sequence);
-    const page::Task whole = task;
-    task.knows_last = chains.size() == 1 && regions_for(*chains[0][0]).size() == 1;
-    task.last_page = task.knows_last ? task.last_page : page::Parity::any;
-    Pagination result;
+    task.knows_last = knows_last_ = chains.size() == 1 && regions_for(*chains[0][0]).size() == 1;
     for (const std::vector<const fo::Node*>& chain : chains) {
         task.flow = chain[0];
         task.later_flows.assign(chain.begin() + 1, chain.end());
         task.regions = regions_for(*chain[0]);
-        page::Plan plan = page::paginate(task, workers);
+        searches_.emplace_back(task, workers);
+    }
+}
+
+Pagination Flows::paginate(const page::Outset& outset) {
+    page::Outset each = outset;
+    each.last_page = knows_last_ ? outset.last_page : page::Parity::any;
+    Pagination result;
+    for (page::Search& search : searches_) {
+        page::Plan plan = search.run(each);
         result.cost += plan.cost;
-        result.galleys.push_back(plan.galleys);
         std::size_t count = 0;
         for (page::PagePlan& part : plan.pages) {
             count += part.continues ? 0 : 1;
@@ -134,12 +140,12 @@ Pagination paginate_flows(const fo::Node& sequence, page::Task task, Workers& wo
             }
         }
     }
-    if (!task.knows_last) {
-        end_together(result.sheets, whole);
+    if (!knows_last_) {
+        end_together(result.sheets, masters_, outset);
     }
     for (Sheet& sheet : result.sheets) {
         if (sheet.master->indefinite_height) {
-            fit_height(sheet, sequence, result.fitted);
+            fit_height(sheet, sequence_, result.fitted);
         }
     }
     return result;

@@ -4,6 +4,7 @@
 #include "base/workers.h"
 #include "page/plan.h"
 
+#include "page/search.h"
 #include <deque>
 
 namespace quoin::compose {
@@ -21,11 +22,23 @@ struct Sheet {
 struct Pagination {
     std::vector<Sheet> sheets;
     breaking::Cost cost;
-    std::vector<std::shared_ptr<page::Galleys>> galleys;
+
     std::deque<page::Master> fitted; ///< masters of indefinite height, as each page needs them
 };
 
-/// `task` lacks only its flows and regions.
-Pagination paginate_flows(const fo::Node& sequence, page::Task task, Workers& workers);
+class Flows {
+public:
+    /// Begins all the work that does not depend on the outset. `task` lacks only its flows and regions.
+    Flows(const fo::Node& sequence, page::Task task, Workers& workers);
+
+    /// Call it once. The result points into this object.
+    Pagination paginate(const page::Outset& outset);
+
+private:
+    const fo::Node& sequence_;
+    const page::Automaton& masters_;
+    bool knows_last_;
+    std::deque<page::Search> searches_;
+};
 
 } // namespace quoin::compose

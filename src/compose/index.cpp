@@ -159,6 +159,11 @@ const fo::Node& Index::content(const fo::Node& list) {
     return *(given_[&list] = &known->second);
 }
 
+bool Index::has_lists(const fo::Node& sequence) const {
+    const auto list = std::ranges::lower_bound(lists_, sequence.index, {}, &fo::Node::index);
+    return list != lists_.end() && (*list)->ancestor(Kind::page_sequence) == &sequence;
+}
+
 bool Index::is_current(const fo::Node& sequence) {
     bool current = true;
     for (auto list = std::ranges::lower_bound(lists_, sequence.index, {}, &fo::Node::index);

@@ -27,6 +27,7 @@ public:
     const fo::Node& content(const fo::Node& list);
     /// Whether each list in the sequence still has the content that it was last given.
     bool is_current(const fo::Node& sequence);
+    [[nodiscard]] bool has_lists(const fo::Node& sequence) const;
 
 private:
     struct Occurrence {

@@ -31,8 +31,7 @@ void Targets::watch(const fo::Node& referrer, const fo::Node& target, bool to_it
 }
 
 void Targets::index(const fo::Node& node, std::vector<const fo::Node*>& citations) {
-    if (node.kind == Kind::scaling_value_citation || node.kind == Kind::page_number_citation ||
-        node.kind == Kind::page_number_citation_last) {
+    if (is_citation(node)) {
         citations.push_back(&node);
     }
     for (const fo::Node& child : node.children) {

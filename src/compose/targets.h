@@ -17,6 +17,11 @@ struct PageRef {
     auto operator<=>(const PageRef&) const = default;
 };
 
+inline bool is_citation(const fo::Node& node) {
+    return node.kind == fo::Kind::scaling_value_citation || node.kind == fo::Kind::page_number_citation ||
+           node.kind == fo::Kind::page_number_citation_last;
+}
+
 class Targets {
 public:
     Targets(const fo::Document& document, std::span<const fo::Node* const> sequences, Diagnostics& diagnostics);

@@ -6,8 +6,9 @@
 namespace quoin {
 
 struct Fonts::State {
-    explicit State(FontSetup setup) : catalog(std::move(setup)) {}
+    explicit State(FontSetup wanted) : setup(std::move(wanted)), catalog(setup) {}
 
+    FontSetup setup;
     font::Catalog catalog;
 };
 

@@ -12,7 +12,7 @@ bool format(const Source& source, std::ostream& pdf, const Options& options) {
 bool format_file(const std::string& path, std::ostream& pdf, const Options& options) {
     std::string bytes;
     try {
-        bytes = read_file(path);
+        bytes = read_file(path, options.limits);
     } catch (const Error& error) {
         if (options.on_diagnostic) {
             options.on_diagnostic({Diagnostic::Severity::error, path, 0, 0, error.what()});

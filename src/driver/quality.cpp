@@ -83,7 +83,7 @@ Outcome try_document(const fs::path& path, Options options) {
         outcome.record = quality::record_of(outcome.measured.measures, std::move(materials));
     };
     try {
-        outcome.measured.run({read_file(path), path}, options, {.on_end = on_end},
+        outcome.measured.run({read_file(path, options.limits), path}, options, {.on_end = on_end},
                              [&](const area::Page& page, const auto&, const auto&) { find_faces(page.root, faces); });
     } catch (const Error& error) {
         outcome.error = error.what();

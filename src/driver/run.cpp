@@ -10,6 +10,7 @@
 
 #include "driver/fonts.h"
 #include "driver/locator.h"
+#include "driver/references.h"
 #include <filesystem>
 #include <ostream>
 
@@ -74,13 +75,6 @@ private:
     std::optional<text::Fonts> proof_fonts_;
 };
 
-Resources::Settings references_of(const Source& source, const Options& options) {
-    std::vector<std::string> folders(options.base.empty() ? 0 : 1, options.base);
-    folders.push_back(std::filesystem::path(source.path).parent_path());
-    folders.insert(folders.end(), options.search_folders.begin(), options.search_folders.end());
-    return {folders, options.resolver, options.on_read};
-}
-
 /// What the diagnostics of a run need, even if it fails.
 struct Trace {
     Diagnostics diagnostics;
@@ -90,17 +84,20 @@ struct Trace {
 
 void typeset(const Source& source, const Options& options, const Wishes& wishes, Trace& trace) {
     Diagnostics& diagnostics = trace.diagnostics;
+    const Resources resources(references_of(source, options));
+    const std::shared_ptr<Fonts> fonts = options.fonts ? options.fonts : std::make_shared<Fonts>(options.font_setup);
+    check_fonts(fonts->state().setup, resources.sandbox());
+    font::Catalog& catalog = fonts->state().catalog;
     Workers workers(options.jobs, options.stop);
-    const fo::Document& document = trace.document.emplace(xml::parse(source.bytes, diagnostics), diagnostics,
-                                                          fo::PageSize{options.page_width, options.page_height});
+    const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
+    const fo::Document& document =
+        trace.document.emplace(xml::parse(source.bytes, diagnostics, options.limits), diagnostics,
+                               fo::PageSize{options.page_width, options.page_height}, options.limits);
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }
-    const std::shared_ptr<Fonts> fonts = options.fonts ? options.fonts : std::make_shared<Fonts>(options.font_setup);
-    font::Catalog& catalog = fonts->state().catalog;
     line::TextStyles styles(catalog, diagnostics);
-    const Resources resources(references_of(source, options));
-    image::Library pictures(resources, diagnostics, {pdf::page_size, options.picture_resolution});
+    image::Library pictures(resources, diagnostics, {pdf::page_size, options.picture_resolution, options.limits});
     const std::optional<line::Memory> memory = read_memory(options, document);
 
     const Run run{document, catalog, styles.dictionaries()};

@@ -16,12 +16,13 @@ struct Storage {
     std::pmr::monotonic_buffer_resource arena;
     StylePool pool;
     PageSize page_size;
+    Limits limits;
 };
 
 /// Where in the tree the builder is.
 struct Place {
     Grid* grid = nullptr;
-    int depth = 0;
+
     bool in_marker = false;
     bool in_flow = false;
 };
@@ -132,10 +133,6 @@ private:
     }
 
     void build_object(Node& node, xml::Node element, const Style* outer, Place place) {
-        if (++place.depth > max_depth) {
-            throw Error("formatting objects are nested more than " + std::to_string(max_depth) + " deep",
-                        node.position);
-        }
         const std::optional<Kind> kind =
             is_external_document(element) ? Kind::external_graphic : find_kind(element.local_name());
         if (!kind) {
@@ -196,7 +193,7 @@ private:
             supply("page-width", storage_.page_size.width);
             supply("page-height", storage_.page_size.height);
         }
-        StyleRequest request{node.kind, outer, attributes_};
+        StyleRequest request{node.kind, outer, attributes_, nullptr, storage_.limits.expression_depth};
         const StylePool::Entry entry = storage_.pool.find(request, diagnostics_, node.position);
         node.style = entry.style;
         grid.place(node);
@@ -292,10 +289,11 @@ struct Document::State {
     std::map<std::pair<const Node*, const Node*>, const Node*> retrieved;
 };
 
-Document::Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size)
+Document::Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size, const Limits& limits)
     : state_(std::make_unique<State>(std::move(source))) {
     check_root(state_->source.root());
     state_->storage.page_size = std::move(page_size);
+    state_->storage.limits = limits;
     Builder builder(state_->storage, diagnostics, 0);
     state_->root = &builder.root(state_->source.root());
     state_->node_count = builder.next_index();
@@ -312,6 +310,10 @@ Document::~Document() = default;
 
 const Node& Document::root() const {
     return *state_->root;
+}
+
+const Limits& Document::limits() const {
+    return state_->storage.limits;
 }
 
 const Node* Document::find(std::string_view id) const {

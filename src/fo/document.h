@@ -4,6 +4,7 @@
 #include "base/diagnostics.h"
 #include "fo/node.h"
 
+#include "quoin/limits.h"
 #include <memory>
 #include <span>
 
@@ -14,9 +15,6 @@ class Document;
 namespace quoin::fo {
 
 inline constexpr std::string_view namespace_uri = "http://www.w3.org/1999/XSL/Format";
-/// Objects nest no deeper than this, so that recursive code needs no limit of its own.
-inline constexpr int max_depth = 400;
-
 /// The lengths that `auto` stands for. If they are empty, it is left as it is.
 struct PageSize {
     std::string width;
@@ -26,13 +24,14 @@ struct PageSize {
 /// Immutable, and safe to read from many threads. Nodes and styles live as long as the document.
 class Document {
 public:
-    /// Throws `Error` if the root is not fo:root or the nesting is too deep.
-    Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size = {});
+    /// Throws `Error` if the root is not fo:root .
+    Document(xml::Document source, Diagnostics& diagnostics, PageSize page_size = {}, const Limits& limits = {});
     Document(Document&& other) noexcept;
     Document& operator=(Document&& other) noexcept;
     ~Document();
 
     [[nodiscard]] const Node& root() const;
+    [[nodiscard]] const Limits& limits() const;
     /// The first object with that `id` or `xml:id`, or null.
     [[nodiscard]] const Node* find(std::string_view id) const;
     /// Every node's index is below this.

@@ -16,6 +16,7 @@ struct StyleRequest {
     std::span<const Attribute> attributes;
     /// The table column, region or property set that the object's expressions fetch values from.
     const Style* donor = nullptr;
+    std::uint64_t expression_depth = Limits().expression_depth;
 };
 
 class Draft final : private Context {
@@ -58,6 +59,7 @@ private:
     [[nodiscard]] RelativeLength body_start() const override;
     [[nodiscard]] RelativeLength label_end() const override;
     void remark(std::string_view words) override;
+    [[nodiscard]] std::uint64_t expression_depth() const override { return request_.expression_depth; }
 
     StyleRequest request_;
     const Style& parent_;

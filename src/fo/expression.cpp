@@ -2,14 +2,13 @@
 
 #include "fo/colors.h"
 
+#include "base/bounds.h"
 #include <array>
 #include <charconv>
 #include <numbers>
 
 namespace quoin::fo {
 namespace {
-
-constexpr int max_nesting = 64;
 
 struct Unit {
     std::string_view name;
@@ -150,8 +149,9 @@ private:
     }
 
     Operand unary() {
-        if (++depth_ > max_nesting) {
-            throw BadValue{"the expression is nested more than " + std::to_string(max_nesting) + " deep"};
+        if (++depth_ > context_.expression_depth()) {
+            throw BadValue{"the expression is nested " +
+                           more_than({.expression_depth = context_.expression_depth()}, &Limits::expression_depth)};
         }
         Operand result;
         if (accept('-')) {
@@ -246,7 +246,7 @@ private:
 
     std::string_view rest_;
     Context& context_;
-    int depth_ = 0;
+    std::uint64_t depth_ = 0;
 };
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "fo/value.h"
 #include "fo/words.h"
 
+#include "quoin/limits.h"
 #include <optional>
 #include <span>
 #include <string_view>
@@ -58,6 +59,7 @@ public:
     [[nodiscard]] virtual RelativeLength label_end() const = 0;
     /// Reports a value that is used, though not quite as written.
     virtual void remark(std::string_view words) = 0;
+    [[nodiscard]] virtual std::uint64_t expression_depth() const { return Limits().expression_depth; }
 };
 
 struct Fetch {

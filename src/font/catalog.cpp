@@ -164,6 +164,11 @@ std::optional<Match> Catalog::find(std::string_view family, const Look& look) {
     return state_->find(family, look);
 }
 
+void Catalog::load() {
+    const std::scoped_lock lock(state_->mutex);
+    state_->entries();
+}
+
 std::vector<std::string> Catalog::families() {
     const std::scoped_lock lock(state_->mutex);
     std::set<std::string> names;

@@ -33,6 +33,9 @@ public:
     Catalog(const Catalog&) = delete;
     Catalog& operator=(const Catalog&) = delete;
 
+    /// Lists the installed fonts now, and not on first use.
+    void load();
+
     [[nodiscard]] const Face& face(FaceId id) const;
     /// The nearest member of a family, which may be generic or one of the base 14. Nothing if none is installed.
     std::optional<Match> find(std::string_view family, const Look& look);

@@ -4,7 +4,6 @@
 #include "breaking/rules.h"
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 namespace quoin::galley {
@@ -15,12 +14,14 @@ struct Cursor;
 struct Place {
     std::uint32_t mark = 0; ///< in a paragraph, an offset into its text; 0 is before any box
     breaking::Context context;
-    /// In a parallel box, where each cell stands.
-    std::shared_ptr<const std::vector<Cursor>> inner;
+    /// Of the lattice that led here. It only speeds the way on, and is no part of the place's identity.
+    std::uint8_t level = 0;
+    /// In a parallel box, where each cell stands. The box owns it.
+    const std::vector<Cursor>* inner = nullptr;
 
     [[nodiscard]] bool is_start() const { return mark == 0; }
     std::strong_ordering operator<=>(const Place& other) const;
-    bool operator==(const Place& other) const { return std::is_eq(*this <=> other); }
+    bool operator==(const Place& other) const;
 };
 
 struct Cursor {
@@ -32,7 +33,13 @@ struct Cursor {
 
 inline std::strong_ordering Place::operator<=>(const Place& other) const {
     const std::strong_ordering order = mark != other.mark ? mark <=> other.mark : context <=> other.context;
-    return std::is_eq(order) && inner && other.inner ? *inner <=> *other.inner : order;
+    return std::is_eq(order) && inner != other.inner && inner != nullptr && other.inner != nullptr
+               ? *inner <=> *other.inner
+               : order;
+}
+
+inline bool Place::operator==(const Place& other) const {
+    return mark == other.mark && context == other.context && (inner == other.inner || std::is_eq(*this <=> other));
 }
 
 /// A forced break, from the weakest to the strongest. A band ends where content begins or ceases to span the columns.

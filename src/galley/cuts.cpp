@@ -51,6 +51,7 @@ public:
             fills_.clear();
             room_.window = every_cut;
             room_.load = nullptr;
+            room_.price = nullptr;
             floor_ = -Length::unbounded();
             offer_all();
         }
@@ -95,7 +96,8 @@ private:
         for (std::uint32_t begin = 0; begin < labels_.size();) {
             const Cursor cursor = cursor_of(static_cast<std::uint32_t>(stages_.size()));
             const auto end = static_cast<std::uint32_t>(labels_.size());
-            stages_.push_back({begin, end, gap, &slices(galley_, cursor, room_.height, begin == 0 ? resumed_ : spare)});
+            stages_.push_back(
+                {begin, end, gap, &slices(galley_, cursor, room_.height, begin == 0 ? resumed_ : spare, room_.level)});
             const Gap& next = galley_.gaps[cursor.box + 1];
             if (next.parting.force != Force::none) {
                 break;
@@ -168,31 +170,62 @@ private:
         const Stage& stage = stages_[index];
         const std::uint32_t box = from_.box + index;
         Length reach;
+        Length least = Length::unbounded();
+        Length most = -Length::unbounded();
         for (std::uint32_t label = stage.first_label; label < stage.end_label; ++label) {
-            const Elastic before = labels_[label].height + stage.gap;
-            reach = std::max(reach, (before + galley_.gaps[box].at_end - stage.gap).maximum());
-            for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
-                const Slice& taken = stage.slices->all[slice];
-                const Elastic height = before + taken.height + closing(box, taken);
-                const bool forced =
-                    (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
-                if (height.minimum() > room_.height || taken.held) {
-                    continue;
-                }
-                const Room::Need notes =
-                    room_.load ? need(taken.finishes ? Cursor{box + 1} : Cursor{box, taken.to}) : Room::Need{};
-                if (height.minimum() + notes.least > room_.height || (fill_of(height, notes) <= floor_ && !forced)) {
-                    continue;
-                }
-                fills_.push_back(fill_of(height, notes));
-                origins_.push_back({index, label, slice});
-                const Cut& cut = cuts_.emplace_back(make_cut(origins_.back()));
-                if (!forced && breach(cut) == 0) {
-                    floor_ = std::max(floor_, fills_.back() - (cut.pitch * room_.window));
-                }
+            reach = std::max(reach, (labels_[label].height + galley_.gaps[box].at_end).maximum());
+            least = std::min(least, (labels_[label].height + stage.gap).minimum());
+            most = std::max(most, (labels_[label].height + stage.gap).maximum());
+        }
+        for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
+            const Slice& taken = stage.slices->all[slice];
+            const Elastic height = taken.height + closing(box, taken);
+            if (least + height.minimum() > room_.height || taken.held) {
+                continue;
+            }
+            const Room::Need notes = need(taken.finishes ? Cursor{box + 1} : Cursor{box, taken.to});
+            const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
+            if (forced || most + height.maximum() + notes.most > floor_) {
+                offer_slice({index, 0, slice}, height + stage.gap, notes, forced);
             }
         }
         return reach + need({box}).most > floor_;
+    }
+
+    /// Offers the cuts that end with one slice, which adds `height` to a label.
+    void offer_slice(Origin origin, const Elastic& height, const Room::Need& notes, bool forced) {
+        std::optional<std::size_t> cheapest;
+        Cost least;
+        const Stage& stage = stages_[origin.stage];
+        for (origin.label = stage.first_label; origin.label < stage.end_label; ++origin.label) {
+            const Elastic total = labels_[origin.label].height + height;
+            const Length fill = fill_of(total, notes);
+            if (total.minimum() + notes.least > room_.height || (fill <= floor_ && !forced)) {
+                continue;
+            }
+            const Cut cut = make_cut(origin);
+            if (!forced && breach(cut) == 0) {
+                floor_ = std::max(floor_, fill - (cut.pitch * room_.window));
+            }
+            // Where a note has to be divided, the height decides where, and so more than the cost.
+            if (room_.price && !forced && total.minimum() + notes.most <= room_.height) {
+                const Cost cost = cut.cost + Cost{.demerits = room_.price(cut, room_.height - notes.most)};
+                if (cheapest) {
+                    fills_[*cheapest] = std::max(fills_[*cheapest], fill);
+                    if (cost < least) {
+                        cuts_[*cheapest] = cut;
+                        origins_[*cheapest] = origin;
+                        least = cost;
+                    }
+                    continue;
+                }
+                cheapest = cuts_.size();
+                least = cost;
+            }
+            fills_.push_back(fill);
+            origins_.push_back(origin);
+            cuts_.push_back(cut);
+        }
     }
 
     /// Nothing fits, so the column takes as little as it can.

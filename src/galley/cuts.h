@@ -5,6 +5,8 @@
 
 namespace quoin::galley {
 
+struct Cut;
+
 struct Room {
     /// What footnotes take of it: at the least, and if none is divided.
     struct Need {
@@ -20,6 +22,10 @@ struct Room {
     std::size_t variants = 6;
     bool ends_page = true; ///< and not only a column
     Load load;
+    std::uint8_t level = 0; ///< see `Galley::tolerances`
+    /// What the caller will add to the cost of a cut that has so much room. If it is given, only the cheapest cut to
+    /// each place is offered.
+    std::function<breaking::Demerits(const Cut&, Length)> price;
 };
 
 struct Cut {

@@ -157,14 +157,19 @@ struct Course {
 };
 
 struct ParagraphBox {
+    /// The paragraph at one of its galley's higher tolerances.
+    struct Wider {
+        Course course;
+        std::optional<Slices> from_start;
+    };
+
     line::Source source;
-    /// How far above its optimum the paragraph may be set; without it, only its best breaks are offered.
-    std::optional<breaking::Demerits> tolerance;
-    Course course; ///< made on first use
+    Course course;            ///< made on first use
+    std::vector<Wider> wider; ///< by level, from 1
     // Beside side floats
     std::vector<line::Intrusion> shape; ///< by line
     int held = 0;                       ///< lines that no break may part
-    bool fixed = false;                 ///< its height has been relied on, so its tolerance stays
+    bool fixed = false;                 ///< its height has been relied on, so only its best breaks are offered
 };
 
 /// Content that no break can divide.
@@ -220,6 +225,8 @@ struct Galley {
     std::vector<Anchor> anchors; ///< of footnotes and before-floats, in document order
     std::vector<Anchor> side_floats;
     bool has_spans = false;
+    /// By level: how far above its optimum a paragraph may be set. Without any, only its best breaks are offered.
+    std::vector<breaking::Demerits> tolerances;
 
     /// What a column keeps above its first box.
     [[nodiscard]] const Elastic& opening(const Cursor& from) const {

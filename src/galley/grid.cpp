@@ -1,4 +1,6 @@
 #include "galley/grid.h"
+#include "base/bounds.h"
+#include "fo/document.h"
 
 namespace quoin::galley {
 namespace {
@@ -6,12 +8,18 @@ namespace {
 using fo::Kind;
 using fo::Property;
 
-constexpr std::uint32_t most_columns = 2000;
+void check_limit(std::uint64_t count, Limit limit, const Limits& limits, const fo::Node& node) {
+    if (count > limits.*limit) {
+        throw Error((limit == &Limits::table_span ? "a cell spans " : "a table has ") + more_than(limits, limit),
+                    node.position);
+    }
+}
 
 class PartReader {
 public:
     PartReader(TablePart& part, const Context& context, const Environment& environment)
-        : part_(part), context_(context), diagnostics_(*environment.lines.diagnostics) {}
+        : part_(part), context_(context), diagnostics_(*environment.lines.diagnostics),
+          limits_(environment.document->limits()) {}
 
     void read(std::span<const fo::Node> nodes) {
         for (const fo::Node& node : nodes) {
@@ -44,6 +52,8 @@ public:
                 diagnostics_.warn(cell.node->position, "a cell spans more rows than follow it; it ends with the last");
                 cell.end_row = static_cast<std::uint32_t>(part_.rows.size());
             }
+            check_limit(std::max(cell.end_row - cell.row, cell.end_column - cell.column), &Limits::table_span, limits_,
+                        *cell.node);
         }
     }
 
@@ -85,15 +95,14 @@ private:
             ++column;
         }
         std::uint32_t end = column + 1;
-        while (end < column + count(Property::number_columns_spanned) && !is_taken(end)) {
+        while (end < column + count(Property::number_columns_spanned) && !is_taken(end) &&
+               end <= limits_.table_columns) {
             ++end;
         }
         if ((asked > 0 && column != asked - 1) || end - column < count(Property::number_columns_spanned)) {
             diagnostics_.warn(node.position, "a cell overlaps another; it is moved or narrowed");
         }
-        if (end > most_columns) {
-            throw Error("a table has more than " + std::to_string(most_columns) + " columns", node.position);
-        }
+        check_limit(end, &Limits::table_columns, limits_, node);
         const auto row = static_cast<std::uint32_t>(part_.rows.size() - 1);
         part_.cells.push_back({&node, row, row + count(Property::number_rows_spanned), column, end});
         part_.width = std::max(part_.width, end);
@@ -106,6 +115,7 @@ private:
     TablePart& part_;
     const Context& context_;
     Diagnostics& diagnostics_;
+    const Limits& limits_;
     std::vector<std::uint32_t> taken_until_; ///< by column: the first row in which it is free again
     std::uint32_t next_column_ = 0;
     bool row_open_ = false;
@@ -122,7 +132,7 @@ TablePart read_part(const fo::Node& node, std::span<const fo::Node> children, co
     return part;
 }
 
-Columns read_columns(const fo::Node& table, std::size_t count) {
+Columns read_columns(const fo::Node& table, std::size_t count, std::size_t rows, const Limits& limits) {
     Columns columns{.table = &table, .collapse = !table.style->is(Property::border_collapse, fo::Keyword::separate)};
     if (!columns.collapse) {
         const fo::Separation separation = table.style->border_separation();
@@ -136,14 +146,15 @@ Columns read_columns(const fo::Node& table, std::size_t count) {
     for (const fo::Node& child : table.children) {
         if (child.kind == Kind::table_column) {
             const auto span = static_cast<std::size_t>(child.style->integer(Property::number_columns_spanned));
-            const std::size_t first = std::min<std::size_t>(child.column - 1U, most_columns);
-            const std::size_t end = std::min<std::size_t>(
-                first + (span * static_cast<std::size_t>(child.style->integer(Property::number_columns_repeated))),
-                most_columns);
+            const std::size_t first = child.column - 1U;
+            const std::size_t end =
+                first + (span * static_cast<std::size_t>(child.style->integer(Property::number_columns_repeated)));
+            check_limit(end, &Limits::table_columns, limits, child);
             reserve(end);
             std::ranges::fill(std::span(span > 1 ? columns.group : columns.single).subspan(first, end - first), &child);
         }
     }
+    check_limit(rows * columns.count(), &Limits::table_slots, limits, table);
     return columns;
 }
 

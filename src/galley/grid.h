@@ -58,7 +58,7 @@ TablePart read_part(const fo::Node& node, std::span<const fo::Node> children, co
                     const Environment& environment);
 
 /// `count` is the least number of columns.
-Columns read_columns(const fo::Node& table, std::size_t count);
+Columns read_columns(const fo::Node& table, std::size_t count, std::size_t rows, const Limits& limits);
 
 /// Resolves the borders within a part, with those of the table and its columns on the edges that are outermost.
 void collapse_borders(TablePart& part, bool is_first, bool is_last);

@@ -37,14 +37,31 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::S
     return course;
 }
 
+std::optional<breaking::Demerits> tolerance_of(const Galley& galley, const ParagraphBox& box, std::uint8_t level) {
+    return box.fixed || galley.tolerances.empty() ? std::nullopt : std::optional(galley.tolerances[level]);
+}
+
+const Course& course_at(const Galley& galley, ParagraphBox& box, std::uint8_t level) {
+    if (level == 0) {
+        return box.course;
+    }
+    box.wider.resize(galley.tolerances.size() - 1);
+    Course& course = box.wider[level - 1].course;
+    if (!course.paragraph) {
+        course = make_course(box.course.paragraph, {galley.environment->policy, galley.tolerances[level]});
+    }
+    return course;
+}
+
 /// A lattice for a paragraph that resumes at a place which lines of another width reached.
-Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from) {
+Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from,
+                      std::uint8_t level) {
     std::shared_ptr<const line::Paragraph> paragraph = box.course.paragraph;
     if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark || !box.shape.empty()) {
         paragraph = measure(galley, block, box, from.mark);
     }
-    return make_course(paragraph,
-                       {galley.environment->policy, box.tolerance, paragraph->point_at(from.mark), from.context});
+    return make_course(paragraph, {galley.environment->policy, tolerance_of(galley, box, level),
+                                   paragraph->point_at(from.mark), from.context});
 }
 
 /// Prices the breaks inside one paragraph.
@@ -92,9 +109,18 @@ private:
     int orphans_;
 };
 
+struct Route {
+    const Course& course;
+    std::uint32_t origin;
+    std::uint8_t level;
+    breaking::Demerits tolerance;
+    int held = 0;
+};
+
 /// Walks the lattice a line at a time, keeping the cheapest way to each node.
-void walk(const Course& course, std::uint32_t origin, breaking::Demerits tolerance, const Partings& partings, int held,
-          Slices& result) {
+void walk(const Route& route, const Partings& partings, Slices& result) {
+    const Course& course = route.course;
+    const std::uint32_t origin = route.origin;
     const Lattice& lattice = course.lattice;
     const bool from_start = lattice.nodes[origin].mark == 0;
     const Elastic give = course.paragraph->leading_give;
@@ -112,8 +138,8 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
             const Elastic total = height + give + line_height(course, e);
             const breaking::Demerits excess = cost + edge.excess;
             // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
-            if ((excess > tolerance && e != lattice.nodes[from].first_edge) ||
-                (lines > std::max(held, 1) && total.minimum() > result.ceiling)) {
+            if ((excess > route.tolerance && e != lattice.nodes[from].first_edge) ||
+                (lines > std::max(route.held, 1) && total.minimum() > result.ceiling)) {
                 continue;
             }
             std::uint32_t& index = slice_at[edge.to];
@@ -122,9 +148,9 @@ void walk(const Course& course, std::uint32_t origin, breaking::Demerits toleran
                 const Lattice::Node& node = lattice.nodes[edge.to];
                 const bool finishes = node.first_edge == node.end_edge;
                 node_of.push_back(edge.to);
-                all.push_back({.to = {node.mark, node.context},
+                all.push_back({.to = {node.mark, node.context, route.level},
                                .finishes = finishes,
-                               .held = !finishes && lines < held,
+                               .held = !finishes && lines < route.held,
                                .parting = finishes ? Parting{} : partings.at(node, from_start, lines),
                                .rank = -course.left[edge.to].raw()});
                 all.back().cost.keeps =
@@ -173,21 +199,25 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Conta
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box) {
     if (box.course.lattice.nodes.empty()) {
         box.course = make_course(box.course.paragraph ? box.course.paragraph : measure(galley, block, box, 0),
-                                 {galley.environment->policy, box.tolerance});
+                                 {galley.environment->policy, tolerance_of(galley, box, 0)});
     }
 }
 
 void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
-                     Slices& result) {
+                     std::uint8_t level, Slices& result) {
     prepare_paragraph(galley, block, box);
-    const breaking::Demerits tolerance = box.tolerance.value_or(0);
-    if (const auto origin = box.course.lattice.find(from.mark, from.context)) {
-        walk(box.course, *origin, tolerance, {galley, block, *box.course.paragraph}, from.is_start() ? box.held : 0,
-             result);
-    } else {
-        const Course course = resumed_course(galley, block, box, from);
-        walk(course, 0, tolerance, {galley, block, *course.paragraph}, 0, result);
+    const breaking::Demerits tolerance = tolerance_of(galley, box, level).value_or(0);
+    // The page before may have ended at a node that only a wider lattice has.
+    for (const std::uint8_t each : {level, tolerance_of(galley, box, 0) ? from.level : level}) {
+        const Course& course = course_at(galley, box, each);
+        if (const auto origin = course.lattice.find(from.mark, from.context)) {
+            walk({course, *origin, each, tolerance, from.is_start() ? box.held : 0}, {galley, block, *course.paragraph},
+                 result);
+            return;
+        }
     }
+    const Course course = resumed_course(galley, block, box, from, level);
+    walk({course, 0, level, tolerance}, {galley, block, *course.paragraph}, result);
 }
 
 } // namespace quoin::galley

@@ -12,6 +12,6 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Conta
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box);
 
 void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
-                     Slices& result);
+                     std::uint8_t level, Slices& result);
 
 } // namespace quoin::galley

@@ -136,17 +136,17 @@ private:
         Slice slice{.parting = inside ? box_.rows[row].within : box_.rows[row].before, .height = {height}};
         slice.to.mark = (2 * row) + (inside ? 2 : 1);
         slice.rank = std::int64_t{slice.to.mark} << 36;
-        auto cursors = std::make_shared<std::vector<Cursor>>();
+        cursors_.clear();
         std::uint32_t waiting = no_insert;
         bool strands_note = false;
         for (const std::uint32_t cell : box_.rows[row].cells) {
             const auto lane = std::ranges::find(lanes_, cell, &Lane::cell);
             if (lane == lanes_.end()) {
-                cursors->emplace_back();
+                cursors_.emplace_back();
                 continue;
             }
             const Stop& stop = &*lane == driving ? *driver : lane->within(height);
-            cursors->push_back(stop.end);
+            cursors_.push_back(stop.end);
             // Notes keep the order of the document, so one cannot be set while an earlier cell's is still to be called.
             if (Galley& galley = box_.cells[cell].galley; !galley.anchors.empty()) {
                 const std::uint32_t next = first_uncalled(galley, stop.end);
@@ -160,7 +160,7 @@ private:
             slice.parting.page_keep = std::max(slice.parting.page_keep, stop.parting.page_keep + widow);
             slice.parting.hyphen = slice.parting.hyphen || stop.parting.hyphen;
         }
-        slice.to.inner = std::move(cursors);
+        slice.to.inner = &*box_.places.insert(cursors_).first;
         slice.parting.page_keep += strands_note ? KeepWeights::stray_note : 0;
         slice.cost.demerits = inside && box_.part ? weights_.split_row : 0;
         if (result_.all.empty() || result_.all.back().to != slice.to) {
@@ -173,6 +173,7 @@ private:
     const breaking::Weights& weights_;
     Slices& result_;
     std::vector<Lane> lanes_; ///< of the current row
+    std::vector<Cursor> cursors_;
     Length top_;
     bool forced_ = false;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "galley/cuts.h"
+#include <set>
 
 namespace quoin::galley {
 
@@ -36,6 +37,7 @@ struct Parallel {
     std::shared_ptr<const TablePart> part;
     std::uint32_t first_row = 0; ///< in the part
     bool prepared = false;
+    std::set<std::vector<Cursor>> places; ///< those that its slices have led to
 };
 
 /// The part of a cell that a column holds.

@@ -6,14 +6,14 @@
 namespace quoin::galley {
 namespace {
 
-void fill(Galley& galley, const Cursor& from, Length ceiling, Slices& result) {
+void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level, Slices& result) {
     Box& box = galley.boxes[from.box];
     result.ceiling = ceiling;
     result.all.clear();
     result.finishing.clear();
     result.paragraph.reset();
     if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
-        slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, result);
+        slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, level, result);
     } else if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
         slice_parallel(**parallel, from.place, galley.environment->lines.weights, result);
     } else {
@@ -39,34 +39,38 @@ void prepare(Galley& galley, std::uint32_t box) {
     }
 }
 
-void widen(Box& box, breaking::Demerits tolerance) {
-    auto* paragraph = std::get_if<ParagraphBox>(&box.content);
-    if (paragraph != nullptr && !paragraph->fixed && paragraph->tolerance < tolerance) {
-        paragraph->tolerance = tolerance;
-        release(box);
+void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances) {
+    galley.tolerances = std::move(tolerances);
+    for (Box& box : galley.boxes) {
+        if (const auto* paragraph = std::get_if<ParagraphBox>(&box.content);
+            paragraph != nullptr && !paragraph->fixed) {
+            release(box);
+        }
     }
-}
-
-std::optional<breaking::Demerits> tolerance_of(const Box& box) {
-    const auto* paragraph = std::get_if<ParagraphBox>(&box.content);
-    return paragraph != nullptr ? paragraph->tolerance : std::nullopt;
 }
 
 void release(Box& box) {
     box.from_start.reset();
     if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
         paragraph->course = {std::move(paragraph->course.paragraph)};
+        paragraph->wider.clear();
     }
 }
 
-const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare) {
+const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level) {
+    Box& box = galley.boxes[from.box];
+    auto* paragraph = std::get_if<ParagraphBox>(&box.content);
+    level = paragraph != nullptr && !paragraph->fixed && !galley.tolerances.empty() ? level : 0;
+    if (level > 0) {
+        paragraph->wider.resize(galley.tolerances.size() - 1);
+    }
     if (!from.place.is_start()) {
-        fill(galley, from, ceiling, spare);
+        fill(galley, from, ceiling, level, spare);
         return spare;
     }
-    std::optional<Slices>& memo = galley.boxes[from.box].from_start;
+    std::optional<Slices>& memo = level > 0 ? paragraph->wider[level - 1].from_start : box.from_start;
     if (!memo || memo->ceiling < ceiling) {
-        fill(galley, from, ceiling, spare);
+        fill(galley, from, ceiling, level, spare);
         memo = spare;
     }
     return *memo;

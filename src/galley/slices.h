@@ -8,15 +8,14 @@ namespace quoin::galley {
 /// Does the work on a box that does not depend on where it falls. Different boxes may be prepared in parallel.
 void prepare(Galley& galley, std::uint32_t box);
 
-/// Lets a paragraph be set up to `tolerance` above its optimum.
-void widen(Box& box, breaking::Demerits tolerance);
-std::optional<breaking::Demerits> tolerance_of(const Box& box);
+/// Sets `Galley::tolerances`, and drops the lattices that were made without.
+void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances);
 
 /// Frees what only the search needs.
 void release(Box& box);
 
 /// The slices of a box from a place. The result lives in the box or in `spare`.
-const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare);
+const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level = 0);
 
 /// Spells out `ways.all[index]`.
 Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index);

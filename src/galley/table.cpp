@@ -1,4 +1,5 @@
 // fo:table and fo:table-and-caption (XSL 6.7.2 and 6.7.3).
+#include "fo/document.h"
 #include "galley/column_widths.h"
 #include "galley/furniture.h"
 #include "galley/intrinsic.h"
@@ -22,6 +23,7 @@ public:
         : builder_(builder), environment_(builder.environment()), table_(table) {
         sort(table.children);
         std::size_t count = 0;
+        std::size_t rows = 0;
         for (const fo::Node* end : ends_) {
             if (end != nullptr && end->kind != Kind::retrieve_table_marker) {
                 parts_.insert(end == ends_[0] ? parts_.begin() : parts_.end(), read(*end, end->children));
@@ -29,8 +31,9 @@ public:
         }
         for (const auto& part : parts_) {
             count = std::max<std::size_t>(count, part->width);
+            rows += part->rows.size();
         }
-        columns_ = std::make_shared<Columns>(read_columns(table, count));
+        columns_ = std::make_shared<Columns>(read_columns(table, count, rows, environment_.document->limits()));
         if (columns_->single.front() != nullptr && columns_->single.back() == nullptr &&
             columns_->group.back() == nullptr) {
             environment_.lines.diagnostics->warn(

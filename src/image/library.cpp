@@ -3,6 +3,7 @@
 #include "image/formats.h"
 #include "image/plugin.h"
 
+#include "base/bounds.h"
 #include <charconv>
 
 namespace quoin::image {
@@ -54,9 +55,8 @@ Picture identify_raster(std::string_view bytes, int page, const Library::Setting
         return {};
     }
     const std::uint64_t pixels = std::uint64_t{header.width} * header.height;
-    if (pixels == 0 || pixels > settings.most_pixels) {
-        throw Error("it has " + std::to_string(pixels) + " pixels, and the limit is " +
-                    std::to_string(settings.most_pixels));
+    if (pixels == 0 || pixels > settings.limits.picture_pixels) {
+        throw Error("it has " + (pixels == 0 ? "no pixels" : more_than(settings.limits, &Limits::picture_pixels)));
     }
     const auto length = [&](std::uint32_t count, double dpi) {
         return Length::from_points(count * 72.0 / (dpi >= 2 ? dpi : settings.dpi));

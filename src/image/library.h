@@ -19,7 +19,7 @@ public:
     struct Settings {
         PageSize page_size;
         double dpi = 72; ///< of pictures that do not state their own
-        std::uint64_t most_pixels = 250'000'000;
+        Limits limits;
     };
 
     Library(const Resources& resources, Diagnostics& diagnostics, Settings settings)

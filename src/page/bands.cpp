@@ -63,6 +63,10 @@ Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& 
 std::vector<Bands::Way> Bands::extend(const Way& way, Request request) {
     request.room.window = effort_.window;
     request.room.variants = effort_.variants;
+    request.room.level = effort_.level;
+    if (request.judged && task_.environment->lines.memory == nullptr) {
+        request.room.price = [this](const Cut& cut, Length room) { return judge(cut, cut.height, room, task_); };
+    }
     std::vector<Cut> cuts = galley::cuts(*request.galley, request.from, request.room);
     std::vector<Way> ways;
     ways.reserve(cuts.size());
@@ -98,9 +102,12 @@ std::vector<Bands::Way> Bands::fill_columns(const Way& start, Length height, boo
         const bool is_last = place + 1 == supply_.region->columns;
         std::vector<Way> next;
         for (const Way& way : open) {
-            for (Way& longer :
-                 extend(way,
-                        {supply_.column, way.cut.end, {.height = height, .ends_page = is_last}, start.above, place})) {
+            for (Way& longer : extend(way, {supply_.column,
+                                            way.cut.end,
+                                            {.height = height, .ends_page = is_last},
+                                            start.above,
+                                            place,
+                                            !balancing})) {
                 const Cut& cut = longer.cut;
                 const bool ends = cut.parting.force > Force::column || ends_band(cut, start.cut.end);
                 if (balancing) {
@@ -158,10 +165,13 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
     for (std::optional<Way> start = Way{{from}}; start;) {
         const Cursor at = start->cut.end;
         const bool single = supply_.region->columns == 1 || supply_.column->boxes[at.box].spans;
-        std::vector<Way> ways =
-            single
-                ? extend(*start, {supply_.span, at, {.height = height - start->above, .load = load}, start->above, -1})
-                : fill_columns(*start, height - start->above, false);
+        std::vector<Way> ways = single ? extend(*start, {supply_.span,
+                                                         at,
+                                                         {.height = height - start->above, .load = load},
+                                                         start->above,
+                                                         -1,
+                                                         supply_.region->columns == 1})
+                                       : fill_columns(*start, height - start->above, false);
         std::optional<Way> complete;
         for (Way& way : ways) {
             if (!ends_band(way.cut, at) && (single || !wants_balance(way, at))) {

@@ -39,7 +39,8 @@ private:
         galley::Cursor from;
         galley::Room room;
         Length top;
-        int place; ///< which column of its band; -1 if the band has but one
+        int place;   ///< which column of its band; -1 if the band has but one
+        bool judged; ///< by how well it fills exactly this room
     };
     struct Column {
         std::uint32_t request;

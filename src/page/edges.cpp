@@ -20,7 +20,7 @@ Parity parity_of(Force force) {
 } // namespace
 
 Pages::Pages(const Task& task, Galleys& galleys) : task_(task), galleys_(galleys) {
-    const Region* region = region_of(task.masters->next(task.masters->start(task.starts_odd)), false);
+    const Region* region = region_of(task.masters->next(task.masters->start(true)), false);
     for (const Master& master : task.masters->masters()) {
         region = region != nullptr ? region : region_of(master);
     }
@@ -63,14 +63,16 @@ bool Pages::is_uniform() const {
 }
 
 State Pages::start() {
-    return {.master = task_.masters->start(task_.starts_odd), .wanted = parity_of(main_galley().gaps[0].parting.force)};
+    return {.master = task_.masters->start(task_.outset.starts_odd),
+            .wanted = parity_of(main_galley().gaps[0].parting.force)};
 }
 
 void Pages::add_blank(const State& state, const Cost& cost, std::vector<Edge>& out) const {
     State next = state;
     next.master = task_.masters->next(state.master);
     next.spread = 0;
-    next.finished = state.at.body == main_galley().end() && state.settled && allows(task_.last_page, state.master.odd);
+    next.finished =
+        state.at.body == main_galley().end() && state.settled && allows(task_.outset.last_page, state.master.odd);
     out.push_back({.next = next, .cost = cost, .recipe = {.blank = true, .last = next.finished}});
 }
 
@@ -91,13 +93,13 @@ void Pages::add_pages(const State& state, const Effort& effort, const Recipe& re
                   .cost = filling.cost,
                   .ahead = {.keeps = filling.parting.widow_ahead ? galley::KeepWeights::stray_line : 0},
                   .rank = filling.rank,
-                  .recipe = {.last = finishes, .spread = recipe.spread, .filling = i}};
+                  .recipe = {.last = finishes, .spread = recipe.spread, .level = effort.level, .filling = i}};
         if (force < Force::page && region_of(state.master, false, state.slot + 1U) != nullptr) {
             edge.next.master = state.master;
             edge.next.slot = static_cast<std::uint8_t>(state.slot + 1);
         }
         edge.cost.demerits += recipe.spread != 0 ? task_.environment->lines.weights.varied_spread : 0;
-        if (takes_all && !recipe.last && allows(task_.last_page, state.master.odd)) {
+        if (takes_all && !recipe.last && allows(task_.outset.last_page, state.master.odd)) {
             // The last page's master then gets an empty page, which is worse than any widow.
             edge.cost.keeps += 4 * galley::KeepWeights::stray_line;
         }
@@ -115,7 +117,7 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     const std::size_t first = out.size();
     const Region* ordinary = region_of(state.master, false, state.slot);
     const Region* last =
-        allows(task_.last_page, state.master.odd) ? region_of(state.master, true, state.slot) : nullptr;
+        allows(task_.outset.last_page, state.master.odd) ? region_of(state.master, true, state.slot) : nullptr;
     const bool alike = ordinary != nullptr && last != nullptr && ordinary->size == last->size &&
                        ordinary->columns == last->columns && ordinary->column_gap == last->column_gap;
     const int play = !state.master.odd && task_.flow->style->flag(fo::Property::quoin_vary_spreads) ? 1 : 0;

@@ -23,6 +23,7 @@ struct Recipe {
     bool blank = false;
     bool last = false;
     std::int8_t spread = 0;
+    std::uint8_t level = 0; ///< of the effort
     std::uint32_t filling = 0;
 };
 

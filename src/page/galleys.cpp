@@ -50,10 +50,10 @@ galley::Galley& Galleys::body(const Region& region, Length width) {
     }
     galley::Galley& galley =
         bodies_.emplace_back(galley::collect_flows(*task_.flow, task_.later_flows, context, *task_.environment));
-    for (std::uint32_t box = 0; task_.policy == PagePolicy::joint && box < galley.boxes.size(); ++box) {
-        // A new galley joins the search at whatever tolerance it has reached.
-        galley::widen(galley.boxes[box],
-                      galley::tolerance_of(bodies_.front().boxes[box]).value_or(task_.efforts[0].tolerance));
+    if (task_.policy == PagePolicy::joint) {
+        std::vector<breaking::Demerits> tolerances;
+        std::ranges::transform(task_.efforts, std::back_inserter(tolerances), &Effort::tolerance);
+        galley::tolerate(galley, std::move(tolerances));
     }
     return galley;
 }

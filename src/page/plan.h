@@ -6,8 +6,6 @@
 
 namespace quoin::page {
 
-class Galleys;
-
 struct ColumnPlan {
     galley::Fragment fragment;
     Point origin;     ///< from the start of the region, and the end of the floats
@@ -46,7 +44,7 @@ private:
 };
 
 struct Plan {
-    std::shared_ptr<Galleys> galleys; ///< the fragments point into them
+
     std::vector<PagePlan> pages;
     breaking::Cost cost;
 };

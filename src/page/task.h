@@ -12,20 +12,29 @@ constexpr bool allows(Parity parity, bool odd) {
     return parity == Parity::any || (parity == Parity::odd) == odd;
 }
 
-/// The bounds on one round of the search. All are counts, so the result never depends on the machine.
+/// The bounds on the search for one page. All are counts, so the result never depends on the machine.
 struct Effort {
     breaking::Demerits tolerance = 0; ///< how far above its optimum a paragraph may be set
     int window = 1;                   ///< see `galley::Room`
     std::size_t variants = 6;         ///< see `galley::Room`
     std::size_t beam = 16;            ///< states kept after each page
     std::size_t per_line = 3;         ///< of those, how many may end at the same line of the text
-    std::size_t look_back = 0;        ///< the pages before a fault on which this round widens the tolerance
+    std::size_t look_back = 0;        ///< the pages before a fault that are tried again with this effort
+    std::uint8_t level = 0;           ///< its place among the efforts, which the search fills in
 };
 
-/// The first round covers everything. Each later one runs only where the one before found no clean way.
+/// The first serves every page. Each later one is made only where the one before found no clean way.
 inline std::vector<Effort> standard_efforts() {
     return {{100'000, 1, 6, 12, 3, 0}, {3'000'000, 2, 8, 40, 5, 5}, {100'000'000, 3, 12, 120, 10, 12}};
 }
+
+/// What depends on the page-sequences before.
+struct Outset {
+    bool starts_odd = true;
+    Parity last_page = Parity::any; ///< from force-page-count
+    std::size_t pages_before = 0;
+    std::optional<std::size_t> explain; ///< a page, from 0
+};
 
 struct Task {
     const fo::Node* flow = nullptr;
@@ -34,11 +43,9 @@ struct Task {
     bool knows_last = true;                   ///< its last page is that of the sequence
     const Automaton* masters = nullptr;
     const galley::Environment* environment = nullptr;
-    bool starts_odd = true;
-    Parity last_page = Parity::any; ///< from force-page-count
     PagePolicy policy = PagePolicy::joint;
     std::vector<Effort> efforts = standard_efforts();
-    std::optional<std::size_t> explain; ///< a page, from 0
+    Outset outset; ///< not known until the search begins
 
     /// The height of a line of the flow.
     [[nodiscard]] Length line() const { return std::max(flow->style->line_height().optimum, 6_pt); }

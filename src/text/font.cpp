@@ -84,8 +84,9 @@ const Face* Font::face_for(std::u16string_view grapheme, const Face* current) co
         return current;
     }
     const std::u32string whole = grapheme.size() > 1 ? needs(composed(grapheme)) : characters;
+    const std::u32string parts = needs(decomposed(grapheme)); // HarfBuzz builds a letter that a face lacks from these
     for (const font::Match& match : matches_) {
-        if (covers(*match.face, characters) || covers(*match.face, whole)) {
+        if (covers(*match.face, characters) || covers(*match.face, whole) || covers(*match.face, parts)) {
             return match.face;
         }
     }

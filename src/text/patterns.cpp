@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <string>
 #include <utility>
 
@@ -25,51 +26,51 @@ std::u16string decode_file(std::string_view file) {
     return decode(file.substr(end), encoding);
 }
 
+constexpr unsigned is_prefix = 1;
+constexpr unsigned is_pattern = 2;
+
+std::uint64_t extended(std::uint64_t hash, char16_t letter) {
+    return (std::rotl(hash, 23) + letter + 1) * 0x9E3779B97F4A7C15;
+}
+
+bool has_letters(std::u16string_view pattern, std::u16string_view letters) {
+    std::size_t count = 0;
+    return std::ranges::all_of(
+               pattern, [&](char16_t c) { return is_digit(c) || (count < letters.size() && letters[count++] == c); }) &&
+           count == letters.size();
+}
+
 } // namespace
 
-std::size_t Patterns::Level::slot(std::uint32_t from, char16_t letter) const {
-    const std::size_t mask = edges_.size() - 1;
-    // The nodes of one pattern are numbered in a row, so this keeps their edges close in memory.
-    std::size_t index = ((std::size_t{from} * 2) + (std::size_t{letter} * (from < 4096 ? 40503 : 1))) & mask;
-    for (std::size_t step = 1;
-         edges_[index].to != 0 && (edges_[index].from != from || edges_[index].letter != letter);) {
-        index = (index + step++) & mask;
+Patterns::Level::Level(std::vector<std::u16string_view> patterns)
+    : patterns_(std::move(patterns)), slots_(std::bit_ceil((patterns_.size() * 3 / 2) + 2)),
+      prefixes_(slots_.size() * 8), shift_(static_cast<unsigned>(64 - std::countr_zero(prefixes_.size() * 4))) {
+    const auto note = [&](std::uint64_t hash, unsigned what) {
+        prefixes_[bit(hash) / 4] |= what << (bit(hash) % 4 * 2);
+    };
+    std::array<char16_t, longest_word + 2> letters{};
+    for (std::uint32_t i = 0; i < patterns_.size(); ++i) {
+        std::uint64_t hash = 0;
+        std::size_t size = 0;
+        for (const char16_t c : patterns_[i]) {
+            if (!is_digit(c) && size++ < letters.size()) {
+                note(hash = extended(hash, letters[size - 1] = c), is_prefix);
+            }
+        }
+        if (size <= letters.size()) {
+            note(hash, is_pattern);
+            slots_[slot(hash, {letters.data(), size})] = {static_cast<std::uint32_t>(hash), i + 1};
+        }
+    }
+}
+
+std::size_t Patterns::Level::slot(std::uint64_t hash, std::u16string_view letters) const {
+    std::size_t index = bit(hash) / 32;
+    while (slots_[index].pattern != 0 && (slots_[index].check != static_cast<std::uint32_t>(hash) ||
+                                          !has_letters(patterns_[slots_[index].pattern - 1], letters))) {
+        index = (index + 1) & (slots_.size() - 1);
     }
     return index;
-}
-
-void Patterns::Level::grow() {
-    std::vector<Edge> old(edges_.size() * 4);
-    old.swap(edges_);
-    for (const Edge& edge : old) {
-        if (edge.to != 0) {
-            edges_[slot(edge.from, edge.letter)] = edge;
-        }
-    }
-}
-
-void Patterns::Level::add(std::u16string_view pattern) {
-    while ((nodes_ + pattern.size()) * 2 > edges_.size()) {
-        grow();
-    }
-    const auto first_value = static_cast<std::uint32_t>(values_.size());
-    values_.push_back(0);
-    Edge* edge = nullptr;
-    for (const char16_t c : pattern) {
-        if (is_digit(c)) {
-            values_.back() = static_cast<std::uint8_t>(c - u'0');
-            continue;
-        }
-        const std::uint32_t from = edge != nullptr ? edge->to : 0;
-        edge = &edges_[slot(from, c)];
-        if (edge->to == 0) {
-            *edge = {.from = from, .to = nodes_++, .letter = c};
-        }
-        values_.push_back(0);
-    }
-    if (edge != nullptr) {
-        edge->values = first_value;
-    }
 }
 
 bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const {
@@ -79,15 +80,22 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
     dotted[size - 1] = u'.';
     std::array<std::uint8_t, longest_word + 3> values{};
     for (std::size_t start = 0; start < size; ++start) {
-        std::uint32_t node = 0;
+        std::uint64_t hash = 0;
         for (std::size_t end = start; end < size; ++end) {
-            const Edge& edge = edges_[slot(node, dotted[end])];
-            node = edge.to;
-            if (node == 0) {
+            hash = extended(hash, dotted[end]);
+            const unsigned known = prefixes_[bit(hash) / 4] >> (bit(hash) % 4 * 2);
+            if ((known & is_prefix) == 0) {
                 break;
             }
-            for (std::size_t i = 0; edge.values != 0 && start + i <= end + 1; ++i) {
-                values[start + i] = std::max(values[start + i], values_[edge.values + i]);
+            const std::uint32_t pattern =
+                (known & is_pattern) != 0 ? slots_[slot(hash, {&dotted[start], end + 1 - start})].pattern : 0;
+            std::size_t at = start;
+            for (const char16_t c : pattern != 0 ? patterns_[pattern - 1] : std::u16string_view()) {
+                if (is_digit(c)) {
+                    values[at] = std::max(values[at], static_cast<std::uint8_t>(c - u'0'));
+                } else {
+                    ++at;
+                }
             }
         }
     }
@@ -99,27 +107,26 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
     return any;
 }
 
-Patterns::Patterns(std::string_view file) {
-    const std::u16string text = decode_file(file);
-    for (std::u16string_view rest = text; !rest.empty();) {
-        std::u16string_view line = rest.substr(0, rest.find(u'\n'));
+Patterns::Patterns(std::string_view file) : text_(decode_file(file)) {
+    std::vector<std::u16string_view> patterns;
+    for (std::u16string_view rest = text_; !rest.empty();) {
+        const std::u16string_view line = rest.substr(0, rest.find(u'\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-        if (line.empty() || line[0] == u'%' || line[0] == u'#' || read_setting(line)) {
-            continue;
-        }
-        line = line.substr(0, line.find_first_of(u" \t\r"));
-        if (line.find(u'/') == std::u16string_view::npos) {
-            syllables_.add(line);
+        if (line.starts_with(u"NEXTLEVEL")) {
+            compounds_ = Level(std::exchange(patterns, {}));
+        } else if (!line.empty() && line[0] != u'%' && line[0] != u'#' && !read_setting(line)) {
+            const auto* end = std::ranges::find_if(line, [](char16_t c) { return c <= u' ' || c == u'/'; });
+            if (end == line.end() || *end != u'/') {
+                patterns.emplace_back(line.begin(), end);
+            }
         }
     }
+    syllables_ = Level(std::move(patterns));
 }
 
 bool Patterns::read_setting(std::u16string_view line) {
     if (line[0] < u'A' || line[0] > u'Z') {
         return false;
-    }
-    if (line.starts_with(u"NEXTLEVEL")) {
-        compounds_ = std::exchange(syllables_, {});
     }
     const std::array<std::pair<std::u16string_view, int*>, 4> minima{{{u"LEFTHYPHENMIN ", &remain_},
                                                                       {u"RIGHTHYPHENMIN ", &push_},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -11,38 +12,44 @@ class Patterns {
 public:
     /// Lines that are not understood are skipped, and so are patterns that change the spelling at a break.
     explicit Patterns(std::string_view file);
+    Patterns(const Patterns&) = delete;
+    Patterns& operator=(const Patterns&) = delete;
 
     /// Appends the offsets at which a word in lower case may be divided. The file's own minima raise `remain` and
     /// `push`, since its patterns were made for no less.
     void divide(std::u16string_view word, int remain, int push, std::vector<std::uint32_t>& offsets) const;
 
 private:
-    /// A trie whose edges live in one hash table.
+    /// Building a trie of German's patterns would take longer than setting a short book. So whole patterns are hashed,
+    /// and a bit for the hash of each prefix says when to stop looking.
     class Level {
     public:
-        void add(std::u16string_view pattern);
+        /// The patterns are not copied.
+        explicit Level(std::vector<std::u16string_view> patterns = {});
         /// Marks the offsets within `word` that get an odd value. Returns whether there are any.
         bool mark(std::u16string_view word, std::uint8_t* breaks) const;
-        [[nodiscard]] bool empty() const { return nodes_ == 1; }
+        [[nodiscard]] bool empty() const { return patterns_.empty(); }
 
     private:
-        struct Edge {
-            std::uint32_t from = 0;
-            std::uint32_t to = 0;     ///< zero in a free slot
-            std::uint32_t values = 0; ///< where the digits of a pattern that ends here start; zero if none does
-            char16_t letter = 0;
+        struct Slot {
+            std::uint32_t check = 0;
+            std::uint32_t pattern = 0; ///< from 1; zero in a free slot
         };
-        [[nodiscard]] std::size_t slot(std::uint32_t from, char16_t letter) const;
-        void grow();
 
-        std::vector<Edge> edges_ = std::vector<Edge>(64);
-        std::vector<std::uint8_t> values_{0};
-        std::uint32_t nodes_ = 1;
+        /// The slot of the pattern with these letters, or the free one where it belongs.
+        [[nodiscard]] std::size_t slot(std::uint64_t hash, std::u16string_view letters) const;
+        [[nodiscard]] std::size_t bit(std::uint64_t hash) const { return static_cast<std::size_t>(hash >> shift_); }
+
+        std::vector<std::u16string_view> patterns_;
+        std::vector<Slot> slots_;
+        std::vector<std::uint8_t> prefixes_; ///< two bits for each hash: it is a prefix, and it is a pattern
+        unsigned shift_ = 0;
     };
 
     bool read_setting(std::u16string_view line);
     void mark_parts(std::u16string_view word, std::uint8_t* breaks, bool starts_word, bool ends_word) const;
 
+    std::u16string text_;
     Level compounds_; ///< divides a word into the words that it is made of; most languages have none
     Level syllables_;
     int remain_ = 1;

@@ -168,6 +168,12 @@ std::u16string composed(std::u16string_view text) {
     });
 }
 
+std::u16string decomposed(std::u16string_view text) {
+    return filled<std::u16string>(text.size() * 4, [&](char16_t* out, std::int32_t room, UErrorCode* status) {
+        return unorm2_normalize(unorm2_getNFDInstance(status), text.data(), size_of(text), out, room, status);
+    });
+}
+
 std::string short_language(std::string_view language) {
     return filled<std::string>(ULOC_LANG_CAPACITY, [&](char* out, std::int32_t room, UErrorCode* status) {
         return uloc_getLanguage(std::string(language).c_str(), out, room, status);

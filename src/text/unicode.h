@@ -45,6 +45,8 @@ std::u16string to_upper(std::u16string_view text, const std::string& language);
 std::u16string to_lower(std::u16string_view text, const std::string& language);
 /// Normalisation form C.
 std::u16string composed(std::u16string_view text);
+/// Normalisation form D.
+std::u16string decomposed(std::u16string_view text);
 
 /// The shortest ISO 639 code of a language, in lower case.
 std::string short_language(std::string_view language);

@@ -2,28 +2,74 @@
 
 #include "xml/storage.h"
 
-#include <utility>
+#include <set>
 
 namespace quoin::xml {
 namespace {
 
-struct StringWriter final : pugi::xml_writer {
-    std::string text;
+using detail::Binding;
+using detail::Entry;
 
-    void write(const void* data, std::size_t size) override {
-        for (const char c : std::string_view(static_cast<const char*>(data), size)) {
-            // pugixml leaves a carriage return bare, which the next parser would read as a line feed (XML 2.11).
-            if (c == '\r') {
-                text += "&#13;";
-            } else {
-                text += c;
-            }
+/// White space that a parser would normalise is written as a reference too (XML 2.11 and 3.3.3).
+void append_escaped(std::string& out, std::string_view text, bool in_attribute) {
+    const std::string_view special = in_attribute ? "&<>\r\"\n\t" : "&<>\r";
+    for (const char c : text) {
+        if (special.find(c) == std::string_view::npos) {
+            out += c;
+        } else {
+            out += c == '&' ? "&amp;" : (c == '<' ? "&lt;" : (c == '>' ? "&gt;" : "&#" + std::to_string(c) + ';'));
         }
     }
-};
+}
 
-bool declares_namespace(std::string_view attribute) {
-    return attribute == "xmlns" || attribute.starts_with("xmlns:");
+void append_attribute(std::string& out, std::string_view prefix, std::string_view name, std::string_view value) {
+    ((out += ' ') += prefix) += prefix.empty() || name.empty() ? "" : ":";
+    (out += name) += "=\"";
+    append_escaped(out, value, true);
+    out += '"';
+}
+
+/// The bindings from `inner` up to `outer` that no nearer one hides.
+std::vector<const Binding*> visible(const Binding* inner, const Binding* outer) {
+    std::vector<const Binding*> bindings;
+    std::set<std::string_view> prefixes;
+    for (; inner != outer; inner = inner->outer) {
+        if (prefixes.insert(inner->prefix).second) {
+            bindings.push_back(inner);
+        }
+    }
+    return bindings;
+}
+
+std::string_view prefix_of(const Attribute& attribute, const Entry& element) {
+    if (attribute.namespace_uri.empty()) {
+        return {};
+    }
+    for (const Binding* binding : visible(element.bindings, nullptr)) {
+        if (binding->uri == attribute.namespace_uri && !binding->prefix.empty()) {
+            return binding->prefix;
+        }
+    }
+    return "xml";
+}
+
+void append_node(std::string& out, const Entry& entry, const Binding* declared) {
+    if (!entry.text.empty()) {
+        append_escaped(out, entry.text, false);
+        return;
+    }
+    (out += '<') += entry.name->qualified;
+    for (const Binding* binding : visible(entry.bindings, declared)) {
+        append_attribute(out, "xmlns", binding->prefix, binding->uri);
+    }
+    for (const Attribute& attribute : entry.attributes) {
+        append_attribute(out, prefix_of(attribute, entry), attribute.local_name, attribute.value);
+    }
+    out += entry.size == 1 ? "/>" : ">";
+    for (const Entry* child = &entry + 1; child != &entry + entry.size; child += child->size) {
+        append_node(out, *child, entry.bindings);
+    }
+    out += entry.size == 1 ? "" : "</" + std::string(entry.name->qualified) + '>';
 }
 
 } // namespace
@@ -38,20 +84,9 @@ std::optional<std::string_view> Node::attribute(std::string_view local_name, std
 }
 
 std::string Node::serialize() const {
-    const pugi::xml_node original(static_cast<pugi::xml_node_struct*>(entry_->stored));
-    pugi::xml_document standalone;
-    pugi::xml_node copy = standalone.append_copy(original);
-    // From the inside out, so that the nearest declaration of a prefix wins.
-    for (pugi::xml_node ancestor = original.parent(); !ancestor.empty(); ancestor = ancestor.parent()) {
-        for (const pugi::xml_attribute& inherited : ancestor.attributes()) {
-            if (declares_namespace(inherited.name()) && copy.attribute(inherited.name()).empty()) {
-                copy.append_copy(inherited);
-            }
-        }
-    }
-    StringWriter writer;
-    copy.print(writer, "", pugi::format_raw, pugi::encoding_utf8);
-    return std::move(writer.text);
+    std::string text;
+    append_node(text, *entry_, nullptr);
+    return text;
 }
 
 Document::Document(std::unique_ptr<detail::Storage> storage) : storage_(std::move(storage)) {}

@@ -3,6 +3,7 @@
 
 #include "base/diagnostics.h"
 
+#include "quoin/limits.h"
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -13,9 +14,6 @@
 #include <string_view>
 
 namespace quoin::xml {
-
-/// Deeper nesting is an error, so that code which recurses over the tree cannot exhaust its stack.
-constexpr std::size_t max_depth = 512;
 
 /// The namespace of `xml:lang` and its kin.
 constexpr std::string_view xml_namespace = "http://www.w3.org/XML/1998/namespace";
@@ -36,10 +34,17 @@ struct Name {
     std::string_view qualified;
 };
 
+/// A namespace declaration, and through `outer` all others in scope.
+struct Binding {
+    std::string_view prefix;
+    std::string_view uri;
+    const Binding* outer;
+};
+
 /// What is known of one node. Entries lie in document order, so a subtree is a run of them.
 struct Entry {
     const Name* name = nullptr;
-    void* stored = nullptr; ///< the pugixml node
+    const Binding* bindings = nullptr; ///< the innermost in scope
     std::string_view text;
     std::span<const Attribute> attributes;
     Position position;
@@ -53,7 +58,8 @@ struct Storage;
 class Children;
 
 /// An element, or a whole run of character data: references and CDATA sections are merged into it, and comments and
-/// processing instructions are dropped. All text is UTF-8. A node and its views last as long as their document.
+/// processing instructions are dropped. All text is UTF-8, with its accents composed.
+/// A node and its views last as long as their document.
 class Node {
 public:
     explicit Node(const detail::Entry& entry) : entry_(&entry) {}
@@ -139,7 +145,7 @@ private:
 };
 
 /// Reads a document in any encoding; `bytes` is not needed afterwards. No other file is ever opened. Throws `Error`
-/// if the document is ill-formed.
-Document parse(std::string_view bytes, Diagnostics& diagnostics);
+/// if the document is ill-formed or passes a limit.
+Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {});
 
 } // namespace quoin::xml

@@ -38,8 +38,6 @@ constexpr auto fixed_messages = std::to_array<std::pair<XML_Error, std::string_v
     {XML_ERROR_ASYNC_ENTITY,
      "an element starts inside this entity and ends outside it, or the reverse; balance its tags"},
     {XML_ERROR_ATTRIBUTE_EXTERNAL_ENTITY_REF, "external entities are never loaded; write the value in place"},
-    {XML_ERROR_AMPLIFICATION_LIMIT_BREACH, "entities expand to over a hundred times the size of the document; "
-                                           "write the text in place"},
 });
 
 std::string_view name_at(std::string_view text) {

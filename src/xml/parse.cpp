@@ -1,11 +1,12 @@
-// Builds the tree from Expat's events. pugixml's own parser accepts ill-formed XML and knows neither entities nor
-// namespaces.
+// Builds the tree from Expat's events.
 #include "xml/document.h"
 #include "xml/encoding.h"
 #include "xml/expat_parser.h"
 #include "xml/faults.h"
 #include "xml/storage.h"
 
+#include "base/bounds.h"
+#include "xml/accents.h"
 #include <algorithm>
 #include <exception>
 #include <unordered_map>
@@ -24,17 +25,16 @@ constexpr std::size_t piece_size = std::size_t{1} << 20;
 constexpr std::size_t max_entities = 10'000;
 constexpr Name no_name;
 
-/// pugixml reports exhausted memory through results, and a null handle passes that on.
-void require_memory(bool stored) {
-    if (!stored) {
-        throw std::bad_alloc();
-    }
-}
+/// A document may always grow to this size, however small it is.
+constexpr std::uint64_t free_expansion = std::uint64_t{8} << 20;
 
 class Builder {
 public:
-    Builder(std::string_view text, Diagnostics& diagnostics) : text_(text), diagnostics_(&diagnostics) {
+    Builder(std::string_view text, Diagnostics& diagnostics, const Limits& limits)
+        : text_(text), diagnostics_(&diagnostics), limits_(limits) {
         XML_Parser parser = parser_.get();
+        XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser, static_cast<float>(limits.entity_expansion));
+        XML_SetBillionLaughsAttackProtectionActivationThreshold(parser, free_expansion);
         XML_SetUserData(parser, this);
         XML_SetReturnNSTriplet(parser, XML_TRUE);
         XML_SetParamEntityParsing(parser, XML_PARAM_ENTITY_PARSING_ALWAYS);
@@ -64,8 +64,12 @@ public:
             if (failure_) {
                 std::rethrow_exception(failure_);
             }
+            if (status != XML_STATUS_OK && fault().code == XML_ERROR_NO_MEMORY) {
+                throw std::bad_alloc();
+            }
             if (status != XML_STATUS_OK) {
-                throw explain(fault(), entities_);
+                throw fault().code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH ? too_expanded()
+                                                                           : explain(fault(), entities_);
             }
         }
         return Document(std::move(storage_));
@@ -98,11 +102,31 @@ private:
                 open_.empty() ? std::nullopt : std::optional(Node(storage_->entries[open_.back()]))};
     }
 
-    /// A copy that lasts as long as the document, and ends in a null for pugixml's sake.
+    [[nodiscard]] Error too_expanded() const {
+        return Error("entities expand the document to " + more_than(limits_, &Limits::entity_expansion), here());
+    }
+
+    /// Expat counts only entities, but the default values of attributes multiply text too.
+    void count(std::size_t size) {
+        kept_ += size;
+        if (has_doctype_ && kept_ > std::max(free_expansion, text_.size() * limits_.entity_expansion)) {
+            throw too_expanded();
+        }
+        if (has_doctype_ && kept_ > limits_.input_bytes) {
+            throw Error("entities expand the document to " + more_than(limits_, &Limits::input_bytes), here());
+        }
+    }
+
+    /// A copy that lasts as long as the document.
     std::string_view keep(std::string_view text) {
-        char* const copy = allocator_.allocate_object<char>(text.size() + 1);
-        *std::ranges::copy(text, copy).out = '\0';
+        char* const copy = allocator_.allocate_object<char>(text.size());
+        std::ranges::copy(text, copy);
         return {copy, text.size()};
+    }
+
+    std::string_view keep_composed(std::string_view text) {
+        const std::optional<std::string> composed = with_composed_accents(text);
+        return keep(composed ? std::string_view(*composed) : text);
     }
 
     const Name& intern(std::string_view reported) {
@@ -126,22 +150,16 @@ private:
     void start_element(const char* reported, const char** pairs) {
         flush_text();
         const Position position = here();
-        if (open_.size() == max_depth) {
-            throw Error("elements are nested more than " + std::to_string(max_depth) + " deep; flatten the document",
-                        position);
+        if (open_.size() == limits_.nesting) {
+            throw Error("elements are nested " + more_than(limits_, &Limits::nesting), position);
         }
         if (has_doctype_) {
             check_references_in_tag();
         }
         const Name& name = intern(reported);
-        parent_ = parent_.append_child(pugi::node_element);
-        require_memory(parent_.set_name(name.qualified.data())); // NOLINT(*-stringview-data-usage): see `keep`
-        for (const auto& [attribute, uri] : namespaces_) {
-            require_memory(parent_.append_attribute(attribute.c_str()).set_value(uri.c_str()));
-        }
-        namespaces_.clear();
+        count(name.local_name.size() + 3);
         open_.push_back(storage_->entries.size());
-        storage_->entries.push_back({&name, parent_.internal_object(), {}, store_attributes(pairs), position});
+        storage_->entries.push_back({&name, bindings_, {}, store_attributes(pairs), position});
     }
 
     std::span<const Attribute> store_attributes(const char** pairs) {
@@ -156,11 +174,11 @@ private:
         for (std::size_t i = 0; i < count; ++i) {
             const Name& name = intern(pairs[2 * i]);
             const std::string_view value = pairs[(2 * i) + 1];
-            // NOLINTNEXTLINE(*-stringview-data-usage): see `keep`
-            pugi::xml_attribute stored = parent_.append_attribute(name.qualified.data());
-            require_memory(stored.set_value(value.data(), value.size()));
-            std::construct_at(attributes + i,
-                              Attribute{name.namespace_uri, name.local_name, {stored.value(), value.size()}});
+            this->count(name.local_name.size() + value.size() + 4);
+            // An address on a network is bytes, however they look.
+            const bool is_address = value.find("://") != std::string_view::npos;
+            std::construct_at(attributes + i, Attribute{name.namespace_uri, name.local_name,
+                                                        is_address ? keep(value) : keep_composed(value)});
         }
         return {attributes, count};
     }
@@ -169,13 +187,14 @@ private:
         flush_text();
         storage_->entries[open_.back()].size = static_cast<std::uint32_t>(storage_->entries.size() - open_.back());
         open_.pop_back();
-        parent_ = parent_.parent();
+        bindings_ = open_.empty() ? nullptr : storage_->entries[open_.back()].bindings;
     }
 
     void characters(const char* data, int size) {
         if (run_.empty()) {
             run_position_ = here();
         }
+        count(static_cast<std::size_t>(size));
         run_.append(data, static_cast<std::size_t>(size));
     }
 
@@ -183,16 +202,14 @@ private:
         if (run_.empty()) {
             return;
         }
-        pugi::xml_node stored = parent_.append_child(pugi::node_pcdata);
-        require_memory(stored.set_value(run_.data(), run_.size()));
-        storage_->entries.push_back(
-            {&no_name, stored.internal_object(), {stored.value(), run_.size()}, {}, run_position_});
+        storage_->entries.push_back({&no_name, nullptr, keep_composed(run_), {}, run_position_});
         run_.clear();
     }
 
     void declare_namespace(const char* prefix, const char* uri) {
-        namespaces_.emplace_back(prefix != nullptr ? std::string("xmlns:") + prefix : "xmlns",
-                                 uri != nullptr ? uri : "");
+        bindings_ = allocator_.new_object<detail::Binding>(
+            detail::Binding{keep(prefix != nullptr ? prefix : ""), keep(uri != nullptr ? uri : ""), bindings_});
+        count(bindings_->prefix.size() + bindings_->uri.size());
     }
 
     void start_doctype(const char* /*name*/, const char* system_id, const char* /*public_id*/, int /*has_subset*/) {
@@ -247,18 +264,18 @@ private:
 
     std::string_view text_;
     Diagnostics* diagnostics_;
+    Limits limits_;
     ExpatParser parser_ = adopt(XML_ParserCreateNS("UTF-8", separator));
     std::exception_ptr failure_;
 
     std::unique_ptr<detail::Storage> storage_ = std::make_unique<detail::Storage>();
     std::pmr::polymorphic_allocator<> allocator_{&storage_->arena};
     std::unordered_map<std::string_view, const Name*> names_;
-    pugi::xml_node parent_ = storage_->tree.root();
+    const detail::Binding* bindings_ = nullptr;
+    std::uint64_t kept_ = 0;
     std::vector<std::size_t> open_; ///< the entries of the open elements
     std::string run_;               ///< character data since the last tag
     Position run_position_;
-    std::vector<std::pair<std::string, std::string>> namespaces_; ///< declared on the coming element
-
     bool has_doctype_ = false;
     std::optional<std::string> external_dtd_;
     Entities entities_;
@@ -267,9 +284,12 @@ private:
 
 } // namespace
 
-Document parse(std::string_view bytes, Diagnostics& diagnostics) {
+Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits) {
+    if (bytes.size() > limits.input_bytes) {
+        throw Error("the document has " + more_than(limits, &Limits::input_bytes));
+    }
     std::string converted;
-    return Builder(to_utf8(bytes, converted, diagnostics), diagnostics).build();
+    return Builder(to_utf8(bytes, converted, diagnostics), diagnostics, limits).build();
 }
 
 } // namespace quoin::xml

@@ -3,18 +3,14 @@
 
 #include "xml/document.h"
 
-#include <pugixml.hpp>
-
 #include <memory_resource>
 #include <vector>
 
 namespace quoin::xml::detail {
 
 struct Storage {
-    /// Holds all character data and attribute values; entries point into it.
-    pugi::xml_document tree;
     std::vector<Entry> entries;
-    /// Holds the names and the arrays of attributes.
+    /// Holds all that the entries point to.
     std::pmr::monotonic_buffer_resource arena;
 };
 

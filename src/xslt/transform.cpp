@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdarg>
 #include <libexslt/exslt.h>
+#include <libxml/catalog.h>
 #include <libxml/parserInternals.h>
 #include <libxml/xinclude.h>
 #include <libxslt/security.h>
@@ -32,6 +33,26 @@ const xmlChar* chars(const std::string& text) {
     return reinterpret_cast<const xmlChar*>(text.c_str());
 }
 
+xmlParserInputPtr input_of(const std::string& bytes, const std::string& uri, xmlParserCtxtPtr parser) {
+    xmlParserInputPtr input = xmlNewIOInputStream(
+        parser, xmlParserInputBufferCreateMem(bytes.data(), static_cast<int>(bytes.size()), XML_CHAR_ENCODING_NONE),
+        XML_CHAR_ENCODING_NONE);
+    if (input != nullptr) {
+        input->filename = reinterpret_cast<const char*>(xmlStrdup(chars(uri)));
+    }
+    return input;
+}
+
+/// Where the system's XML catalog puts a resource.
+std::string catalogued(const std::string& uri, const char* id) {
+    std::unique_ptr<xmlChar, xmlFreeFunc> place(xmlCatalogResolve(reinterpret_cast<const xmlChar*>(id), chars(uri)),
+                                                xmlFree);
+    if (!place) {
+        place.reset(xmlCatalogResolveURI(chars(uri)));
+    }
+    return place ? reinterpret_cast<const char*>(place.get()) : uri;
+}
+
 /// The libraries' hooks are global. A session takes them over, and gives them back.
 class Session {
 public:
@@ -48,8 +69,11 @@ public:
         xmlSetStructuredErrorFunc(this, report);
         xsltSetGenericErrorFunc(this, say);
         xsltSetXIncludeDefault(1);
+        // A document could name a catalog of its own, which libxml2 would fetch from anywhere.
+        xmlCatalogSetDefaults(XML_CATA_ALLOW_GLOBAL);
     }
     ~Session() {
+        xmlCatalogSetDefaults(outer_catalogs_);
         xsltSetXIncludeDefault(outer_xinclude_);
         xsltSetGenericErrorFunc(nullptr, nullptr);
         xmlSetStructuredErrorFunc(nullptr, nullptr);
@@ -61,24 +85,24 @@ public:
 
     /// Whether an entity was undefined, which libxml2 lets pass when a document has an external DTD.
     [[nodiscard]] bool lost_text() const { return lost_text_; }
+    /// The stylesheet itself is the caller's choice, so the sandbox need not hold it.
+    void trust_next() { trusts_next_ = true; }
 
 private:
     static xmlParserInputPtr load(const char* uri, const char* id, xmlParserCtxtPtr parser) {
         if (current == nullptr) { // another thread of the program is using libxml2
             return outer_loader(uri, id, parser);
         }
+        const bool trusted = std::exchange(current->trusts_next_, false);
         try {
             if (const std::optional<std::string> bytes =
                     uri != nullptr ? current->resources_.resolve(uri) : std::nullopt) {
-                xmlParserInputPtr input =
-                    xmlNewIOInputStream(parser,
-                                        xmlParserInputBufferCreateMem(bytes->data(), static_cast<int>(bytes->size()),
-                                                                      XML_CHAR_ENCODING_NONE),
-                                        XML_CHAR_ENCODING_NONE);
-                if (input != nullptr) {
-                    input->filename = reinterpret_cast<const char*>(xmlStrdup(chars(uri)));
-                }
-                return input;
+                return input_of(*bytes, uri, parser);
+            }
+
+            if (current->resources_.sandbox().confines() && !trusted) {
+                const std::string place = catalogued(uri != nullptr ? uri : "", id);
+                return input_of(current->resources_.read(place), place, parser);
             }
             xmlParserInputPtr input = xmlNoNetExternalEntityLoader(uri, id, parser);
             if (input != nullptr && input->filename != nullptr) {
@@ -129,11 +153,13 @@ private:
 
     std::scoped_lock<std::mutex> lock_;
     int outer_xinclude_ = xsltGetXIncludeDefault();
+    xmlCatalogAllow outer_catalogs_ = xmlCatalogGetDefaults();
     const Source& source_;
     const Resources& resources_;
     std::vector<Diagnostic>& messages_;
     std::string line_;
     bool lost_text_ = false;
+    bool trusts_next_ = false;
 };
 
 Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const Stylesheet& stylesheet) {
@@ -159,12 +185,13 @@ Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const S
 
 std::optional<std::string> transform(const Source& source, const Stylesheet& stylesheet, const Resources& resources,
                                      std::vector<Diagnostic>& messages) {
-    const Session session(source, resources, messages);
+    Session session(source, resources, messages);
     const Owned<xmlDoc, xmlFreeDoc> document(xmlReadMemory(source.bytes.data(), static_cast<int>(source.bytes.size()),
                                                            source.path.c_str(), nullptr, parse_options));
     if (!document || xmlXIncludeProcessFlags(document.get(), parse_options) < 0 || session.lost_text()) {
         return std::nullopt;
     }
+    session.trust_next();
     const Owned<xsltStylesheet, xsltFreeStylesheet> sheet(xsltParseStylesheetFile(chars(stylesheet.path)));
     const auto result = sheet && sheet->errors == 0 ? apply(*sheet, *document, stylesheet) : nullptr;
     if (!result) {

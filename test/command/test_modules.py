@@ -7,7 +7,7 @@ from support import ROOT
 
 SOURCE = ROOT / "src"
 LIBRARIES = ("Eigen", "expat", "fontconfig", "freetype", "hb", "jpeglib", "libdeflate", "librsvg",
-             "libxml", "libxslt", "png", "tiffio", "podofo", "pugixml", "unicode")
+             "libxml", "libxslt", "png", "tiffio", "podofo", "mimalloc", "unicode")
 # ICU both converts the input's encoding and analyses text.
 SHARED = {"unicode": {"xml", "text"}}
 

@@ -208,8 +208,8 @@ TEST_CASE("errors give the place, the cause and the cure") {
 
 TEST_CASE("nesting is limited") {
     const auto nested = [](std::size_t depth) { return repeated("<a>", depth) + repeated("</a>", depth); };
-    CHECK(error_of(nested(xml::max_depth)) == "no error");
-    CHECK(error_of(nested(xml::max_depth + 1)).find("nested more than") != std::string::npos);
+    CHECK(error_of(nested(Limits().nesting)) == "no error");
+    CHECK(error_of(nested(Limits().nesting + 1)).find("nested more than") != std::string::npos);
 }
 
 TEST_CASE("entity expansion is limited") {

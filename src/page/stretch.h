@@ -1,0 +1,74 @@
+// The beam search over one stretch: the boxes up to the next forced page break, which every way must pass.
+#pragma once
+
+#include "base/workers.h"
+#include "page/edges.h"
+
+#include <array>
+
+namespace quoin::page {
+
+/// The cheapest known way to a state.
+struct Entry {
+    static constexpr std::uint32_t none = ~std::uint32_t{0};
+
+    Edge edge; ///< the page that led here
+    breaking::Cost total;
+    std::uint32_t previous = none;
+    std::uint32_t index = none; ///< its own, once it is admitted
+    std::uint32_t depth = 0;    ///< pages since the stretch began
+    int tried = -1;             ///< the highest level of effort with which its pages were listed
+
+    [[nodiscard]] breaking::Cost outlook() const { return total + edge.ahead; }
+    [[nodiscard]] auto position() const { return std::pair(edge.next.at.body.box, edge.rank); }
+};
+
+/// Goes forwards a page at a time. Where the best way so far has a fault, it goes back and tries the pages before it
+/// with more effort. Nothing found is thrown away, and no page is tried twice with the same effort.
+class Stretch {
+public:
+    /// `pages_before` is how many the document has so far.
+    Stretch(Pages& pages, const Task& task, std::span<const Entry> starts, std::uint32_t end_box,
+            std::size_t pages_before, const Workers& workers);
+
+    /// The ways through, the cheapest first.
+    [[nodiscard]] const std::vector<Entry>& ends() const { return ends_; }
+    /// The entries of a way, from the start that it took to `end`.
+    [[nodiscard]] std::vector<const Entry*> path(const Entry& end) const;
+
+private:
+    /// The states after the same number of pages.
+    struct Layer {
+        std::vector<std::uint32_t> entries;
+        std::uint8_t level = 0;  ///< of the effort for the next page
+        std::uint8_t mended = 0; ///< the highest level that a fault of the next page has asked for
+    };
+
+    bool advance(std::size_t depth);
+    void expand(const Entry& entry, const Effort& effort);
+    void offer(const Entry& entry);
+    void admit(const Effort& effort, Layer& layer);
+    [[nodiscard]] bool is_beaten(const Entry& entry) const;
+    [[nodiscard]] bool is_worth(const Edge& edge, std::size_t level) const;
+    std::size_t mend(const Entry& last, std::size_t reach);
+
+    Pages& pages_;
+    const Task& task_;
+    std::uint32_t end_box_;
+    bool is_final_;
+    bool has_one_end_; ///< the state of the masters cannot matter afterwards
+    std::vector<Entry> entries_;
+    std::vector<Layer> layers_;
+    std::vector<Entry> ends_;
+    std::optional<breaking::Cost> best_end_;
+
+    std::vector<Edge> edges_;
+    std::vector<Entry> candidates_;
+    std::array<std::uint32_t, 1021> recent_{}; ///< indices of candidates, by a hash of their states; they may be stale
+    std::vector<std::uint32_t> order_;
+};
+
+/// Throws `Error` if so many pages are more than the document may have.
+void check_page_count(std::size_t count, const fo::Document& document, Position position);
+
+} // namespace quoin::page
