@@ -13,7 +13,7 @@ add_project_arguments(cxx.get_supported_arguments('-fno-semantic-interposition',
 includes = include_directories('include', 'src')
 
 subdir('src')
-quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep, allocator_dep], install: true)
+quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep, mimalloc], install: true)
 alias_target('program', quoin, pictures_module)
 
 libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: pictures_module,

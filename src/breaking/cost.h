@@ -53,8 +53,8 @@ struct Weights {
     Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short
     Demerits split_note = 50'000;
     Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
-    Demerits float_on_facing_page = 700'000; ///< for each float that waits at the end of a verso
-    Demerits float_after_turn = 1'400'000;   ///< and at the end of a recto
+    Demerits float_on_facing_page = 550'000; ///< for each float that waits at the end of a verso
+    Demerits float_after_turn = 1'100'000;   ///< and at the end of a recto
     Demerits float_above_opening = 5'000'000;
     Demerits insert_page =
         200'000; ///< a page of only floats or notes; as much again for each line that it lacks of two thirds

@@ -10,7 +10,6 @@ namespace {
 constexpr double loosest_justified = 6;
 constexpr double loosest_ragged = 3;
 constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
-constexpr Demerits unreachable = std::numeric_limits<Demerits>::max() / 2;
 
 Demerits price(double ratio, const Weights& weights) {
     const double badness = static_cast<double>(weights.line) + (100 * ratio * ratio * ratio);
@@ -52,7 +51,8 @@ Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, c
     return {price(ratio, rules.weights), ratio <= 1 ? Fitness::loose : Fitness::very_loose};
 }
 
-void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin) {
+void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin, Demerits ceiling) {
+    ceiling_ = ceiling;
     points_ = points;
     rules_ = &rules;
     longest_run_ = static_cast<std::uint32_t>(std::clamp(rules.ladder_limit, 2, Context::longest_run));
@@ -68,6 +68,7 @@ void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::s
         least_end_[i] = least;
     }
 
+    reached_ = 0;
     site_at(origin, 0);
     for (std::size_t point = origin; point < points.size(); ++point) {
         for (std::uint32_t site = first_site_[point]; site != no_site; site = sites_[site].sibling) {
@@ -100,7 +101,9 @@ void Graph::add_line(const Site& from, std::size_t to, const Verdict& verdict, b
     const bool old = points_[from.point].old_end == points_[to].mark && verdict.demerits < last_resort::overfull;
     const Demerits demerits =
         verdict.demerits + points_[to].demerits + (rules_->keeps_lines ? rules_->weights.moved_line : 0);
-    lines_.push_back({old ? 0 : demerits, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
+    if (demerits <= ceiling_) {
+        lines_.push_back({old ? 0 : demerits, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
+    }
 }
 
 // Lines are listed from the longest to the shortest.
@@ -109,11 +112,16 @@ void Graph::find_lines(std::uint32_t from) {
     const Breakpoint& origin = points_[site.point];
     const Length width = site.line < rules_->shape.size() ? rules_->shape[site.line] : rules_->width;
     const Length limit = origin.start.minimum() + width;
-    std::size_t last = site.point;
+    // No forced break lies between this site and where the lines of the one before reached, so that is a good start.
+    std::size_t last = std::max<std::size_t>(reached_, site.point);
+    while (last > site.point && least_end_[last] > limit) {
+        --last;
+    }
     while (last + 1 < points_.size() && least_end_[last + 1] <= limit &&
            (last == site.point || points_[last].kind != BreakKind::forced)) {
         ++last;
     }
+    reached_ = last;
 
     const auto first_line = static_cast<std::uint32_t>(lines_.size());
     // However loose the lines get, go on until one ends at an ordinary break, so that no dear break is ever forced.
@@ -127,7 +135,7 @@ void Graph::find_lines(std::uint32_t from) {
         Verdict verdict =
             judge(content, Length::from_raw(end.flex - origin.flex), width, end.kind == BreakKind::forced, *rules_);
         const bool plain = end.kind != BreakKind::hyphen && end.demerits < last_resort::broken_rule;
-        if (!verdict.feasible && has_plain) {
+        if ((!verdict.feasible && has_plain) || (verdict.demerits > ceiling_ && content.natural < width && plain)) {
             break;
         }
         if (!verdict.feasible && !plain && lines_.size() > first_line &&
@@ -144,7 +152,7 @@ void Graph::find_lines(std::uint32_t from) {
         add_line(site, to, verdict, content.natural > width);
         has_plain = has_plain || plain;
     }
-    if (lines_.size() == first_line && site.point + 1 < points_.size()) {
+    if (lines_.size() == first_line && site.point + 1 < points_.size() && ceiling_ == unreachable) {
         const Breakpoint& end = points_[site.point + 1];
         add_line(site, site.point + 1, judge(end.end - origin.start, {}, width, end.kind == BreakKind::forced, *rules_),
                  true);
@@ -153,43 +161,8 @@ void Graph::find_lines(std::uint32_t from) {
     sites_[from].end_line = static_cast<std::uint32_t>(lines_.size());
 }
 
-Demerits Graph::run_price(int earlier_hyphens) const {
-    if (rules_->ladder_limit > 0 && earlier_hyphens >= rules_->ladder_limit) {
-        return last_resort::broken_rule;
-    }
-    if (earlier_hyphens == 0) {
-        return 0;
-    }
-    return earlier_hyphens == 1 ? rules_->weights.second_hyphen : rules_->weights.hyphen_ladder;
-}
-
-Demerits Graph::contrast(Fitness a, Fitness b) const {
-    return std::abs(static_cast<int>(a) - static_cast<int>(b)) > 1 && !rules_->keeps_lines
-               ? rules_->weights.unlike_lines
-               : 0;
-}
-
-std::uint32_t Graph::state(const Site& site, Context context) const {
-    const std::uint32_t run = site.hyphen ? std::clamp<std::uint32_t>(context.hyphens, 1, longest_run_) - 1 : 0;
-    return site.first_state + (run * classes) + static_cast<std::uint32_t>(context.fitness);
-}
-
-Context Graph::context(const Site& site, std::uint32_t state) {
-    const std::uint32_t index = state - site.first_state;
-    return {static_cast<Fitness>(index % classes), static_cast<std::uint8_t>(site.hyphen ? (index / classes) + 1 : 0)};
-}
-
-Graph::Move Graph::take(const Line& line, Context from) const {
-    const Site& to = sites_[line.to];
-    const auto run = static_cast<std::uint8_t>(to.hyphen ? std::min(from.hyphens + 1U, longest_run_) : 0);
-    const Context after{line.fitness, run};
-    return {after, state(to, after),
-            line.demerits + contrast(from.fitness, line.fitness) +
-                (to.hyphen && !line.old ? run_price(from.hyphens) : 0)};
-}
-
 void Graph::price_finishes(const Site& site) {
-    if (site.first_line == site.end_line) {
+    if (site.point + 1 == points_.size()) {
         return;
     }
     for (std::uint32_t first = site.first_state; first < site.first_state + states_of(site); first += classes) {

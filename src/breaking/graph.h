@@ -4,6 +4,8 @@
 #include "breaking/items.h"
 #include "breaking/rules.h"
 
+#include <algorithm>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -45,8 +47,12 @@ public:
         Demerits demerits;
     };
 
-    /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused.
-    void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin);
+    static constexpr Demerits unreachable = std::numeric_limits<Demerits>::max() / 2;
+
+    /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused. Lines dearer than `ceiling` are
+    /// left out, so that finishing from a state may be `unreachable`.
+    void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin,
+               Demerits ceiling = unreachable);
 
     /// Site numbers, with every line leading to a later one.
     [[nodiscard]] std::span<const std::uint32_t> order() const { return order_; }
@@ -76,7 +82,9 @@ private:
 
     std::span<const Breakpoint> points_;
     const Rules* rules_ = nullptr;
+    Demerits ceiling_ = unreachable;
     std::uint32_t longest_run_ = 2;
+    std::size_t reached_ = 0; ///< the last breakpoint that a line from the latest site could reach
     std::vector<Site> sites_;
     std::vector<Line> lines_;
     std::vector<std::uint32_t> order_;
@@ -84,5 +92,40 @@ private:
     std::vector<Length> least_end_;         ///< by breakpoint: the least running width of it or any later one
     std::vector<Demerits> finish_;
 };
+
+inline Demerits Graph::run_price(int earlier_hyphens) const {
+    if (rules_->ladder_limit > 0 && earlier_hyphens >= rules_->ladder_limit) {
+        return last_resort::broken_rule;
+    }
+    if (earlier_hyphens == 0) {
+        return 0;
+    }
+    return earlier_hyphens == 1 ? rules_->weights.second_hyphen : rules_->weights.hyphen_ladder;
+}
+
+inline Demerits Graph::contrast(Fitness a, Fitness b) const {
+    return std::abs(static_cast<int>(a) - static_cast<int>(b)) > 1 && !rules_->keeps_lines
+               ? rules_->weights.unlike_lines
+               : 0;
+}
+
+inline std::uint32_t Graph::state(const Site& site, Context context) const {
+    const std::uint32_t run = site.hyphen ? std::clamp<std::uint32_t>(context.hyphens, 1, longest_run_) - 1 : 0;
+    return site.first_state + (run * classes) + static_cast<std::uint32_t>(context.fitness);
+}
+
+inline Context Graph::context(const Site& site, std::uint32_t state) {
+    const std::uint32_t index = state - site.first_state;
+    return {static_cast<Fitness>(index % classes), static_cast<std::uint8_t>(site.hyphen ? (index / classes) + 1 : 0)};
+}
+
+inline Graph::Move Graph::take(const Line& line, Context from) const {
+    const Site& to = sites_[line.to];
+    const auto run = static_cast<std::uint8_t>(to.hyphen ? std::min(from.hyphens + 1U, longest_run_) : 0);
+    const Context after{line.fitness, run};
+    return {after, state(to, after),
+            line.demerits + contrast(from.fitness, line.fitness) +
+                (to.hyphen && !line.old ? run_price(from.hyphens) : 0)};
+}
 
 } // namespace quoin::breaking

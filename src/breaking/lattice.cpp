@@ -38,7 +38,7 @@ void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, c
     const auto add = [&](const Graph::Line& line, Demerits tolerance) {
         const Graph::Move move = graph.take(line, context);
         const Demerits excess = move.demerits + graph.finish(move.state) - graph.finish(state);
-        if (scratch.excess[state] + excess <= tolerance) {
+        if (excess <= tolerance - scratch.excess[state]) {
             const Graph::Site& to = graph.site(line.to);
             // Context no longer matters at the end, so all paths share one last node.
             const std::uint32_t target = to.first_line == to.end_line ? to.first_state : move.state;
@@ -55,6 +55,25 @@ void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, c
             }
         }
     }
+}
+
+/// A line that alone is dearer than the optimum and the tolerance together is on no path of the lattice. The optimum is
+/// not known beforehand, so it is first assumed to be an ordinary one.
+void build_graph(Graph& graph, std::span<const Breakpoint> points, const Rules& rules, const Selection& selection) {
+    constexpr Demerits ordinary = 120'000;
+    constexpr Demerits more_for_each_point = 100;
+    Demerits ceiling = Graph::unreachable;
+    if (const Demerits tolerance = selection.tolerance.value_or(0);
+        selection.policy == LinePolicy::total_fit && !rules.keeps_lines && tolerance < last_resort::underfull / 100) {
+        const Demerits assumed = ordinary + (more_for_each_point * std::ssize(points));
+        graph.build(points, rules, selection.origin, assumed + tolerance);
+        const Demerits optimum = graph.finish(graph.state(graph.site(0), selection.context));
+        if (optimum <= assumed) {
+            return;
+        }
+        ceiling = optimum < last_resort::underfull / 100 ? optimum + tolerance : ceiling;
+    }
+    graph.build(points, rules, selection.origin, ceiling);
 }
 
 Lattice loosened(const Lattice& all, int looseness) {
@@ -97,7 +116,7 @@ Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, co
     thread_local Scratch scratch;
     Graph& graph = scratch.graph;
     Lattice& lattice = scratch.lattice;
-    graph.build(points, rules, selection.origin);
+    build_graph(graph, points, rules, selection);
     lattice.nodes.clear();
     lattice.edges.clear();
     scratch.excess.assign(graph.state_count(), unreached);

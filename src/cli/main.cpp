@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 #include "cli/files.h"
 
-#include "cli/allocator.h"
 #include "cli/console.h"
 #include "cli/fop_arguments.h"
 #include "cli/manuals.h"
@@ -33,7 +32,7 @@ int run(const Request& request) {
 } // namespace quoin::cli
 
 int main(int argc, char** argv) {
-    quoin::cli::tune_allocator();
+
     // A closed pipe or a file size limit is then an error like any other.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);

@@ -23,7 +23,7 @@ constexpr int most_passes = 5;
 /// its own size. It does not depend on the number of threads, since it decides which page numbers are guessed.
 constexpr std::size_t look_ahead = 10'000;
 /// Pages that are finished and delivered together.
-constexpr std::size_t batch_size = 64;
+constexpr std::size_t batch_size = 32;
 
 void find_sequences(const fo::Node& parent, std::vector<const fo::Node*>& sequences) {
     for (const fo::Node& child : parent.children) {
@@ -67,15 +67,16 @@ struct Sequence {
     std::vector<area::Page> pages;
     breaking::Cost cost;
     line::Edition edition;
-    std::deque<page::Master> fitted;
+    std::vector<std::unique_ptr<page::Master>> fitted;
+    std::size_t enqueued = 0;                 ///< pages
     std::vector<const page::Master*> masters; ///< by page
 };
 
 class Composer {
 public:
     Composer(const fo::Document& document, const line::Environment& services, const Settings& settings,
-             Workers& workers)
-        : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
+             Workers& workers, const Sink& sink)
+        : document_(document), settings_(settings), sink_(sink), workers_(workers), keeps_(document.keep_strengths()),
           environment_{services, &keeps_, settings.lines, &document}, nodes_(sequences_of(document.root())),
           sequences_(nodes_.size()), markers_(document.root()), folios_(document, nodes_, diagnostics()),
           index_(
@@ -92,13 +93,13 @@ public:
     }
 
     /// Sequences are held back until everything that they cite is set.
-    breaking::Cost run(const Sink& sink) {
-        std::size_t held = 0;
+    breaking::Cost run() {
         std::size_t awaited = 0;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             open_beyond(i);
             preparation_.await(i + 1);
-            set_flows(i, flows_[i].get());
+            const bool at_once = held_ == i && folios_.is_final_at_once(i) && !index_.has_lists(*nodes_[i]);
+            set_flows(i, flows_[i].get(), at_once);
             disposal_.await(i);
             disposal_.open(i + 1);
             if (settings_.on_progress) {
@@ -106,14 +107,19 @@ public:
                                       static_cast<double>(document_.node_count()));
             }
             awaited = std::max(awaited, folios_.targets().awaited_by(i));
-            if (awaited <= i) {
-                stabilise(held, i + 1);
-                for (; held <= i; ++held) {
-                    enqueue(held, sink);
+            if (awaited > i) {
+                continue;
+            }
+            stabilise(held_, i + 1);
+            for (; held_ <= i; ++held_) {
+                enqueue(held_);
+                cost_ += sequences_[held_].cost;
+                if (settings_.edition != nullptr) {
+                    settings_.edition->merge(sequences_[held_].edition);
                 }
             }
+            deliver(i + 1 < nodes_.size() ? batch_size : 0);
         }
-        deliver(sink);
         return cost_;
     }
 
@@ -166,43 +172,58 @@ private:
                                        workers_);
     }
 
-    void set_flows(std::size_t index, Flows* flows) {
+    /// `at_once` delivers pages as they are made.
+    void set_flows(std::size_t index, Flows* flows, bool at_once) {
         Sequence& sequence = sequences_[index];
         const fo::Node& node = *nodes_[index];
         const std::int64_t first = folios_.first_of(index);
         const std::size_t offset = folios_.offset_of(index);
+        folios_.begin(index);
         if (flows == nullptr) {
             sequence.pages = enclosed_pages(node, first, *environment_.lines.pictures);
             page::check_page_count(offset + sequence.pages.size(), document_, node.position);
             folios_.record(index, sequence.pages);
             return;
         }
-        const std::optional<std::size_t> explained =
-            settings_.explain > offset ? std::optional(settings_.explain - offset - 1) : std::nullopt;
-        Pagination plan = flows->paginate(
-            {first % 2 != 0, last_page_parity(node, first, index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
-             offset, explained});
-        page::check_page_count(offset + plan.sheets.size(), document_, node.position);
-        if (explained && *explained < plan.sheets.size()) {
-            *settings_.explanation = plan.sheets[*explained].explanation;
-        }
-        sequence.edition.clear();
-        for (std::size_t i = 0; settings_.edition != nullptr && i < plan.sheets.size(); ++i) {
-            note_breaks(sequence.edition, plan.sheets[i]);
-        }
-        sequence.cost = plan.cost;
-        sequence.pages.resize(plan.sheets.size());
-        sequence.masters.resize(plan.sheets.size());
-        workers_.for_each(plan.sheets.size(), [&](std::size_t i) {
-            const Sheet sheet = std::move(plan.sheets[i]);
-            sequence.pages[i] = make_page(sheet, first + static_cast<std::int64_t>(i), node);
-            sequence.masters[i] = sheet.master;
-            if (has_absolutes_) {
-                galley::place_absolutes(sequence.pages[i], *sequence.environment);
+        sequence = {std::move(sequence.automaton), std::move(sequence.environment)};
+        const page::Outset outset{
+            first % 2 != 0, last_page_parity(node, first, index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
+            offset, settings_.explain > offset ? std::optional(settings_.explain - offset - 1) : std::nullopt};
+        sequence.cost = flows->paginate(outset, [&](std::span<Sheet> sheets) {
+            add_pages(index, sheets);
+            if (at_once) {
+                enqueue(index);
+                deliver(batch_size);
             }
         });
-        folios_.record(index, sequence.pages);
-        sequence.fitted = std::move(plan.fitted);
+    }
+
+    void add_pages(std::size_t index, std::span<Sheet> sheets) {
+        Sequence& sequence = sequences_[index];
+        const std::size_t before = sequence.pages.size();
+        page::check_page_count(folios_.offset_of(index) + before + sheets.size(), document_, nodes_[index]->position);
+        for (Sheet& sheet : sheets) {
+            sequence.masters.push_back(sheet.master);
+            if (sheet.fitted) {
+                sequence.fitted.push_back(std::move(sheet.fitted));
+            }
+            if (settings_.explain == folios_.offset_of(index) + sequence.masters.size()) {
+                *settings_.explanation = sheet.explanation;
+            }
+            if (settings_.edition != nullptr) {
+                note_breaks(sequence.edition, sheet);
+            }
+        }
+        sequence.pages.resize(before + sheets.size());
+        workers_.for_each(sheets.size(), [&](std::size_t i) {
+            area::Page& page = sequence.pages[before + i];
+            page = make_page(std::exchange(sheets[i], {}),
+                             folios_.first_of(index) + static_cast<std::int64_t>(before + i), *nodes_[index]);
+            if (has_absolutes_) {
+                galley::place_absolutes(page, *sequence.environment);
+            }
+        });
+        folios_.record(index, std::span(sequence.pages).subspan(before));
     }
 
     void stabilise(std::size_t begin, std::size_t end) {
@@ -214,7 +235,7 @@ private:
                 if (!index_.is_current(*nodes_[i]) || !fine) {
                     disposal_.await(i + 1);
                     sequences_[i].environment->lines.field_text = folios_.snapshot(i);
-                    set_flows(i, prepare(i).get());
+                    set_flows(i, prepare(i).get(), false);
                     redone = i;
                 }
             }
@@ -225,32 +246,37 @@ private:
         }
     }
 
-    void enqueue(std::size_t index, const Sink& sink) {
+    void enqueue(std::size_t index) {
         Sequence& sequence = sequences_[index];
-        cost_ += sequence.cost;
-        if (settings_.edition != nullptr) {
-            settings_.edition->merge(sequence.edition);
-        }
-        for (std::size_t page = 0, count = sequence.pages.size(); page < count; ++page) {
+        for (std::size_t page = std::exchange(sequence.enqueued, sequence.pages.size()); page < sequence.enqueued;
+             ++page) {
             markers_.add_page(sequence.pages[page], page == 0);
             change_bars_.add_to(sequence.pages[page]);
             waiting_.push_back({index, page});
-            if (waiting_.size() == batch_size) {
-                deliver(sink);
-            }
         }
     }
 
-    void deliver(const Sink& sink) {
+    /// Does nothing unless so many pages are waiting.
+    void deliver(std::size_t least) {
+        if (waiting_.size() < least) {
+            return;
+        }
         std::vector<area::Page> pages(waiting_.size());
-        workers_.for_each(pages.size(), [&](std::size_t i) { pages[i] = finish(waiting_[i], pages_done_ + i); });
-        sink(pages);
-        workers_.for_each(pages.size(), [&](std::size_t i) { pages[i] = {}; });
-        for (const auto& [sequence, page] : waiting_) {
-            if (page + 1 == sequences_[sequence].pages.size()) {
-                disposal_.await(sequence + 1);
-                sequences_[sequence] = {};
-            }
+        // While the sink has one batch, idle threads finish the next and free the last.
+        Workers::Loop finishing(
+            workers_, pages.size(), [&](std::size_t i) { pages[i] = finish(waiting_[i], pages_done_ + i); }, 0);
+        Workers::Loop freeing(workers_, pages.size(), [&](std::size_t i) { pages[i] = {}; }, 0);
+        for (std::size_t begin = 0, end = 0; begin < pages.size(); begin = end) {
+            end = begin + (2 * batch_size) <= pages.size() ? begin + batch_size : pages.size();
+            finishing.open(end + batch_size);
+            finishing.await(end);
+            sink_(std::span(pages).subspan(begin, end - begin));
+            freeing.open(end);
+        }
+        freeing.await(pages.size());
+        disposal_.await(held_);
+        for (; cleared_ < held_; ++cleared_) {
+            sequences_[cleared_] = {};
         }
         pages_done_ += std::exchange(waiting_, {}).size();
     }
@@ -280,6 +306,7 @@ private:
 
     const fo::Document& document_;
     const Settings& settings_;
+    const Sink& sink_;
     Workers& workers_;
     galley::KeepWeights keeps_;
     galley::Environment environment_;
@@ -291,7 +318,11 @@ private:
     ChangeBars change_bars_;
     bool has_absolutes_;
     breaking::Cost cost_;
-    std::size_t opened_ = 0; ///< sequences that may be prepared
+    // Counts of sequences
+    std::size_t cleared_ = 0;
+    std::size_t held_ = 0;   ///< before the first that is held back
+    std::size_t opened_ = 0; ///< that may be prepared
+
     std::vector<Waiting> waiting_;
     std::size_t pages_done_ = 0;
     std::vector<std::unique_ptr<Flows>> flows_; ///< by sequence, from its preparation until its pages are made
@@ -303,7 +334,7 @@ private:
 
 breaking::Cost compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
                        Workers& workers, const Sink& sink) {
-    return Composer(document, services, settings, workers).run(sink);
+    return Composer(document, services, settings, workers, sink).run();
 }
 
 } // namespace quoin::compose

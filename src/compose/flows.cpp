@@ -91,12 +91,26 @@ void end_together(std::vector<Sheet>& sheets, const page::Automaton& masters, co
     }
 }
 
-void fit_height(Sheet& sheet, const fo::Node& sequence, std::deque<page::Master>& fitted) {
+void add_parts(std::vector<page::PagePlan> parts, std::vector<Sheet>& sheets) {
+    std::size_t count = 0;
+    for (page::PagePlan& part : parts) {
+        count += part.continues ? 0 : 1;
+        sheets.resize(std::max(sheets.size(), count));
+        Sheet& sheet = sheets[count - 1];
+        sheet.master = sheet.parts.empty() ? part.master : sheet.master;
+        sheet.explanation += part.explanation;
+        if (part.region != nullptr) {
+            sheet.parts.push_back(std::move(part));
+        }
+    }
+}
+
+void fit_height(Sheet& sheet, const fo::Node& sequence) {
     Length spare = sheet.master->regions.empty() ? Length() : sheet.master->regions.back().size.height;
     for (const page::PagePlan& part : sheet.parts) {
         spare = std::min(spare, part.height - part.float_height() - part.body_height() - part.note_height());
     }
-    page::Master& master = fitted.emplace_back(*sheet.master);
+    page::Master& master = *(sheet.fitted = std::make_unique<page::Master>(*sheet.master));
     page::resize(master, {Length(), -std::max(spare, Length())}, sequence);
     move_to(sheet, master);
 }
@@ -121,34 +135,33 @@ Flows::Flows(const fo::Node& sequence, page::Task task, Workers& workers)
     }
 }
 
-Pagination Flows::paginate(const page::Outset& outset) {
-    page::Outset each = outset;
-    each.last_page = knows_last_ ? outset.last_page : page::Parity::any;
-    Pagination result;
-    for (page::Search& search : searches_) {
-        page::Plan plan = search.run(each);
-        result.cost += plan.cost;
-        std::size_t count = 0;
-        for (page::PagePlan& part : plan.pages) {
-            count += part.continues ? 0 : 1;
-            result.sheets.resize(std::max(result.sheets.size(), count));
-            Sheet& sheet = result.sheets[count - 1];
-            sheet.master = sheet.parts.empty() ? part.master : sheet.master;
-            sheet.explanation += part.explanation;
-            if (part.region != nullptr) {
-                sheet.parts.push_back(std::move(part));
+breaking::Cost Flows::paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink) {
+    std::vector<Sheet> sheets;
+    const auto hand_on = [&] {
+        for (Sheet& sheet : sheets) {
+            if (sheet.master->indefinite_height) {
+                fit_height(sheet, sequence_);
             }
         }
+        sink(sheets);
+        sheets.clear();
+    };
+    page::Outset each = outset;
+    each.last_page = knows_last_ ? outset.last_page : page::Parity::any;
+    breaking::Cost cost;
+    for (page::Search& search : searches_) {
+        cost += search.run(each, knows_last_, [&](std::vector<page::PagePlan> parts) {
+            add_parts(std::move(parts), sheets);
+            if (knows_last_) {
+                hand_on();
+            }
+        });
     }
     if (!knows_last_) {
-        end_together(result.sheets, masters_, outset);
+        end_together(sheets, masters_, outset);
+        hand_on();
     }
-    for (Sheet& sheet : result.sheets) {
-        if (sheet.master->indefinite_height) {
-            fit_height(sheet, sequence_, result.fitted);
-        }
-    }
-    return result;
+    return cost;
 }
 
 } // namespace quoin::compose

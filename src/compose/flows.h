@@ -17,13 +17,7 @@ struct Sheet {
     const page::Master* master = nullptr;
     std::vector<page::PagePlan> parts; ///< one for each region with content
     std::string explanation;
-};
-
-struct Pagination {
-    std::vector<Sheet> sheets;
-    breaking::Cost cost;
-
-    std::deque<page::Master> fitted; ///< masters of indefinite height, as each page needs them
+    std::unique_ptr<page::Master> fitted; ///< a master of indefinite height, as this page needs it
 };
 
 class Flows {
@@ -31,8 +25,8 @@ public:
     /// Begins all the work that does not depend on the outset. `task` lacks only its flows and regions.
     Flows(const fo::Node& sequence, page::Task task, Workers& workers);
 
-    /// Call it once. The result points into this object.
-    Pagination paginate(const page::Outset& outset);
+    /// Call it once. The sink receives the sheets in order, and their parts are void once it returns.
+    breaking::Cost paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink);
 
 private:
     const fo::Node& sequence_;

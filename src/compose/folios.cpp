@@ -107,11 +107,21 @@ area::FieldText Folios::snapshot(std::size_t sequence) const {
     };
 }
 
-void Folios::record(std::size_t sequence, std::span<const area::Page> pages) {
+bool Folios::is_final_at_once(std::size_t sequence) const {
+    return !sequences_[sequence].has_flow_fields &&
+           std::ranges::none_of(sequences_[sequence].fields, [](const fo::Node* field) { return is_citation(*field); });
+}
+
+void Folios::begin(std::size_t sequence) {
     sequences_[sequence].first = first_of(sequence);
     sequences_[sequence].offset = offset_of(sequence);
-    sequences_[sequence].count = pages.size();
+    sequences_[sequence].count = 0;
     recorded_ = std::max(recorded_, sequence + 1);
+    targets_.forget(sequence);
+}
+
+void Folios::record(std::size_t sequence, std::span<const area::Page> pages) {
+    sequences_[sequence].count += pages.size();
     targets_.record(sequence, pages);
 }
 

@@ -25,7 +25,11 @@ public:
     /// it.
     [[nodiscard]] area::FieldText snapshot(std::size_t sequence) const;
 
-    /// Replaces what was known of the sequence's pages.
+    /// Whether its pages show nothing that is known only when it is complete, or later.
+    [[nodiscard]] bool is_final_at_once(std::size_t sequence) const;
+
+    /// Forgets the sequence's pages, to record them anew.
+    void begin(std::size_t sequence);
     void record(std::size_t sequence, std::span<const area::Page> pages);
     /// Brings the numbers of a sequence's pages up to date. Returns whether its breaks can stay.
     bool review(std::size_t sequence, std::span<area::Page> pages, Workers& workers);

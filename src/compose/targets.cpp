@@ -74,7 +74,7 @@ void Targets::record(const area::Area& area, Record& record) const {
 }
 
 void Targets::record(std::size_t sequence, std::span<const area::Page> pages) {
-    Record& result = records_[sequence] = {};
+    Record& result = records_[sequence];
     for (const area::Page& page : cited_.empty() ? pages.first(0) : pages) {
         result.reached.push_back(result.reached.empty() ? 0 : result.reached.back());
         result.blank.push_back(page.blank);

@@ -28,7 +28,8 @@ public:
 
     /// The last sequence that has to be set before every citation in this one is known.
     [[nodiscard]] std::size_t awaited_by(std::size_t sequence) const { return awaited_[sequence]; }
-    /// Replaces what was known of the sequence.
+    void forget(std::size_t sequence) { records_[sequence] = {}; }
+    /// Pages come in order.
     void record(std::size_t sequence, std::span<const area::Page> pages);
 
     /// Notes that `referrer` needs the first page of `target`, or also its last.

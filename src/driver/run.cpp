@@ -91,8 +91,8 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     Workers workers(options.jobs, options.stop);
     const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
     const fo::Document& document =
-        trace.document.emplace(xml::parse(source.bytes, diagnostics, options.limits), diagnostics,
-                               fo::PageSize{options.page_width, options.page_height}, options.limits);
+        trace.document.emplace(xml::parse(source.bytes, diagnostics, options.limits, {&workers, "page-sequence"}),
+                               diagnostics, fo::PageSize{options.page_width, options.page_height}, options.limits);
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }
@@ -103,10 +103,10 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     const Run run{document, catalog, styles.dictionaries()};
     Outlets outlets(run, options, wishes);
     std::optional<pdf::Writer> writer;
-    if (wishes.pdf != nullptr) {
+    Workers::Loop opening(workers, wishes.pdf != nullptr ? 1 : 0, [&](std::size_t) {
         writer.emplace(catalog, workers, diagnostics,
                        pdf::Origin{&document, &pictures, &resources, options.standards, options.date});
-    }
+    });
     line::Edition edition;
     compose::compose(
         document,
@@ -119,12 +119,18 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
          .on_progress = options.on_progress},
         workers, [&](std::span<area::Page> pages) {
             for (area::Page& page : pages) {
-                trace.locator.add(page, document);
                 outlets.take(page);
             }
+            Workers::Loop locating(workers, 1, [&](std::size_t) {
+                for (const area::Page& page : pages) {
+                    trace.locator.add(page, document);
+                }
+            });
+            opening.await(1);
             if (writer) {
                 writer->add_pages(pages);
             }
+            locating.await(1);
         });
     outlets.finish();
     if (options.save_breaks != nullptr) {

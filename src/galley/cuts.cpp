@@ -2,6 +2,7 @@
 
 #include "galley/slices.h"
 
+#include <array>
 #include <limits>
 
 namespace quoin::galley {
@@ -37,6 +38,12 @@ struct Origin {
     std::uint32_t slice;
 };
 
+/// A thread has one cutter at a time, and each reuses the memory of the last.
+Slices& buffer(std::size_t which) {
+    thread_local std::array<Slices, 2> buffers;
+    return buffers[which];
+}
+
 /// Line counts of successive boxes combine as a knapsack over height. It is filled forwards; cuts are then read off
 /// backwards, from the fullest, only as far as they can matter.
 class Cutter {
@@ -62,6 +69,13 @@ public:
             drop_needless();
         }
     }
+
+    ~Cutter() {
+        buffer(0).paragraph.reset();
+        buffer(1).paragraph.reset();
+    }
+    Cutter(const Cutter&) = delete;
+    Cutter& operator=(const Cutter&) = delete;
 
     std::vector<Cut> take_cuts() { return std::move(cuts_); }
 
@@ -90,12 +104,19 @@ private:
 
     void fill() {
         Elastic gap = galley_.opening(from_);
-        labels_.reserve(64);
+        labels_.reserve(128);
+        stages_.reserve(32);
+        cuts_.reserve(16);
+        origins_.reserve(16);
+        fills_.reserve(16);
         labels_.emplace_back();
-        Slices spare;
+        Slices& spare = buffer(1);
         for (std::uint32_t begin = 0; begin < labels_.size();) {
             const Cursor cursor = cursor_of(static_cast<std::uint32_t>(stages_.size()));
             const auto end = static_cast<std::uint32_t>(labels_.size());
+            if (room_.reach != nullptr) {
+                (*room_.reach)(cursor.box);
+            }
             stages_.push_back(
                 {begin, end, gap, &slices(galley_, cursor, room_.height, begin == 0 ? resumed_ : spare, room_.level)});
             const Gap& next = galley_.gaps[cursor.box + 1];
@@ -177,19 +198,23 @@ private:
             least = std::min(least, (labels_[label].height + stage.gap).minimum());
             most = std::max(most, (labels_[label].height + stage.gap).maximum());
         }
+        const Room::Need before = need(cursor_of(index));
+        const Room::Need after = need({box + 1});
         for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
             const Slice& taken = stage.slices->all[slice];
             const Elastic height = taken.height + closing(box, taken);
             if (least + height.minimum() > room_.height || taken.held) {
                 continue;
             }
-            const Room::Need notes = need(taken.finishes ? Cursor{box + 1} : Cursor{box, taken.to});
             const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
-            if (forced || most + height.maximum() + notes.most > floor_) {
+            if (forced || most + height.maximum() + after.most > floor_) {
+                const Room::Need notes = taken.finishes || (before.least == after.least && before.most == after.most)
+                                             ? after
+                                             : need({box, taken.to});
                 offer_slice({index, 0, slice}, height + stage.gap, notes, forced);
             }
         }
-        return reach + need({box}).most > floor_;
+        return reach + before.most > floor_;
     }
 
     /// Offers the cuts that end with one slice, which adds `height` to a label.
@@ -271,7 +296,7 @@ private:
     Galley& galley_;
     Cursor from_;
     Room room_;
-    Slices resumed_;
+    Slices& resumed_ = buffer(0);
     std::vector<Label> labels_;
     std::vector<Stage> stages_;
     std::vector<Cut> cuts_;

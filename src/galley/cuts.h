@@ -22,6 +22,8 @@ struct Room {
     std::size_t variants = 6;
     bool ends_page = true; ///< and not only a column
     Load load;
+    /// Called before a box is first looked at, in case another thread is preparing it.
+    const std::function<void(std::uint32_t box)>* reach = nullptr;
     std::uint8_t level = 0; ///< see `Galley::tolerances`
     /// What the caller will add to the cost of a cut that has so much room. If it is given, only the cheapest cut to
     /// each place is offered.

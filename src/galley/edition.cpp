@@ -6,9 +6,6 @@
 namespace quoin::galley {
 namespace {
 
-/// How many boxes without text are looked past.
-constexpr std::uint32_t look_back = 8;
-
 /// `place` is null for the box's end.
 TextEnd text_in(Galley& galley, std::uint32_t index, const Place* place) {
     Box& box = galley.boxes[index];

@@ -6,6 +6,9 @@
 
 namespace quoin::galley {
 
+/// How many boxes without text `text_before` looks past.
+inline constexpr std::uint32_t look_back = 8;
+
 /// The end of the last text before a cursor.
 struct TextEnd {
     const line::Paragraph* paragraph = nullptr; ///< null if there is none nearby

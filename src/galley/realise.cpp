@@ -177,6 +177,9 @@ private:
     void add_lines(const Portion& portion) {
         const Elastic& give = portion.paragraph->leading_give;
         std::uint32_t from = portion.from.mark;
+        if (std::vector<area::Area>& lines = open_.back().area->children; lines.empty()) {
+            lines.reserve(portion.breaks.size());
+        }
         const std::span<const line::Intrusion> shape =
             std::span(portion.paragraph->shape).first(from == 0 ? portion.paragraph->shape.size() : 0);
         for (std::size_t i = 0; i < portion.breaks.size(); ++i) {

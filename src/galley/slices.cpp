@@ -42,19 +42,16 @@ void prepare(Galley& galley, std::uint32_t box) {
 void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances) {
     galley.tolerances = std::move(tolerances);
     for (Box& box : galley.boxes) {
-        if (const auto* paragraph = std::get_if<ParagraphBox>(&box.content);
-            paragraph != nullptr && !paragraph->fixed) {
-            release(box);
+        if (auto* paragraph = std::get_if<ParagraphBox>(&box.content); paragraph != nullptr && !paragraph->fixed) {
+            paragraph->course = {std::move(paragraph->course.paragraph)};
+            box.from_start.reset();
         }
     }
 }
 
 void release(Box& box) {
     box.from_start.reset();
-    if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
-        paragraph->course = {std::move(paragraph->course.paragraph)};
-        paragraph->wider.clear();
-    }
+    box.content = RigidBox{};
 }
 
 const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level) {

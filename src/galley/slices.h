@@ -11,7 +11,7 @@ void prepare(Galley& galley, std::uint32_t box);
 /// Sets `Galley::tolerances`, and drops the lattices that were made without.
 void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances);
 
-/// Frees what only the search needs.
+/// Frees the content of a box whose areas are made.
 void release(Box& box);
 
 /// The slices of a box from a place. The result lives in the box or in `spare`.

@@ -45,6 +45,13 @@ public:
         end += end < paragraph_.pieces.size() && paragraph_.pieces[end].begin < to ? 1 : 0;
         std::vector<Atom>& list = atoms_.list;
         list.reserve(end - first + 4);
+        for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
+            if (piece.kind == Kind::word) { // its glyphs lie just behind it
+                __builtin_prefetch(piece.word);
+                __builtin_prefetch(piece.word + 2);
+                __builtin_prefetch(piece.word + 3);
+            }
+        }
         const Piece& head = paragraph_.pieces[first];
         std::uint32_t current = head.kind == Kind::open ? paragraph_.spans[head.span].parent : head.span;
         for (std::uint32_t span = current; span != 0; span = paragraph_.spans[span].parent) {

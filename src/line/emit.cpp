@@ -22,6 +22,19 @@ std::int32_t narrowed(Length length) {
     return static_cast<std::int32_t>(std::clamp<std::int64_t>(length.raw(), -2'000'000'000, 2'000'000'000));
 }
 
+/// About how many areas the atoms give before the inline that they are in closes.
+std::size_t count_children(std::span<const Atom> atoms) {
+    std::size_t count = 0;
+    int depth = 0;
+    for (std::size_t i = 0; i < atoms.size() && depth >= 0; ++i) {
+        count += depth == 0 && atoms[i].kind != Kind::close && (i == 0 || !is_text(atoms[i]) || !is_text(atoms[i - 1]))
+                     ? 1
+                     : 0;
+        depth += atoms[i].kind == Kind::open ? 1 : (atoms[i].kind == Kind::close ? -1 : 0);
+    }
+    return count;
+}
+
 class Emitter {
 public:
     Emitter(const Paragraph& paragraph, const Ratios& ratios, const Extent& extent, const PageContext& page,
@@ -29,6 +42,7 @@ public:
         : paragraph_(paragraph), ratios_(ratios), extent_(extent), page_(page), open_{{&line, {}}} {}
 
     void run(std::span<const Atom> atoms) {
+        open_.back().area->children.reserve(count_children(atoms));
         while (!atoms.empty()) {
             const Atom& first = atoms.front();
             std::size_t count = 1;
@@ -42,6 +56,7 @@ public:
                 add_text(atoms.first(count));
             } else if (first.kind == Kind::open) {
                 open(first);
+                open_.back().area->children.reserve(count_children(atoms.subspan(1)));
             } else if (first.kind == Kind::close) {
                 close(first);
             } else {
@@ -58,7 +73,10 @@ private:
     };
 
     /// Elastic lengths are summed before they are set, so rounding never adds up.
-    [[nodiscard]] Length x() const { return text_.at(ratios_.text) + leaders_.at(ratios_.leaders); }
+    [[nodiscard]] Length x() const {
+        return (ratios_.text == 0 ? text_.natural : text_.at(ratios_.text)) +
+               (ratios_.leaders == 0 ? leaders_.natural : leaders_.at(ratios_.leaders));
+    }
 
     [[nodiscard]] Length baseline_of(const Span& span) const {
         const Span& root = paragraph_.spans[span.root];
@@ -70,7 +88,7 @@ private:
     }
 
     /// Adds an area whose rectangle is given in the line's coordinates.
-    area::Area& place(area::Area area) {
+    area::Area& place(area::Area&& area) {
         area.rect.x -= open_.back().origin.x;
         area.rect.y -= open_.back().origin.y;
         return open_.back().area->children.emplace_back(std::move(area));
@@ -114,7 +132,8 @@ private:
 
     /// Appends a word's glyphs, so that they advance by exactly `width`.
     void add_glyphs(const Atom& atom, std::uint32_t offset, Length width, std::vector<font::Glyph>& glyphs) const {
-        const Length tracking = tracking_of(*paragraph_.spans[atom.span].style, *atom.word).at(ratios_.text);
+        const Elastic spacing = tracking_of(*paragraph_.spans[atom.span].style, *atom.word);
+        const Length tracking = spacing == Elastic{} ? Length() : spacing.at(ratios_.text);
         const std::span<const font::Glyph> source = atom.word->glyphs;
         for (std::size_t i = 0; i < source.size(); ++i) {
             font::Glyph& glyph = glyphs.emplace_back(source[i]);
@@ -158,8 +177,8 @@ private:
             offset -= backwards ? atom.text.size() : 0;
             std::ranges::copy(atom.text, text.characters.begin() + static_cast<std::ptrdiff_t>(offset));
             text_ += atom.width + atom.gap;
-            add_glyphs(atom, static_cast<std::uint32_t>(offset), x() - at, text.glyphs);
-            at = x();
+            const Length end = x();
+            add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), text.glyphs);
             offset += backwards ? 0 : atom.text.size();
         }
         if (!style.is(Property::visibility, Keyword::visible)) {

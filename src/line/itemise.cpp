@@ -43,6 +43,14 @@ Demerits keep_price(int strength) {
     return breaking::last_resort::broken_rule * (strength == fo::Keep::always ? 2 : 1);
 }
 
+std::size_t expected_breaks(const Paragraph& paragraph) {
+    std::size_t count = 1;
+    for (const Piece& piece : paragraph.pieces) {
+        count += (piece.may_break ? 1 : 0) + (piece.kind == Kind::word ? piece.word->splits.size() : 0);
+    }
+    return count + (paragraph.spans.size() / 2); // for words that markup divides
+}
+
 /// What the open inlines mean for a break among them.
 struct Nesting {
     Length cut_end;
@@ -54,7 +62,7 @@ class Itemiser {
 public:
     Itemiser(std::uint32_t extra_break, Paragraph& paragraph)
         : paragraph_(paragraph), pieces_(paragraph.pieces), weights_(paragraph.rules.weights),
-          extra_break_(extra_break), items_(paragraph.indent, paragraph.pieces.size()) {
+          extra_break_(extra_break), items_(paragraph.indent, expected_breaks(paragraph)) {
         const auto last = std::ranges::find_if(pieces_.rbegin(), pieces_.rend(), is_content);
         content_end_ = last != pieces_.rend() ? last->end : 0;
         enter(paragraph.spans[0]);

@@ -99,6 +99,7 @@ public:
                 add(run);
             }
         }
+        shape_words();
     }
 
 private:
@@ -182,15 +183,38 @@ private:
             piece.loose = piece.end < text_.size() && next_break(piece.begin) == piece.end &&
                           (text::is_unspaced(text_[piece.end - 1]) || text::is_unspaced(text_[piece.end]));
         }
-        piece.level = level_at(piece.begin);
-        piece.word = &paragraph_.font_of(piece).word(paragraph_.text_of(piece), piece.setting());
-        if (piece.word->missing != 0) {
-            const std::string name = text::code_point_name(piece.word->missing);
-            environment_.diagnostics->warn(name, span.node->position,
-                                           "character " + name + " is not available in font \"" +
-                                               span.style->font->primary().face->postscript_name() +
-                                               "\" or in any other installed font");
+    }
+
+    void shape_words() {
+        constexpr std::size_t batch = 32;
+        thread_local std::vector<std::pair<Piece*, text::WordCache::Key>> words;
+        for (auto piece = paragraph_.pieces.begin(); piece != paragraph_.pieces.end();) {
+            words.clear();
+            for (; piece != paragraph_.pieces.end() && words.size() < batch; ++piece) {
+                if (piece->kind == Piece::Kind::word) {
+                    words.emplace_back(&*piece,
+                                       paragraph_.font_of(*piece).key(paragraph_.text_of(*piece), piece->setting()));
+                }
+            }
+            for (const auto& [word, key] : words) {
+                paragraph_.font_of(*word).expect(key);
+            }
+            for (const auto& [word, key] : words) {
+                word->word = &paragraph_.font_of(*word).word(key, word->setting());
+                if (word->word->missing != 0) {
+                    warn_missing(*word);
+                }
+            }
         }
+    }
+
+    void warn_missing(const Piece& piece) const {
+        const Span& span = paragraph_.spans[piece.span];
+        const std::string name = text::code_point_name(piece.word->missing);
+        environment_.diagnostics->warn(name, span.node->position,
+                                       "character " + name + " is not available in font \"" +
+                                           span.style->font->primary().face->postscript_name() +
+                                           "\" or in any other installed font");
     }
 
     /// XSL 7.29.3

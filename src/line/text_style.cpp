@@ -2,6 +2,7 @@
 
 #include "line/widths.h"
 #include "text/unicode.h"
+#include <bit>
 
 namespace quoin::line {
 namespace {
@@ -115,15 +116,20 @@ TextStyle TextStyles::make(const fo::Style& style) {
 }
 
 const TextStyle& TextStyles::of(const fo::Style& style) {
-    {
-        const std::shared_lock lock(mutex_);
-        if (const auto found = styles_.find(&style); found != styles_.end()) {
-            return found->second;
-        }
+    auto& slot = recent_[std::bit_cast<std::uintptr_t>(&style) % recent_.size()];
+    if (const auto* entry = slot.load(std::memory_order_acquire); entry != nullptr && entry->first == &style) {
+        return entry->second;
     }
-    const TextStyle made = make(style);
-    const std::scoped_lock lock(mutex_);
-    return styles_.try_emplace(&style, made).first->second;
+    std::unique_lock lock(mutex_);
+    auto found = styles_.find(&style);
+    if (found == styles_.end()) {
+        lock.unlock();
+        const TextStyle made = make(style);
+        lock.lock();
+        found = styles_.try_emplace(&style, made).first;
+    }
+    slot.store(&*found, std::memory_order_release);
+    return found->second;
 }
 
 void TextStyles::check(const fo::Node& node, const TextStyle& style) const {

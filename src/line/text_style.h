@@ -5,7 +5,8 @@
 #include "fo/node.h"
 #include "text/font.h"
 
-#include <shared_mutex>
+#include <atomic>
+#include <mutex>
 #include <unordered_map>
 
 namespace quoin::line {
@@ -61,8 +62,10 @@ private:
     text::Fonts fonts_;
     text::Dictionaries dictionaries_;
     Diagnostics* diagnostics_;
-    std::shared_mutex mutex_;
+    std::mutex mutex_;
     std::unordered_map<const fo::Style*, TextStyle> styles_;
+    /// Some entries of `styles_`, by their keys. Even a shared lock makes the threads wait for each other's caches.
+    std::vector<std::atomic<const std::pair<const fo::Style* const, TextStyle>*>> recent_{16'381};
 };
 
 } // namespace quoin::line

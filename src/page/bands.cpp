@@ -64,12 +64,14 @@ std::vector<Bands::Way> Bands::extend(const Way& way, Request request) {
     request.room.window = effort_.window;
     request.room.variants = effort_.variants;
     request.room.level = effort_.level;
+    request.room.reach = &task_.reach;
     if (request.judged && task_.environment->lines.memory == nullptr) {
         request.room.price = [this](const Cut& cut, Length room) { return judge(cut, cut.height, room, task_); };
     }
     std::vector<Cut> cuts = galley::cuts(*request.galley, request.from, request.room);
     std::vector<Way> ways;
     ways.reserve(cuts.size());
+    columns_.reserve(columns_.empty() ? cuts.size() : 0);
     for (std::uint32_t i = 0; i < cuts.size(); ++i) {
         // Only the first band of a page may overflow: anything else can wait for the next page.
         if (cuts[i].cost.overflow == Length() || way.above == Length()) {
@@ -119,7 +121,7 @@ std::vector<Bands::Way> Bands::fill_columns(const Way& start, Length height, boo
                 }
                 longer.height = {std::min(longer.height.natural, height)};
                 longer.full = !ends;
-                (ends || is_last ? done : next).push_back(std::move(longer));
+                (ends || is_last ? done : next).push_back(longer);
             }
         }
         prune(next, effort_.variants);
@@ -172,12 +174,13 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
                                                          -1,
                                                          supply_.region->columns == 1})
                                        : fill_columns(*start, height - start->above, false);
+        result.reserve(result.size() + ways.size());
         std::optional<Way> complete;
         for (Way& way : ways) {
             if (!ends_band(way.cut, at) && (single || !wants_balance(way, at))) {
-                result.push_back(std::move(way));
+                result.push_back(way);
             } else if (!complete || way.cost < complete->cost) {
-                complete = std::move(way);
+                complete = way;
             }
         }
         if (complete && !single && wants_balance(*complete, at)) {

@@ -105,7 +105,7 @@ void Pages::add_pages(const State& state, const Effort& effort, const Recipe& re
         }
         edge.mendable = (filling.faulty || edge.cost.keeps > 0) && edge.cost.overflow == Length() &&
                         (force != Force::none || filling.slack <= task_.line() * mendable_lines);
-        out.push_back(std::move(edge));
+        out.push_back(edge);
     }
 }
 

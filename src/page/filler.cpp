@@ -116,14 +116,16 @@ std::size_t Filler::add_bodies(const Stop& floats) {
     }
     for (std::size_t i = 0; i < reserves.size(); ++i) {
         const Length reserve = reserves[i];
-        for (Bands::Way& way : bands_.fill(from_.body, room - reserve, load)) {
+        std::vector<Bands::Way> ways = bands_.fill(from_.body, room - reserve, load);
+        fillings_.reserve(fillings_.empty() ? ways.size() + 2 : 0);
+        for (Bands::Way& way : ways) {
             const Called now = called(way.cut.end);
             reachable = std::max(reachable, now.floats);
             if (in_columns && i == 0) {
                 add_reserves(now.notes, room, reserves);
             }
             const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
-            way.cost.demerits += !way.full && need(way.cut.end).most < reserve ? weights_.short_page : 0;
+            way.cost.demerits += !way.full && i > 0 && need(way.cut.end).most < reserve ? weights_.short_page : 0;
             if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
                 continue;
             }
@@ -132,24 +134,23 @@ std::size_t Filler::add_bodies(const Stop& floats) {
             Filling filling{{way.cut.end, from_.notes, floats.end}, way.cost, way.cut.parting, way.cut.rank};
             filling.cost.demerits += has_floats && opens_chapter() ? weights_.float_above_opening : 0;
             filling.float_height = floats.height;
-            filling.body = std::move(way);
-            add_notes(std::move(filling), left);
+            filling.body = way;
+            add_notes(filling, now, left);
         }
     }
     return reachable;
 }
 
-void Filler::add_notes(Filling filling, Length room) {
-    const Called now = called(filling.end.body);
+void Filler::add_notes(const Filling& filling, const Called& now, Length room) {
     const Cursor end = supply_.notes->end_of(now.notes);
     if (end <= from_.notes) {
-        add(std::move(filling), now);
+        add(filling, now);
         return;
     }
     const auto fitting = std::ranges::partition_point(
         note_stops_, [&](const Stop& stop) { return stop.height <= room && stop.end <= end; });
     if (fitting == note_stops_.begin() && (filling.body || filling.end.floats != from_.floats)) {
-        add(std::move(filling), now);
+        add(filling, now);
         return;
     }
     // The fullest stop, and others back to one that is sound.
@@ -161,14 +162,15 @@ void Filler::add_notes(Filling filling, Length room) {
         next.cost.keeps += stop->parting.page_keep + (stop->parting.widow_ahead ? KeepWeights::stray_line : 0);
         next.cost.demerits +=
             (stop->end != end ? weights_.split_note : 0) + (stop->parting.hyphen ? weights_.note_hyphen : 0);
-        add(std::move(next), now);
+        add(next, now);
         if (is_clean(*stop) && !stop->parting.hyphen) {
             break;
         }
     }
 }
 
-void Filler::add(Filling filling, const Called& called) {
+void Filler::add(const Filling& draft, const Called& called) {
+    Filling& filling = fillings_.emplace_back(draft);
     const std::size_t late_floats = called.floats - std::min(called.floats, supply_.floats->begun(filling.end.floats));
     filling.cost.keeps +=
         KeepWeights::stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
@@ -203,7 +205,6 @@ void Filler::add(Filling filling, const Called& called) {
             filling.cost.demerits += weights_.short_last_page;
         }
     }
-    fillings_.push_back(std::move(filling));
 }
 
 void Filler::add_without_body() {
@@ -213,13 +214,13 @@ void Filler::add_without_body() {
                         from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
     filling.rank = std::numeric_limits<std::int64_t>::min();
     if (from_.notes < supply_.notes->end_of(called(from_.body).notes)) {
-        add_notes(filling, height_);
+        add_notes(filling, called(from_.body), height_);
     }
     const auto take = [&](const Stop& stop) {
         filling.end.floats = stop.end;
         filling.float_height = stop.height;
         filling.cost.overflow = std::max(stop.height - height_, Length());
-        add_notes(filling, height_ - stop.height);
+        add_notes(filling, called(from_.body), height_ - stop.height);
     };
     const Stop* part = nullptr; // only a float that is higher than the page is divided
     bool any_whole = false;

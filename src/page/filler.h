@@ -49,8 +49,8 @@ private:
     /// Returns how many floats the fullest body calls.
     std::size_t add_bodies(const galley::Stop& floats);
     void add_reserves(std::size_t called_notes, Length room, std::vector<Length>& reserves) const;
-    void add_notes(Filling filling, Length room);
-    void add(Filling filling, const Called& called);
+    void add_notes(const Filling& filling, const Called& now, Length room);
+    void add(const Filling& draft, const Called& called);
     void add_without_body();
 
     Supply supply_;

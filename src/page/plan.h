@@ -43,10 +43,4 @@ private:
     }
 };
 
-struct Plan {
-
-    std::vector<PagePlan> pages;
-    breaking::Cost cost;
-};
-
 } // namespace quoin::page

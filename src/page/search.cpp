@@ -3,8 +3,10 @@
 #include "galley/slices.h"
 #include "page/explain.h"
 
+#include "galley/edition.h"
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace quoin::page {
 namespace {
@@ -13,6 +15,11 @@ using breaking::Cost;
 
 /// Boxes are handed to the threads so many at a time.
 constexpr std::size_t batch_size = 8;
+
+/// How many are prepared before the search needs them.
+constexpr std::size_t boxes_ahead = 2048;
+/// Pages that are worth handing on together.
+constexpr std::size_t pages_together = 32;
 
 std::size_t batches_for(std::size_t boxes) {
     return (boxes + batch_size - 1) / batch_size;
@@ -30,9 +37,12 @@ Task with_levels(Task task) {
 Search::Search(Task task, Workers& workers)
     : task_(with_levels(std::move(task))), workers_(workers), galleys_(task_), pages_(task_, galleys_),
       prepared_{&pages_.main_supply().notes->galley(), &pages_.main_supply().floats->galley(), &pages_.main_galley()},
-      preparation_(workers,
-                   batches_for(prepared_[0]->boxes.size() + prepared_[1]->boxes.size() + prepared_[2]->boxes.size()),
-                   [this](std::size_t batch) { prepare(batch); }) {}
+      inserts_(prepared_[0]->boxes.size() + prepared_[1]->boxes.size()),
+      preparation_(
+          workers, batches_for(inserts_ + prepared_[2]->boxes.size()), [this](std::size_t batch) { prepare(batch); },
+          batches_for(inserts_ + boxes_ahead)) {
+    task_.reach = [this](std::uint32_t box) { reach(box); };
+}
 
 void Search::prepare(std::size_t batch) {
     std::size_t before = 0;
@@ -47,64 +57,119 @@ void Search::prepare(std::size_t batch) {
     }
 }
 
-Plan Search::run(const Outset& outset) {
-    task_.outset = outset;
-    const galley::Galley& galley = pages_.main_galley();
-    ways_ = {{pages_.start()}};
-    std::uint32_t begin = 0;
-    for (std::uint32_t box = 1; box < galley.gaps.size(); ++box) {
-        if (galley.gaps[box].parting.force >= galley::Force::page) {
-            preparation_.await(batches_for(prepared_[0]->boxes.size() + prepared_[1]->boxes.size() + box));
-            cross(begin, box);
-            begin = box;
-        }
+void Search::reach(std::uint32_t box) {
+    if (box >= reached_) {
+        const std::size_t batches = batches_for(inserts_ + box + 1);
+        preparation_.open(batches + batches_for(boxes_ahead));
+        preparation_.await(batches);
+        reached_ = static_cast<std::uint32_t>((batches * batch_size) - inserts_);
     }
-    Plan plan{.cost = ways_[0].total};
-    for (std::uint32_t page = ways_[0].last_page; page != Entry::none; page = chained_[page].previous) {
-        plan.pages.push_back(std::move(chained_[page].page));
-    }
-    std::ranges::reverse(plan.pages);
-    return plan;
 }
 
-void Search::cross(std::uint32_t begin, std::uint32_t end_box) {
+Cost Search::run(const Outset& outset, bool streams, const Sink& sink) {
+    task_.outset = outset;
+    reach(0);
+    ways_ = {{pages_.start()}};
+    const auto settled = [&] {
+        if (streams && !outset.explain) {
+            flush(pages_together, sink);
+        }
+    };
+    const galley::Galley& galley = pages_.main_galley();
+    for (std::uint32_t box = 1; box < galley.gaps.size(); ++box) {
+        if (galley.gaps[box].parting.force >= galley::Force::page) {
+            cross(box, settled);
+            settled();
+        }
+    }
+    flush(0, sink);
+    return ways_[0].total;
+}
+
+/// Hands on the pages that all ways share, if there are at least so many.
+void Search::flush(std::size_t least, const Sink& sink) {
+    std::uint32_t shared = ways_[0].last_page;
+    for (const Way& way : ways_) {
+        for (std::uint32_t other = way.last_page; other != shared;) {
+            std::uint32_t& later = other + 1 > shared + 1 ? other : shared; // `none` comes before all
+            later = chained_[later].previous;
+        }
+    }
+    std::vector<std::uint32_t> indices;
+    for (std::uint32_t page = shared; page != flushed_; page = chained_[page].previous) {
+        indices.push_back(page);
+    }
+    if (indices.empty() || indices.size() < least) {
+        return;
+    }
+    std::vector<PagePlan> pages;
+    std::transform(indices.rbegin(), indices.rend(), std::back_inserter(pages),
+                   [&](std::uint32_t page) { return std::move(chained_[page].page); });
+    flushed_ = shared;
+    sink(std::move(pages));
+    if (const std::uint32_t end = chained_[shared].end_box; least > 0 && end > released_ + galley::look_back) {
+        const std::uint32_t begin = std::exchange(released_, end - galley::look_back);
+        workers_.for_each(batches_for(released_ - begin), [&](std::size_t batch) {
+            for (std::size_t box = begin + (batch * batch_size);
+                 box < std::min<std::size_t>(begin + ((batch + 1) * batch_size), released_); ++box) {
+                for (galley::Galley& galley : galleys_.bodies()) {
+                    galley::release(galley.boxes[box]);
+                }
+            }
+        });
+    }
+}
+
+void Search::cross(std::uint32_t end_box, const std::function<void()>& settled) {
     std::vector<Entry> starts;
     for (const Way& way : ways_) {
         starts.push_back({{way.state}, way.total});
     }
     const std::size_t before = std::ranges::min(ways_, {}, &Way::page_count).page_count / task_.regions.size();
-    const Stretch stretch(pages_, task_, starts, end_box, task_.outset.pages_before + before, workers_);
+    const Stretch stretch(pages_, task_, starts, end_box, task_.outset.pages_before + before, workers_,
+                          [&](std::span<const Entry* const> path) {
+                              ways_ = {follow(path, end_box)};
+                              settled();
+                          });
+    const bool one_counts = pages_.is_uniform() || end_box == pages_.main_galley().end().box;
     std::vector<Way> ways;
-    const std::size_t count = pages_.is_uniform() || end_box == pages_.main_galley().end().box
-                                  ? 1
-                                  : std::min(stretch.ends().size(), task_.efforts[0].beam);
-    for (const Entry& end : std::span(stretch.ends()).first(count)) {
-        const std::vector<const Entry*> path = stretch.path(end);
-        const Way& start = ways_[path[0]->index];
-        std::uint32_t last = start.last_page;
-        for (std::size_t i = 1; i < path.size(); ++i) {
-            const Recipe& recipe = path[i]->edge.recipe;
-            chained_.push_back({pages_.plan(path[i - 1]->edge.next, task_.efforts[recipe.level], recipe), last});
-            chained_.back().page.cost = path[i]->edge.cost;
-            last = static_cast<std::uint32_t>(chained_.size() - 1);
-            if (task_.outset.explain == start.page_count + i - 1) {
-                explain_last(path[i - 1]->edge.next, std::span(path).subspan(i), i, end_box);
-            }
-        }
-        ways.push_back({end.edge.next, end.total, last, start.page_count + path.size() - 1});
+    for (const Entry& end :
+         std::span(stretch.ends()).first(one_counts ? 1 : std::min(stretch.ends().size(), task_.efforts[0].beam))) {
+        ways.push_back(follow(stretch.path(end), end_box));
     }
     ways_ = std::move(ways);
-    for (galley::Galley& galley : galleys_.bodies()) {
-        std::for_each(galley.boxes.begin() + begin, galley.boxes.begin() + end_box, galley::release);
-    }
 }
 
-/// `rest` starts with the page that was recorded last, which is the `place`th of its stretch.
-void Search::explain_last(const State& state, std::span<const Entry* const> rest, std::size_t place,
-                          std::uint32_t end_box) {
+/// Spells out the pages of a path that leads on from one of the ways.
+Search::Way Search::follow(std::span<const Entry* const> path, std::uint32_t end_box) {
+    Way way = *std::ranges::find(ways_, path[0]->edge.next, &Way::state);
+    for (const Entry* entry : path.subspan(1)) {
+        const Edge& edge = entry->edge;
+        chained_.push_back({pages_.plan(way.state, task_.efforts[edge.recipe.level], edge.recipe), way.last_page,
+                            edge.next.at.body.box});
+        chained_.back().page.cost = edge.cost;
+        if (task_.outset.explain == way.page_count) {
+            const Cost rest = std::accumulate(std::ranges::find(path, entry), path.end(), Cost{},
+                                              [](const Cost& sum, const Entry* each) { return sum + each->edge.cost; });
+            explain_last(way.state, edge, cost_onwards(path.back()->edge.next, rest, end_box), end_box);
+        }
+        way = {edge.next, entry->total, static_cast<std::uint32_t>(chained_.size() - 1), way.page_count + 1};
+    }
+    return way;
+}
+
+/// `cost` with that of the cheapest way from a state to the end of its stretch.
+Cost Search::cost_onwards(const State& state, const Cost& cost, std::uint32_t end_box) {
+    const bool arrives = state.finished || (state.at.body.box == end_box && state.settled);
+    return arrives ? cost
+                   : Stretch(pages_, task_, std::array{Entry{{state}, cost}}, end_box, 0, workers_).ends()[0].total;
+}
+
+/// The page that was chained last follows `state`, and costs `onwards` with those after it.
+void Search::explain_last(const State& state, const Edge& chosen, const Cost& onwards, std::uint32_t end_box) {
     constexpr std::size_t pages_shown = 4;
     constexpr std::size_t most_rivals = 24;
-    Effort wide = task_.efforts[rest[0]->edge.recipe.level];
+    Effort wide = task_.efforts[chosen.recipe.level];
     wide.window += 2;
     std::vector<Edge> edges;
     pages_.edges(state, wide, edges);
@@ -117,21 +182,19 @@ void Search::explain_last(const State& state, std::span<const Entry* const> rest
         if (std::count_if(edges.begin(), edge, on_same_line) > 1) {
             continue;
         }
-        const bool arrives = edge->next.finished || (edge->next.at.body.box == end_box && edge->next.settled);
-        rivals.push_back(
-            {pages_.plan(state, wide, edge->recipe),
-             arrives ? edge->cost
-                     : Stretch(pages_, task_, std::array{Entry{{edge->next}, edge->cost}}, end_box, 0, workers_)
-                           .ends()[0]
-                           .total});
+        rivals.push_back({pages_.plan(state, wide, edge->recipe), cost_onwards(edge->next, edge->cost, end_box)});
         rivals.back().page.cost = edge->cost;
     }
     std::vector<const PagePlan*> pages;
-    for (const Chained& chained : std::span(chained_).last(std::min(place, pages_shown))) {
-        pages.push_back(&chained.page);
+    for (auto page = static_cast<std::uint32_t>(chained_.size() - 1); page != Entry::none && pages.size() < pages_shown;
+         page = chained_[page].previous) {
+        pages.insert(pages.begin(), &chained_[page].page);
+        if (const std::uint32_t before = chained_[page].previous;
+            before != Entry::none && !chained_[before].page.columns.empty() &&
+            chained_[before].page.columns.back().fragment.forced) {
+            break;
+        }
     }
-    const Cost onwards = std::accumulate(rest.begin(), rest.end(), Cost{},
-                                         [](const Cost& sum, const Entry* entry) { return sum + entry->edge.cost; });
     chained_.back().page.explanation = explain(pages, onwards, std::move(rivals));
 }
 

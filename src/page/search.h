@@ -11,8 +11,12 @@ public:
     /// Makes the galleys, and sets idle threads to prepare their boxes. None of that depends on the outset.
     Search(Task task, Workers& workers);
 
-    /// Call it once. The plan points into this object.
-    Plan run(const Outset& outset);
+    /// Receives pages in order. They point into the galleys.
+    using Sink = std::function<void(std::vector<PagePlan>)>;
+
+    /// Call it once. With `streams`, pages come as they are settled, and are void once the sink returns; otherwise all
+    /// come at the end, and last as long as this object.
+    breaking::Cost run(const Outset& outset, bool streams, const Sink& sink);
 
 private:
     /// A way through all the stretches so far. Their pages are kept as a tree, since ways share their beginnings.
@@ -25,11 +29,16 @@ private:
     struct Chained {
         PagePlan page;
         std::uint32_t previous;
+        std::uint32_t end_box;
     };
 
     void prepare(std::size_t batch);
-    void cross(std::uint32_t begin, std::uint32_t end);
-    void explain_last(const State& state, std::span<const Entry* const> rest, std::size_t place, std::uint32_t end_box);
+    void reach(std::uint32_t box);
+    void cross(std::uint32_t end_box, const std::function<void()>& settled);
+    Way follow(std::span<const Entry* const> path, std::uint32_t end_box);
+    void flush(std::size_t least, const Sink& sink);
+    breaking::Cost cost_onwards(const State& state, const breaking::Cost& cost, std::uint32_t end_box);
+    void explain_last(const State& state, const Edge& chosen, const breaking::Cost& onwards, std::uint32_t end_box);
 
     Task task_;
     Workers& workers_;
@@ -37,7 +46,11 @@ private:
     Pages pages_;
     std::vector<Way> ways_;
     std::vector<Chained> chained_;
+    std::uint32_t flushed_ = Entry::none;     ///< the last page that the sink has had
+    std::uint32_t released_ = 0;              ///< boxes
+    std::uint32_t reached_ = 0;               ///< boxes that are known to be prepared
     std::array<galley::Galley*, 3> prepared_; ///< in the order in which the search needs them
+    std::size_t inserts_;                     ///< the boxes of notes and floats
     Workers::Loop preparation_;
 };
 

@@ -13,7 +13,9 @@ using breaking::Cost;
 
 constexpr std::size_t nowhere = std::numeric_limits<std::size_t>::max();
 /// How far back the best way so far is searched for faults. Those further back are found at the end.
-constexpr std::size_t pages_watched = 8;
+constexpr std::size_t pages_watched = 16;
+/// At least so many pages are open to change, and at most twice as many.
+constexpr std::size_t pages_open = 48;
 
 } // namespace
 
@@ -24,7 +26,7 @@ void check_page_count(std::size_t count, const fo::Document& document, Position 
 }
 
 Stretch::Stretch(Pages& pages, const Task& task, std::span<const Entry> starts, std::uint32_t end_box,
-                 std::size_t pages_before, const Workers& workers)
+                 std::size_t pages_before, const Workers& workers, const Settle& settle)
     : pages_(pages), task_(task), end_box_(end_box), is_final_(end_box == pages.main_galley().end().box),
       has_one_end_(is_final_ || pages.is_uniform()), entries_(starts.begin(), starts.end()), layers_(1) {
     for (std::uint32_t i = 0; i < entries_.size(); ++i) {
@@ -45,6 +47,10 @@ Stretch::Stretch(Pages& pages, const Task& task, std::span<const Entry> starts, 
             const Entry& best =
                 entries_[std::ranges::min(layer, {}, [&](std::uint32_t i) { return entries_[i].outlook(); })];
             depth = std::min(depth, best_end_ && best.outlook() >= *best_end_ ? depth : mend(best, pages_watched));
+            if (depth == best.depth && depth >= settled_ + (2 * pages_open) && ends_.empty() &&
+                (depth + 1 == layers_.size() || layers_[depth + 1].entries.empty())) {
+                commit(best, settle);
+            }
         }
     }
     std::ranges::stable_sort(ends_, {}, &Entry::total);
@@ -165,19 +171,27 @@ void Stretch::admit(const Effort& effort, Layer& layer) {
     const auto last = costs.begin() + static_cast<std::ptrdiff_t>(std::min(effort.beam, costs.size())) - 1;
     std::ranges::nth_element(costs, last);
     // A way that lags may only have put off a cost that the others have paid, so those ahead of it stay too.
-    std::optional<Cost> cheapest_ahead;
+    std::vector<std::size_t> leaders;
+    for (std::size_t i = 0; i < distinct.size(); ++i) {
+        if (leaders.empty() || distinct[i]->outlook() < distinct[leaders.back()]->outlook()) {
+            leaders.push_back(i);
+        }
+    }
+    // Over many pages they would become ever more.
+    const std::size_t step = (leaders.size() + effort.beam - 1) / effort.beam;
     std::size_t room = 2 * effort.beam;
-    for (Entry* entry : distinct) {
-        const bool leads = !cheapest_ahead || entry->outlook() < *cheapest_ahead;
-        if (leads || (entry->outlook() <= *last && room > 0)) {
-            if (entry->index == Entry::none) {
-                entry->index = static_cast<std::uint32_t>(entries_.size());
-                entries_.push_back(*entry);
+    for (std::size_t i = 0, leader = 0; i < distinct.size(); ++i) {
+        Entry& entry = *distinct[i];
+        const bool leads =
+            leader < leaders.size() && leaders[leader] == i && (leader++ % step == 0 || leader == leaders.size());
+        if (leads || (entry.outlook() <= *last && room > 0)) {
+            if (entry.index == Entry::none) {
+                entry.index = static_cast<std::uint32_t>(entries_.size());
+                entries_.push_back(entry);
             }
-            layer.entries.push_back(entry->index);
+            layer.entries.push_back(entry.index);
             room -= room > 0 ? 1 : 0;
         }
-        cheapest_ahead = leads ? entry->outlook() : cheapest_ahead;
     }
 }
 
@@ -196,20 +210,60 @@ bool Stretch::is_worth(const Edge& edge, std::size_t level) const {
 /// Raises the effort before each fault in the last `reach` pages of a way. Returns the first layer that this changes.
 std::size_t Stretch::mend(const Entry& last, std::size_t reach) {
     std::size_t first = nowhere;
-    for (const Entry* entry = &last; entry->depth > 0 && reach-- > 0; entry = &entries_[entry->previous]) {
-        Layer& before = layers_[entry->depth - 1];
-        for (bool raised = false; !raised && is_worth(entry->edge, before.mended + 1U);) {
-            const Effort& effort = task_.efforts[++before.mended];
-            for (std::size_t depth = entry->depth; depth-- > 0 && entry->depth - depth <= effort.look_back + 1;) {
+    for (const Entry* entry = &last; entry->previous != Entry::none && reach-- > 0;
+         entry = &entries_[entry->previous]) {
+        const std::size_t fault = entry->depth - 1;
+        for (bool raised = false; !raised && is_worth(entry->edge, layers_[fault].mended + 1U);) {
+            const Effort& effort = task_.efforts[++layers_[fault].mended];
+            layers_.resize(std::max(layers_.size(), fault + effort.look_ahead + 1));
+            for (std::size_t depth = fault - std::min(fault - settled_, effort.look_back);
+                 depth <= fault + effort.look_ahead; ++depth) {
                 if (layers_[depth].level < effort.level) {
                     layers_[depth].level = effort.level;
                     first = std::min(first, depth);
-                    raised = true;
+                    raised = raised || depth <= fault;
                 }
             }
         }
     }
     return first;
+}
+
+/// Settles the older half of the open pages, and drops the ways that do not share them.
+void Stretch::commit(const Entry& best, const Settle& settle) {
+    // The cheapest way may merely lag: another may have come as far for less.
+    std::vector<const Entry*> way = path(best);
+    Cost least = best.total;
+    for (const std::uint32_t other : layers_[best.depth].entries) {
+        std::vector<const Entry*> rival = path(entries_[other]);
+        const auto level =
+            std::ranges::find_if(rival, [&](const Entry* entry) { return entry->position() >= best.position(); });
+        if (level != rival.end() && (*level)->total < least) {
+            least = (*level)->total;
+            way = std::move(rival);
+        }
+    }
+    way.resize(way.size() - pages_open);
+    if (settle) {
+        settle(way);
+    }
+    settled_ = way.back()->depth;
+    const std::uint32_t root = way.back()->index;
+    entries_[root].previous = Entry::none;
+    for (std::size_t depth = settled_; depth <= best.depth; ++depth) {
+        std::erase_if(layers_[depth].entries, [&](std::uint32_t index) {
+            while (entries_[index].depth > settled_) {
+                index = entries_[index].previous;
+            }
+            return index != root;
+        });
+    }
+    // A wider effort may have crowded the way's own entries out of their layers.
+    for (const Entry* entry : path(entries_[layers_[best.depth].entries[0]])) {
+        if (layers_[entry->depth].entries.empty()) {
+            layers_[entry->depth].entries.push_back(entry->index);
+        }
+    }
 }
 
 } // namespace quoin::page

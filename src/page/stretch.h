@@ -24,16 +24,20 @@ struct Entry {
 };
 
 /// Goes forwards a page at a time. Where the best way so far has a fault, it goes back and tries the pages before it
-/// with more effort. Nothing found is thrown away, and no page is tried twice with the same effort.
+/// with more effort. Nothing found is thrown away, and no page is tried twice with the same effort. Pages far behind
+/// are settled, so that time and memory stay in proportion however long the stretch is.
 class Stretch {
 public:
+    /// Receives entries that every way will pass, from a start or from the last that it received.
+    using Settle = std::function<void(std::span<const Entry* const>)>;
+
     /// `pages_before` is how many the document has so far.
     Stretch(Pages& pages, const Task& task, std::span<const Entry> starts, std::uint32_t end_box,
-            std::size_t pages_before, const Workers& workers);
+            std::size_t pages_before, const Workers& workers, const Settle& settle = {});
 
     /// The ways through, the cheapest first.
     [[nodiscard]] const std::vector<Entry>& ends() const { return ends_; }
-    /// The entries of a way, from the start that it took to `end`.
+    /// The entries of a way, from the start that it took or the last that was settled, to `end`.
     [[nodiscard]] std::vector<const Entry*> path(const Entry& end) const;
 
 private:
@@ -51,6 +55,7 @@ private:
     [[nodiscard]] bool is_beaten(const Entry& entry) const;
     [[nodiscard]] bool is_worth(const Edge& edge, std::size_t level) const;
     std::size_t mend(const Entry& last, std::size_t reach);
+    void commit(const Entry& best, const Settle& settle);
 
     Pages& pages_;
     const Task& task_;
@@ -59,6 +64,7 @@ private:
     bool has_one_end_; ///< the state of the masters cannot matter afterwards
     std::vector<Entry> entries_;
     std::vector<Layer> layers_;
+    std::size_t settled_ = 0; ///< the layer before which nothing changes any more
     std::vector<Entry> ends_;
     std::optional<breaking::Cost> best_end_;
 

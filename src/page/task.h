@@ -20,12 +20,13 @@ struct Effort {
     std::size_t beam = 16;            ///< states kept after each page
     std::size_t per_line = 3;         ///< of those, how many may end at the same line of the text
     std::size_t look_back = 0;        ///< the pages before a fault that are tried again with this effort
+    std::size_t look_ahead = 0;       ///< and the pages after it
     std::uint8_t level = 0;           ///< its place among the efforts, which the search fills in
 };
 
 /// The first serves every page. Each later one is made only where the one before found no clean way.
 inline std::vector<Effort> standard_efforts() {
-    return {{100'000, 1, 6, 12, 3, 0}, {3'000'000, 2, 8, 40, 5, 5}, {100'000'000, 3, 12, 120, 10, 12}};
+    return {{100'000, 1, 4, 6, 2}, {3'000'000, 2, 8, 40, 5, 10, 3}, {100'000'000, 3, 12, 100, 8, 10, 1}};
 }
 
 /// What depends on the page-sequences before.
@@ -45,7 +46,8 @@ struct Task {
     const galley::Environment* environment = nullptr;
     PagePolicy policy = PagePolicy::joint;
     std::vector<Effort> efforts = standard_efforts();
-    Outset outset; ///< not known until the search begins
+    std::function<void(std::uint32_t box)> reach; ///< see `galley::Room`
+    Outset outset;                                ///< not known until the search begins
 
     /// The height of a line of the flow.
     [[nodiscard]] Length line() const { return std::max(flow->style->line_height().optimum, 6_pt); }

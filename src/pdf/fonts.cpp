@@ -9,9 +9,6 @@ namespace quoin::pdf {
 namespace {
 
 void add_meaning(GlyphUse& use, std::u16string_view meaning) {
-    if (use.meanings.empty() && meaning.size() == 1) {
-        use.usual = meaning.front();
-    }
     use.indices.emplace(meaning, use.meanings.size());
     use.meanings.push_back({std::u16string(meaning)});
 }
@@ -32,7 +29,7 @@ GlyphUse first_use(const FaceUse& use, std::uint16_t glyph) {
 /// The element at `index`, for which the vector grows if it must.
 template <class T>
 T& slot(std::vector<T>& vector, std::size_t index) {
-    if (index >= vector.size()) [[unlikely]] {
+    if (index >= vector.size()) {
         vector.resize(index + 1);
     }
     return vector[index];
@@ -49,33 +46,33 @@ std::optional<font::Glyph> Fonts::parting_space(const area::Text& text) const {
     return space != 0 ? std::optional(font::Glyph{text.glyphs[0].face, space}) : std::nullopt;
 }
 
-void Fonts::enter(const area::Area& area) {
-    // The painter skips text without a size too.
-    if (const auto* text = std::get_if<area::Text>(&area.traits); text != nullptr && text->font_size > Length()) {
-        if (const std::optional<font::Glyph> space = parting_space(*text)) {
-            enter(*space, u" ");
-        }
-        spelling_.read(*text);
-        const auto meanings = spelling_.meanings();
-        for (std::size_t i = 0; i < meanings.size(); ++i) {
-            if (!meanings[i].empty()) {
-                enter(text->glyphs[i], meanings[i]);
-            }
-        }
+void Fonts::enter(const area::Text& text) {
+    if (const std::optional<font::Glyph> space = parting_space(text)) {
+        enter(*space, u" ");
     }
-    for (const area::Area& child : area.children) {
-        enter(child);
+    spelling_.read(text);
+    const auto meanings = spelling_.meanings();
+    for (std::size_t i = 0; i < meanings.size(); ++i) {
+        if (!meanings[i].empty() && code(text.glyphs[i], meanings[i]) == nullptr) {
+            enter(text.glyphs[i], meanings[i]);
+        }
     }
 }
 
-std::size_t Fonts::search(const GlyphUse& use, std::u16string_view meaning) {
+const Code* Fonts::unusual_code(const font::Glyph& glyph, std::u16string_view meaning) const {
+    const auto id = static_cast<std::size_t>(glyph.face);
+    const FaceUse* face = id < places_.size() && places_[id] != 0 ? &faces_[places_[id] - 1] : nullptr;
+    if (face == nullptr || glyph.id >= face->places.size() || face->places[glyph.id] == 0) {
+        return nullptr;
+    }
+    const GlyphUse& use = face->glyphs[face->places[glyph.id] - 1];
     const auto found = use.indices.find(meaning);
-    return found != use.indices.end() ? found->second : use.meanings.size();
+    return found != use.indices.end() && use.meanings[found->second].font ? &use.meanings[found->second].code : nullptr;
 }
 
 FaceUse& Fonts::use_of(font::FaceId id) {
     std::uint32_t& place = slot(places_, static_cast<std::size_t>(id));
-    if (place == 0) [[unlikely]] {
+    if (place == 0) {
         const font::Face& face = catalog_->face(id);
         faces_.push_back({.face = &face, .cids = font::Cids(face)});
         place = static_cast<std::uint32_t>(faces_.size());
@@ -86,21 +83,23 @@ FaceUse& Fonts::use_of(font::FaceId id) {
 void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
     FaceUse& face = use_of(glyph.face);
     std::uint32_t& place = slot(face.places, glyph.id);
-    if (place == 0) [[unlikely]] {
+    if (place == 0) {
         face.glyphs.push_back(first_use(face, glyph.id));
         place = static_cast<std::uint32_t>(face.glyphs.size());
     }
     GlyphUse& use = face.glyphs[place - 1];
-    const std::size_t index = find(use, meaning);
-    if (index == use.meanings.size()) [[unlikely]] {
+    if (!use.indices.contains(meaning)) {
         add_meaning(use, meaning);
     }
-    if (Meaning& entry = use.meanings[index]; !entry.font) [[unlikely]] {
-        std::optional<FontIndex>& font = slot(face.fonts, index);
-        if (!font) {
-            font = FontIndex{count_++};
-        }
-        entry.font = font;
+    const std::size_t index = use.indices.find(meaning)->second;
+    std::optional<FontIndex>& font = slot(face.fonts, index);
+    if (!font) {
+        font = FontIndex{count_++};
+    }
+    use.meanings[index].font = font;
+    use.meanings[index].code = {*font, use.cid, use.width};
+    if (index == 0 && meaning.size() == 1) {
+        slot(slot(usual_, static_cast<std::size_t>(glyph.face)), glyph.id) = {meaning[0], use.meanings[index].code};
     }
 }
 

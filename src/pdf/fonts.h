@@ -21,13 +21,13 @@ namespace quoin::pdf {
 struct Meaning {
     std::u16string characters;
     std::optional<FontIndex> font; ///< none while the meaning only holds its place
+    Code code;
 };
 
 struct GlyphUse {
     std::uint16_t id = 0;
     std::uint16_t cid = 0;
-    std::int32_t width = 0;        ///< in thousandths of an em; whole, because some readers drop a fraction
-    std::optional<char16_t> usual; ///< the first meaning if that is one unit, where it is quick to compare
+    std::int32_t width = 0; ///< in thousandths of an em; whole, because some readers drop a fraction
     std::vector<Meaning> meanings;
     /// The indices of the meanings, of which the missing glyph can have thousands.
     std::map<std::u16string, std::size_t, std::less<>> indices;
@@ -45,15 +45,17 @@ class Fonts {
 public:
     explicit Fonts(const font::Catalog& catalog) : catalog_(&catalog), spelling_(catalog) {}
 
-    /// Records the text in and below `area`. The order of these calls decides all numbering.
-    void enter(const area::Area& area);
-    /// The code of an entered glyph. Any number of threads may ask between calls of `enter`.
-    [[nodiscard]] Code code(const font::Glyph& glyph, std::u16string_view meaning) const {
-        const FaceUse& face = faces_[places_[static_cast<std::size_t>(glyph.face)] - 1];
-        const GlyphUse& use = face.glyphs[face.places[glyph.id] - 1];
-        return {use.meanings[find(use, meaning)].font.value_or(FontIndex{}), use.cid, use.width};
+    /// Records the glyphs of a text. The order of these calls decides all numbering.
+    void enter(const area::Text& text);
+    /// Null if the glyph was not entered with that meaning. Any number of threads may ask between calls of `enter`.
+    [[nodiscard]] const Code* code(const font::Glyph& glyph, std::u16string_view meaning) const {
+        const auto id = static_cast<std::size_t>(glyph.face);
+        if (id < usual_.size() && glyph.id < usual_[id].size() && meaning.size() == 1 &&
+            usual_[id][glyph.id].character == meaning[0]) [[likely]] {
+            return &usual_[id][glyph.id].code;
+        }
+        return unusual_code(glyph, meaning);
     }
-
     /// If the text runs from right to left, a space that may be drawn before it. It is entered with the text.
     [[nodiscard]] std::optional<font::Glyph> parting_space(const area::Text& text) const;
 
@@ -62,18 +64,21 @@ public:
     [[nodiscard]] std::size_t count() const { return count_; }
 
 private:
-    /// The index of that meaning, or one past the last.
-    static std::size_t find(const GlyphUse& use, std::u16string_view meaning) {
-        return meaning.size() == 1 && meaning.front() == use.usual ? 0 : search(use, meaning);
-    }
-    static std::size_t search(const GlyphUse& use, std::u16string_view meaning);
+    /// A glyph's first meaning, if that is one unit.
+    struct Usual {
+        char32_t character = ~char32_t{0};
+        Code code;
+    };
+
+    [[nodiscard]] const Code* unusual_code(const font::Glyph& glyph, std::u16string_view meaning) const;
     FaceUse& use_of(font::FaceId id);
     void enter(const font::Glyph& glyph, std::u16string_view meaning);
 
     const font::Catalog* catalog_;
     Spelling spelling_;
     std::vector<FaceUse> faces_;
-    std::vector<std::uint32_t> places_; ///< by FaceId, as in FaceUse
+    std::vector<std::uint32_t> places_;     ///< by FaceId, as in FaceUse
+    std::vector<std::vector<Usual>> usual_; ///< by FaceId and glyph id
     std::uint32_t count_ = 0;
 };
 

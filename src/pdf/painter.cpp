@@ -59,7 +59,8 @@ public:
     PaintedPage finish(const Boxes& boxes) {
         mark(nullptr);
         boxes.draw_marks(content_);
-        return {deflate(content_.finish()), content_.resources()};
+        return news_.empty() ? PaintedPage{deflate(content_.finish()), content_.resources()}
+                             : PaintedPage{.news = std::move(news_)};
     }
 
 private:
@@ -202,8 +203,21 @@ private:
         content_.restore();
     }
 
+    const Code& code(const area::Text& text, const font::Glyph& glyph, std::u16string_view meaning) {
+        const Code* known = fonts_->code(glyph, meaning);
+        return known != nullptr ? *known : note_news(text);
+    }
+
+    [[gnu::cold]] const Code& note_news(const area::Text& text) {
+        static constexpr Code stand_in;
+        if (news_.empty() || news_.back() != &text) {
+            news_.push_back(&text);
+        }
+        return stand_in;
+    }
+
     /// The median, over a sample of the glyphs, of what their advances add to their widths.
-    [[nodiscard]] Length letter_spacing(const area::Text& text) const {
+    [[nodiscard]] Length letter_spacing(const area::Text& text) {
         constexpr std::size_t most = 9;
         std::array<double, most> extras{};
         const std::size_t gaps = text.glyphs.size() - 1;
@@ -212,7 +226,7 @@ private:
         for (std::size_t i = 0; i < gaps && count < most; i += std::max<std::size_t>(gaps / most, 1)) {
             const std::u16string_view meaning = spelling_.meanings()[i];
             if (!meaning.empty() && meaning != u" ") {
-                extras[count++] = text.glyphs[i].advance - (fonts_->code(text.glyphs[i], meaning).width * unit);
+                extras[count++] = text.glyphs[i].advance - (code(text, text.glyphs[i], meaning).width * unit);
             }
         }
         if (count < 3) {
@@ -235,10 +249,10 @@ private:
         // Without it, some readers join the last word of a right-to-left line to a label or cell beside it.
         if (const auto space =
                 std::exchange(at_line_start_, false) && !text.is_shadow ? fonts_->parting_space(text) : std::nullopt) {
-            const Code code = fonts_->code(*space, u" ");
-            const Point start{origin.x - text.font_size.scaled(code.width / 1000.0), origin.y};
+            const Code blank = code(text, *space, u" ");
+            const Point start{origin.x - text.font_size.scaled(blank.width / 1000.0), origin.y};
             content_.start_text(start, {text.font_size});
-            content_.show(code, start.x, {});
+            content_.show(blank, start.x, {});
         }
         content_.start_text(origin, {text.font_size, text.expansion, text.upright ? Length() : letter_spacing(text)});
         if (text.is_shadow) { // it is not to be copied
@@ -254,9 +268,9 @@ private:
             if (!meanings[i].empty() && text.upright) {
                 const Point at{Length::from_raw(glyph.offset_x), x - Length::from_raw(glyph.offset_y)};
                 content_.start_text(at, {text.font_size});
-                content_.show(fonts_->code(glyph, meanings[i]), at.x, {});
+                content_.show(code(text, glyph, meanings[i]), at.x, {});
             } else if (!meanings[i].empty()) {
-                content_.show(fonts_->code(glyph, meanings[i]), x + Length::from_raw(glyph.offset_x),
+                content_.show(code(text, glyph, meanings[i]), x + Length::from_raw(glyph.offset_x),
                               Length::from_raw(glyph.offset_y));
             }
             if (!actual.empty() && actual.front().last == i) {
@@ -276,6 +290,7 @@ private:
     const Pictures* pictures_;
     const Marks* marks_;
     bool at_line_start_ = false;
+    std::vector<const area::Text*> news_;
 };
 
 } // namespace

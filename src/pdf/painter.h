@@ -14,6 +14,8 @@ namespace quoin::pdf {
 struct PaintedPage {
     Deflated stream;
     Needs resources;
+    /// Texts with glyphs that the fonts lack so far. If there are any, they must be entered and the page painted again.
+    std::vector<const area::Text*> news;
 };
 
 /// The page's text must have been entered in `fonts`. Without `marks` the content is not tagged.

@@ -21,6 +21,8 @@ constexpr std::size_t deepest_state = 28;
 
 /// Pages that are painted together: enough to keep all threads busy, few enough to hold little memory.
 constexpr std::size_t group_size = 64;
+/// The first pages are full of new glyphs.
+constexpr std::size_t first_group_size = 4;
 
 /// Where a character that no font has is drawn, if anywhere.
 std::optional<Position> missing_glyph(const area::Area& area) {
@@ -125,7 +127,7 @@ struct Writer::State {
         std::vector<Marks> marks(group.size());
         std::vector<ObjectId> tagged;
         for (std::size_t i = 0; i < group.size(); ++i) {
-            fonts.enter(group[i].root);
+
             pictures.enter(group[i].root, file);
             if (structure) {
                 marks[i] = structure->add_page(group[i], tagged.emplace_back(file.add()));
@@ -134,12 +136,27 @@ struct Writer::State {
         pictures.write(file, *workers, conformance);
         std::vector<Landmarks> landmarks(group.size());
         std::vector<PaintedPage> painted(group.size());
-        workers->for_each(group.size(), [&](std::size_t i) {
+        const auto paint_page = [&](std::size_t i) {
             painted[i] = paint(group[i], *catalog, fonts, pictures, colors, {group[i], conformance},
                                structure ? &marks[i] : nullptr);
+        };
+        workers->for_each(group.size(), [&](std::size_t i) {
+            paint_page(i);
             landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
         });
+        // Few pages bring a new glyph, so painting those twice is cheaper than reading all pages beforehand.
+        for (const PaintedPage& page : painted) {
+            for (const area::Text* text : page.news) {
+                fonts.enter(*text);
+            }
+        }
+        Workers::Loop repainting(*workers, group.size(), [&](std::size_t i) {
+            if (!painted[i].news.empty()) {
+                paint_page(i);
+            }
+        });
         for (std::size_t i = 0; i < group.size(); ++i) {
+            repainting.await(i + 1);
             const Boxes boxes(group[i], conformance);
             check(group[i], boxes, painted[i].resources);
             pages.push_back(structure ? tagged[i] : file.add());
@@ -174,8 +191,10 @@ Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diag
 Writer::~Writer() = default;
 
 void Writer::add_pages(std::span<const area::Page> pages) {
-    for (std::size_t first = 0; first < pages.size(); first += group_size) {
-        state_->add_group(pages.subspan(first, std::min(group_size, pages.size() - first)));
+    while (!pages.empty()) {
+        const std::size_t size = std::min(std::clamp(state_->pages.size(), first_group_size, group_size), pages.size());
+        state_->add_group(pages.first(size));
+        pages = pages.subspan(size);
     }
 }
 

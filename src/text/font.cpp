@@ -145,13 +145,14 @@ std::vector<Glyph> Font::shape(std::u16string text, Setting setting) const {
     return glyphs;
 }
 
-const Word& Font::word(std::u16string_view text, Setting setting) const {
-    const WordCache::Key key{(number_ * 16) + (setting.upright ? 8 : 0) + (setting.right_to_left ? 1 : 0) +
-                                 (setting.joins_previous ? 2 : 0) + (setting.joins_next ? 4 : 0),
-                             text};
-    if (const Word* known = cache_->find(key)) {
-        return *known;
-    }
+WordCache::Key Font::key(std::u16string_view text, Setting setting) const {
+    return {(number_ * 16) + (setting.upright ? 8 : 0) + (setting.right_to_left ? 1 : 0) +
+                (setting.joins_previous ? 2 : 0) + (setting.joins_next ? 4 : 0),
+            text};
+}
+
+const Word& Font::add_word(const WordCache::Key& key, Setting setting) const {
+    const std::u16string_view text = key.text;
     const std::vector<Glyph> glyphs = shape(std::u16string(text), setting);
     Word word{.width = width_of(glyphs), .glyphs = glyphs, .joined = std::ranges::any_of(text, is_joined)};
     word.rigid = word.joined || std::ranges::any_of(text, is_unspaced);

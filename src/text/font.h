@@ -39,11 +39,21 @@ public:
     /// Whether none of the families is installed, so that the default stands in.
     [[nodiscard]] bool is_substitute() const { return substitute_; }
 
-    [[nodiscard]] const Word& word(std::u16string_view text, Setting setting = {}) const;
+    [[nodiscard]] const Word& word(std::u16string_view text, Setting setting = {}) const {
+        return word(key(text, setting), setting);
+    }
+    /// The same in steps. Many words are found much sooner if all are expected first.
+    [[nodiscard]] WordCache::Key key(std::u16string_view text, Setting setting) const;
+    void expect(const WordCache::Key& key) const { cache_->expect(key); }
+    [[nodiscard]] const Word& word(const WordCache::Key& key, Setting setting) const {
+        const Word* known = cache_->find(key);
+        return known != nullptr ? *known : add_word(key, setting);
+    }
     /// Measures the division of a word at any offset, its end included.
     [[nodiscard]] Split split(std::u16string_view text, const Word& word, std::uint32_t offset, Setting setting) const;
 
 private:
+    [[nodiscard]] const Word& add_word(const WordCache::Key& key, Setting setting) const;
     [[nodiscard]] const font::Face* face_for(std::u16string_view grapheme, const font::Face* current) const;
     [[nodiscard]] std::vector<font::Glyph> shape(std::u16string text, Setting setting) const;
 

@@ -42,32 +42,33 @@ bool has_letters(std::u16string_view pattern, std::u16string_view letters) {
 
 } // namespace
 
-Patterns::Level::Level(std::vector<std::u16string_view> patterns)
-    : patterns_(std::move(patterns)), slots_(std::bit_ceil((patterns_.size() * 3 / 2) + 2)),
-      prefixes_(slots_.size() * 8), shift_(static_cast<unsigned>(64 - std::countr_zero(prefixes_.size() * 4))) {
+Patterns::Level::Level(const std::vector<std::u16string_view>& patterns)
+    : empty_(patterns.empty()), slots_(std::bit_ceil((patterns.size() * 3 / 2) + 2)), prefixes_(slots_.size() * 8),
+      shift_(static_cast<unsigned>(64 - std::countr_zero(prefixes_.size() * 4))) {
     const auto note = [&](std::uint64_t hash, unsigned what) {
         prefixes_[bit(hash) / 4] |= what << (bit(hash) % 4 * 2);
     };
     std::array<char16_t, longest_word + 2> letters{};
-    for (std::uint32_t i = 0; i < patterns_.size(); ++i) {
+    for (const std::u16string_view pattern : patterns) {
         std::uint64_t hash = 0;
         std::size_t size = 0;
-        for (const char16_t c : patterns_[i]) {
+        for (const char16_t c : pattern) {
             if (!is_digit(c) && size++ < letters.size()) {
                 note(hash = extended(hash, letters[size - 1] = c), is_prefix);
             }
         }
         if (size <= letters.size()) {
             note(hash, is_pattern);
-            slots_[slot(hash, {letters.data(), size})] = {static_cast<std::uint32_t>(hash), i + 1};
+            slots_[slot(hash, {letters.data(), size})] = {pattern.data(), static_cast<std::uint32_t>(pattern.size()),
+                                                          static_cast<std::uint32_t>(hash)};
         }
     }
 }
 
 std::size_t Patterns::Level::slot(std::uint64_t hash, std::u16string_view letters) const {
-    std::size_t index = bit(hash) / 32;
-    while (slots_[index].pattern != 0 && (slots_[index].check != static_cast<std::uint32_t>(hash) ||
-                                          !has_letters(patterns_[slots_[index].pattern - 1], letters))) {
+    std::size_t index = home(hash);
+    while (slots_[index].pattern != nullptr &&
+           (slots_[index].check != static_cast<std::uint32_t>(hash) || !has_letters(slots_[index].text(), letters))) {
         index = (index + 1) & (slots_.size() - 1);
     }
     return index;
@@ -79,6 +80,13 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
     const std::size_t size = word.size() + 2;
     dotted[size - 1] = u'.';
     std::array<std::uint8_t, longest_word + 3> values{};
+    struct Hit {
+        std::uint64_t hash;
+        std::size_t start;
+        std::size_t size;
+    };
+    thread_local std::vector<Hit> hits;
+    hits.clear();
     for (std::size_t start = 0; start < size; ++start) {
         std::uint64_t hash = 0;
         for (std::size_t end = start; end < size; ++end) {
@@ -87,15 +95,22 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
             if ((known & is_prefix) == 0) {
                 break;
             }
-            const std::uint32_t pattern =
-                (known & is_pattern) != 0 ? slots_[slot(hash, {&dotted[start], end + 1 - start})].pattern : 0;
-            std::size_t at = start;
-            for (const char16_t c : pattern != 0 ? patterns_[pattern - 1] : std::u16string_view()) {
-                if (is_digit(c)) {
-                    values[at] = std::max(values[at], static_cast<std::uint8_t>(c - u'0'));
-                } else {
-                    ++at;
-                }
+            if ((known & is_pattern) != 0) {
+                __builtin_prefetch(&slots_[home(hash)]);
+                hits.push_back({hash, start, end + 1 - start});
+            }
+        }
+    }
+    for (const Hit& hit : hits) {
+        __builtin_prefetch(slots_[home(hit.hash)].pattern);
+    }
+    for (const Hit& hit : hits) {
+        std::size_t at = hit.start;
+        for (const char16_t c : slots_[slot(hit.hash, {&dotted[at], hit.size})].text()) {
+            if (is_digit(c)) {
+                values[at] = std::max(values[at], static_cast<std::uint8_t>(c - u'0'));
+            } else {
+                ++at;
             }
         }
     }
@@ -121,7 +136,7 @@ Patterns::Patterns(std::string_view file) : text_(decode_file(file)) {
             }
         }
     }
-    syllables_ = Level(std::move(patterns));
+    syllables_ = Level(patterns);
 }
 
 bool Patterns::read_setting(std::u16string_view line) {

@@ -25,22 +25,26 @@ private:
     class Level {
     public:
         /// The patterns are not copied.
-        explicit Level(std::vector<std::u16string_view> patterns = {});
+        explicit Level(const std::vector<std::u16string_view>& patterns = {});
         /// Marks the offsets within `word` that get an odd value. Returns whether there are any.
         bool mark(std::u16string_view word, std::uint8_t* breaks) const;
-        [[nodiscard]] bool empty() const { return patterns_.empty(); }
+        [[nodiscard]] bool empty() const { return empty_; }
 
     private:
         struct Slot {
+            const char16_t* pattern = nullptr; ///< null in a free slot
+            std::uint32_t size = 0;
             std::uint32_t check = 0;
-            std::uint32_t pattern = 0; ///< from 1; zero in a free slot
+
+            [[nodiscard]] std::u16string_view text() const { return {pattern, size}; }
         };
 
         /// The slot of the pattern with these letters, or the free one where it belongs.
         [[nodiscard]] std::size_t slot(std::uint64_t hash, std::u16string_view letters) const;
         [[nodiscard]] std::size_t bit(std::uint64_t hash) const { return static_cast<std::size_t>(hash >> shift_); }
+        [[nodiscard]] std::size_t home(std::uint64_t hash) const { return bit(hash) / 32; }
 
-        std::vector<std::u16string_view> patterns_;
+        bool empty_;
         std::vector<Slot> slots_;
         std::vector<std::uint8_t> prefixes_; ///< two bits for each hash: it is a prefix, and it is a pattern
         unsigned shift_ = 0;

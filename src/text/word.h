@@ -5,6 +5,7 @@
 #include "font/glyph.h"
 
 #include <atomic>
+#include <deque>
 #include <memory_resource>
 #include <mutex>
 #include <span>
@@ -34,29 +35,43 @@ struct Word {
 class WordCache {
 public:
     struct Key {
-        std::uint32_t variant; ///< the font, and how it is asked to shape
-        std::u16string_view text;
+        Key(std::uint32_t how, std::u16string_view characters);
 
-        bool operator==(const Key&) const = default;
+        std::uint32_t variant; ///< the font, and how it is asked to shape
+        std::uint32_t hash;
+        std::u16string_view text;
     };
 
+    WordCache() { grow(); }
+
+    /// Starts loading what `find` will read. Most of its time is waiting for memory.
+    void expect(const Key& key) const;
     [[nodiscard]] const Word* find(const Key& key) const;
     /// Copies the key's text and the word's arrays.
     const Word& insert(const Key& key, const Word& word);
 
 private:
+    /// Its text follows it in memory.
     struct Entry {
-        const Entry* next;
-        Key key;
         Word word;
-    };
-    static constexpr std::size_t bucket_count = 1 << 16;
+        std::uint32_t variant;
+        std::uint32_t hash;
+        std::size_t size;
 
-    static std::size_t bucket_of(const Key& key);
+        [[nodiscard]] const char16_t* text() const { return reinterpret_cast<const char16_t*>(this + 1); }
+    };
+    /// Open addressing, never more than half full.
+    using Table = std::vector<std::atomic<const Entry*>>;
+
+    static void place(Table& table, const Entry* entry);
+    void grow();
     template <class T>
     std::span<const T> keep(std::span<const T> items);
 
-    std::vector<std::atomic<const Entry*>> buckets_{bucket_count};
+    std::deque<Table> tables_; ///< a reader may still be in an old one
+    std::atomic<const Table*> table_;
+    // Apart from what readers use, or each insertion would take it from their caches.
+    alignas(64) std::size_t count_ = 0;
     std::mutex mutex_;
     std::pmr::monotonic_buffer_resource arena_;
 };

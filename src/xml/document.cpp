@@ -33,7 +33,7 @@ void append_attribute(std::string& out, std::string_view prefix, std::string_vie
 std::vector<const Binding*> visible(const Binding* inner, const Binding* outer) {
     std::vector<const Binding*> bindings;
     std::set<std::string_view> prefixes;
-    for (; inner != outer; inner = inner->outer) {
+    for (; inner != outer && inner != nullptr; inner = inner->outer) {
         if (prefixes.insert(inner->prefix).second) {
             bindings.push_back(inner);
         }

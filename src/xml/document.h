@@ -13,6 +13,10 @@
 #include <string>
 #include <string_view>
 
+namespace quoin {
+class Workers;
+}
+
 namespace quoin::xml {
 
 /// The namespace of `xml:lang` and its kin.
@@ -144,8 +148,14 @@ private:
     std::unique_ptr<detail::Storage> storage_;
 };
 
+/// Lets a long document be read in parts, on several threads. The result is the same.
+struct Sharing {
+    Workers* workers = nullptr;
+    std::string_view part; ///< the local name of the root's usual children
+};
+
 /// Reads a document in any encoding; `bytes` is not needed afterwards. No other file is ever opened. Throws `Error`
 /// if the document is ill-formed or passes a limit.
-Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {});
+Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {}, Sharing sharing = {});
 
 } // namespace quoin::xml

@@ -1,5 +1,5 @@
 xml_lib = static_library('quoin-xml',
-  'accents.cpp', 'document.cpp', 'encoding.cpp', 'faults.cpp', 'parse.cpp',
+  'accents.cpp', 'builder.cpp', 'document.cpp', 'encoding.cpp', 'faults.cpp', 'parse.cpp',
   cpp_args: '-DXML_DTD', # or expat.h hides the limits on entities
   dependencies: [
     base_dep,

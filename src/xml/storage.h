@@ -12,6 +12,11 @@ struct Storage {
     std::vector<Entry> entries;
     /// Holds all that the entries point to.
     std::pmr::monotonic_buffer_resource arena;
+    std::vector<std::unique_ptr<Storage>> parts; ///< whose arenas the entries point into too
 };
+
+/// The tree of the UTF-8 text that the pieces make together. `end` receives the position of the last end tag.
+std::unique_ptr<Storage> build(std::span<const std::string_view> pieces, Diagnostics& diagnostics, const Limits& limits,
+                               Position& end);
 
 } // namespace quoin::xml::detail
