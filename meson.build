@@ -1,12 +1,14 @@
 project('quoin', 'cpp',
   version: '0.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2'])
+  default_options: ['cpp_std=c++20', 'warning_level=3', 'buildtype=release', 'optimization=2',
+                    'unity=on', 'unity_size=13'])
 
 cxx = meson.get_compiler('cpp')
 # Designated initialisers leave the other members at their defaults on purpose.
-# GCC takes many an empty std::optional for an uninitialised one.
-add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-maybe-uninitialized'), language: 'cpp')
+# GCC takes many an empty std::optional for an uninitialised one, and in a unity build a source file for a header.
+add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initializers', '-Wno-maybe-uninitialized',
+  '-Wno-subobject-linkage'), language: 'cpp')
 # Without these, GCC inlines neither a function with external linkage nor one that could set errno.
 add_project_arguments(cxx.get_supported_arguments('-fno-semantic-interposition', '-fno-math-errno'), language: 'cpp')
 

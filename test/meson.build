@@ -4,7 +4,7 @@ else
   doctest_headers = dependency('doctest')
 endif
 # Tests are many and run briefly, so they are compiled for a quick build.
-test_options = ['optimization=0']
+test_options = ['optimization=0', 'unity=off']
 doctest_dep = declare_dependency(
   link_with: static_library('doctest-main', 'main.cpp', dependencies: doctest_headers, override_options: test_options),
   include_directories: include_directories('.'),
@@ -20,4 +20,5 @@ subdir('area')
 subdir('pdf')
 subdir('layout')
 subdir('library')
+subdir('fuzz')
 subdir('command')

@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 
+#include "base/printable.h"
 #include <iostream>
 #include <unistd.h>
 #include <utility>
@@ -14,10 +15,10 @@ using Wording = Request::Wording;
 
 std::string as_json(const Diagnostic& diagnostic) {
     return R"({"severity": )" + quoted(name_of(diagnostic.severity)) + R"(, "file": )" +
-           quoted(std::string_view(diagnostic.file)) + R"(, "line": )" + std::to_string(diagnostic.line) +
+           quoted(std::string_view(printable(diagnostic.file))) + R"(, "line": )" + std::to_string(diagnostic.line) +
            R"(, "column": )" + std::to_string(diagnostic.column) + R"(, "page": )" + std::to_string(diagnostic.page) +
            R"(, "repeats": )" + std::to_string(diagnostic.repeats) + R"(, "message": )" +
-           quoted(std::string_view(diagnostic.message)) + "}\n";
+           quoted(std::string_view(printable(diagnostic.message))) + "}\n";
 }
 
 /// The source round a place, with a caret under it. Generated FO has very long lines.
@@ -37,7 +38,7 @@ std::string excerpt(std::string_view text, const Diagnostic& at) {
             shown += byte < ' ' ? ' ' : c;
         }
     }
-    return shown.empty() ? "" : "  | " + shown + "\n  | " + std::string(at.column - first, ' ') + "^\n";
+    return shown.empty() ? "" : "  | " + printable(shown) + "\n  | " + std::string(at.column - first, ' ') + "^\n";
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 // The library's main entry points.
 #include "base/files.h"
+#include "base/printable.h"
 #include "driver/run.h"
 #include <array>
 
@@ -36,7 +37,7 @@ std::string to_string(const Diagnostic& diagnostic) {
     if (diagnostic.repeats != 0) {
         more += (more.empty() ? "" : "; ") + std::to_string(diagnostic.repeats) + " more like it";
     }
-    return more.empty() ? text : text + " (" + more + ')';
+    return printable(more.empty() ? text : text + " (" + more + ')');
 }
 
 std::string_view name_of(Diagnostic::Severity severity) {

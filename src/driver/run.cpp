@@ -91,8 +91,8 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     Workers workers(options.jobs, options.stop);
     const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
     const fo::Document& document =
-        trace.document.emplace(xml::parse(source.bytes, diagnostics, options.limits, {&workers, "page-sequence"}),
-                               diagnostics, fo::PageSize{options.page_width, options.page_height}, options.limits);
+        trace.document.emplace(fo::parse(source.bytes, diagnostics, options.limits, workers), diagnostics,
+                               fo::PageSize{options.page_width, options.page_height}, options.limits);
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }

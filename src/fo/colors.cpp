@@ -8,14 +8,14 @@
 namespace quoin::fo {
 namespace {
 
-struct NamedColor {
+struct ColorName {
     std::string_view name;
     std::uint32_t rgb;
 };
 
 // The names of CSS and SVG, in alphabetical order.
 // clang-format off
-constexpr auto named_colors = std::to_array<NamedColor>({
+constexpr auto named_colors = std::to_array<ColorName>({
     {"aliceblue", 0xf0f8ff}, {"antiquewhite", 0xfaebd7}, {"aqua", 0x00ffff}, {"aquamarine", 0x7fffd4},
     {"azure", 0xf0ffff}, {"beige", 0xf5f5dc}, {"bisque", 0xffe4c4}, {"black", 0x000000},
     {"blanchedalmond", 0xffebcd}, {"blue", 0x0000ff}, {"blueviolet", 0x8a2be2}, {"brown", 0xa52a2a},
@@ -69,7 +69,7 @@ std::optional<Color> named_color(std::string_view name) {
     if (lower == "transparent") {
         return Color::transparent();
     }
-    const auto* found = std::ranges::lower_bound(named_colors, std::string_view(lower), {}, &NamedColor::name);
+    const auto* found = std::ranges::lower_bound(named_colors, std::string_view(lower), {}, &ColorName::name);
     if (found == named_colors.end() || found->name != lower) {
         return std::nullopt;
     }

@@ -2,8 +2,10 @@
 
 #include "fo/colors.h"
 
+#include "base/bounds.h"
 #include "fo/node.h"
 #include <array>
+#include <utility>
 
 namespace quoin::fo {
 namespace {
@@ -13,7 +15,7 @@ using K = Keyword;
 
 constexpr double longest_points = 1e7; ///< 3.5 km: far beyond any page, and far from overflow
 constexpr double largest_factor = 1e6;
-constexpr int most_columns = 1000;
+
 constexpr double font_step = 1.2;
 constexpr double normal_line_height = 1.2;
 
@@ -213,8 +215,8 @@ private:
         } else if (property_ != P::z_index && find_keyword(property_, "force") != K::force) {
             value.integer = std::max(value.integer, 0);
         }
-        if (counts_columns(property_) && value.integer > most_columns) {
-            throw BadValue{"the limit is " + std::to_string(most_columns)};
+        if (counts_columns(property_) && std::cmp_greater(value.integer, context_.limits().table_columns)) {
+            throw BadValue{"it makes " + more_than(context_.limits(), &Limits::table_columns)};
         }
         return value;
     }

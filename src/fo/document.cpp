@@ -182,6 +182,8 @@ private:
             } else {
                 if (attribute.namespace_uri == quoin_namespace) {
                     diagnostics_.warn(node.position, "unknown control " + std::string(attribute.local_name));
+                } else if (attribute.namespace_uri == fop_namespace && attribute.local_name == "transform") {
+                    diagnostics_.warn(node.position, "fox:transform is not supported, and has no effect");
                 }
                 needs_source = true;
             }
@@ -193,7 +195,7 @@ private:
             supply("page-width", storage_.page_size.width);
             supply("page-height", storage_.page_size.height);
         }
-        StyleRequest request{node.kind, outer, attributes_, nullptr, storage_.limits.expression_depth};
+        StyleRequest request{node.kind, outer, attributes_, nullptr, &storage_.limits};
         const StylePool::Entry entry = storage_.pool.find(request, diagnostics_, node.position);
         node.style = entry.style;
         grid.place(node);
@@ -227,6 +229,12 @@ private:
     std::vector<Attribute> attributes_;
 };
 
+Error wrong_root(const std::string& name, bool other_vocabulary, Position position) {
+    return Error("the root element is " + name + ", not fo:root" +
+                     (other_vocabulary ? "; transform the document to XSL-FO first, as --xsl STYLESHEET does" : ""),
+                 position);
+}
+
 void check_root(xml::Node root) {
     const std::string name(root.qualified_name());
     if (root.local_name() == "root" && root.namespace_uri() != namespace_uri) {
@@ -234,10 +242,7 @@ void check_root(xml::Node root) {
                     root.position());
     }
     if (root.local_name() != "root") {
-        const bool other_vocabulary = root.namespace_uri() != namespace_uri;
-        throw Error("the root element is " + name + ", not fo:root" +
-                        (other_vocabulary ? "; transform the document to XSL-FO first, as --xsl STYLESHEET does" : ""),
-                    root.position());
+        throw wrong_root(name, root.namespace_uri() != namespace_uri, root.position());
     }
 }
 
@@ -273,6 +278,18 @@ std::vector<int> strengths_in(std::span<const Style* const> styles) {
 }
 
 } // namespace
+
+xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers) {
+    try {
+        return xml::parse(bytes, diagnostics, limits, {&workers, "page-sequence"});
+    } catch (const Error&) {
+        const std::string name = xml::root_name(bytes);
+        if (!name.empty() && name != "root" && !name.ends_with(":root") && !name.starts_with("fo:")) {
+            throw wrong_root(name, true, {1, 1});
+        }
+        throw;
+    }
+}
 
 struct Document::State {
     explicit State(xml::Document document) : source(std::move(document)) {}

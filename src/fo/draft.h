@@ -16,7 +16,7 @@ struct StyleRequest {
     std::span<const Attribute> attributes;
     /// The table column, region or property set that the object's expressions fetch values from.
     const Style* donor = nullptr;
-    std::uint64_t expression_depth = Limits().expression_depth;
+    const Limits* limits = nullptr; ///< null for the defaults
 };
 
 class Draft final : private Context {
@@ -59,7 +59,7 @@ private:
     [[nodiscard]] RelativeLength body_start() const override;
     [[nodiscard]] RelativeLength label_end() const override;
     void remark(std::string_view words) override;
-    [[nodiscard]] std::uint64_t expression_depth() const override { return request_.expression_depth; }
+    [[nodiscard]] Limits limits() const override { return request_.limits != nullptr ? *request_.limits : Limits(); }
 
     StyleRequest request_;
     const Style& parent_;

@@ -149,9 +149,8 @@ private:
     }
 
     Operand unary() {
-        if (++depth_ > context_.expression_depth()) {
-            throw BadValue{"the expression is nested " +
-                           more_than({.expression_depth = context_.expression_depth()}, &Limits::expression_depth)};
+        if (++depth_ > context_.limits().expression_depth) {
+            throw BadValue{"the expression is nested " + more_than(context_.limits(), &Limits::expression_depth)};
         }
         Operand result;
         if (accept('-')) {

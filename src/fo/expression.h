@@ -59,7 +59,7 @@ public:
     [[nodiscard]] virtual RelativeLength label_end() const = 0;
     /// Reports a value that is used, though not quite as written.
     virtual void remark(std::string_view words) = 0;
-    [[nodiscard]] virtual std::uint64_t expression_depth() const { return Limits().expression_depth; }
+    [[nodiscard]] virtual Limits limits() const { return {}; }
 };
 
 struct Fetch {

@@ -19,8 +19,10 @@ void Grid::place(Node& node) {
     switch (node.kind) {
     case Kind::table_column:
         node.column = column_of(style, next_column_);
-        next_column_ = node.column + (style.integer(Property::number_columns_repeated) *
-                                      style.integer(Property::number_columns_spanned));
+        next_column_ = static_cast<int>(
+            std::min<std::int64_t>(node.column + (std::int64_t{style.integer(Property::number_columns_repeated)} *
+                                                  style.integer(Property::number_columns_spanned)),
+                                   last_column));
         break;
     case Kind::table_row:
         start_row();

@@ -5,6 +5,7 @@
 
 namespace quoin::fo {
 namespace {
+namespace idle {
 
 using enum Property;
 
@@ -16,10 +17,11 @@ constexpr std::initializer_list<Property> without_effect{
 };
 // clang-format on
 
+} // namespace idle
 } // namespace
 
 bool has_effect(Property property) {
-    return std::ranges::find(without_effect, property) == without_effect.end();
+    return std::ranges::find(idle::without_effect, property) == idle::without_effect.end();
 }
 
 } // namespace quoin::fo

@@ -2,6 +2,7 @@
 
 #include "font/symbol_map.h"
 
+#include "base/diagnostics.h"
 #include "font/direction.h"
 #include <algorithm>
 #include <array>
@@ -206,6 +207,9 @@ void Face::shape(std::u16string_view text, std::size_t begin, std::size_t end, c
     const std::vector<hb_feature_t> features = parse_features(request.features);
     hb_shape(font_, buffer, features.data(), static_cast<unsigned>(features.size()));
 
+    if (hb_buffer_allocation_successful(buffer) == 0) {
+        throw Error("a font cannot shape a word, or memory has run out");
+    }
     unsigned count = 0;
     const hb_glyph_info_t* infos = hb_buffer_get_glyph_infos(buffer, &count);
     const hb_glyph_position_t* positions = hb_buffer_get_glyph_positions(buffer, nullptr);

@@ -9,8 +9,6 @@
 namespace quoin::line {
 namespace {
 
-using Kind = Piece::Kind;
-
 /// The first piece of the line that starts at `mark`. Inlines that close there stay with the line before.
 std::size_t piece_at(const Paragraph& paragraph, std::uint32_t mark) {
     const std::vector<Piece>& pieces = paragraph.pieces;
@@ -18,14 +16,14 @@ std::size_t piece_at(const Paragraph& paragraph, std::uint32_t mark) {
         return mark == 0 ? 0 : pieces.size();
     }
     auto piece = std::ranges::partition_point(pieces, [&](const Piece& p) { return p.begin < mark && p.end <= mark; });
-    while (piece->kind == Kind::close) {
+    while (piece->kind == Piece::Kind::close) {
         ++piece;
     }
     return static_cast<std::size_t>(piece - pieces.begin());
 }
 
-Atom edge(const Paragraph& paragraph, Kind kind, std::uint32_t span, bool cut) {
-    const Margin& margin = kind == Kind::open ? paragraph.spans[span].start : paragraph.spans[span].finish;
+Atom edge(const Paragraph& paragraph, Piece::Kind kind, std::uint32_t span, bool cut) {
+    const Margin& margin = kind == Piece::Kind::open ? paragraph.spans[span].start : paragraph.spans[span].finish;
     return {.kind = kind,
             .real = margin.real && !cut,
             .discard_at_start = margin.discard,
@@ -46,29 +44,29 @@ public:
         std::vector<Atom>& list = atoms_.list;
         list.reserve(end - first + 4);
         for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
-            if (piece.kind == Kind::word) { // its glyphs lie just behind it
+            if (piece.kind == Piece::Kind::word) { // its glyphs lie just behind it
                 __builtin_prefetch(piece.word);
                 __builtin_prefetch(piece.word + 2);
                 __builtin_prefetch(piece.word + 3);
             }
         }
         const Piece& head = paragraph_.pieces[first];
-        std::uint32_t current = head.kind == Kind::open ? paragraph_.spans[head.span].parent : head.span;
+        std::uint32_t current = head.kind == Piece::Kind::open ? paragraph_.spans[head.span].parent : head.span;
         for (std::uint32_t span = current; span != 0; span = paragraph_.spans[span].parent) {
-            list.insert(list.begin(), edge(paragraph_, Kind::open, span, true));
+            list.insert(list.begin(), edge(paragraph_, Piece::Kind::open, span, true));
         }
         const bool hyphenated = paragraph_.points[paragraph_.point_at(to)].kind == breaking::BreakKind::hyphen &&
                                 paragraph_.text[to - 1] != u'-' && paragraph_.text[to - 1] != u'\u2010';
         for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
             add(piece, from, to, hyphenated);
-            current = piece.kind == Kind::close ? paragraph_.spans[piece.span].parent : piece.span;
+            current = piece.kind == Piece::Kind::close ? paragraph_.spans[piece.span].parent : piece.span;
         }
         for (; current != 0; current = paragraph_.spans[current].parent) {
-            list.push_back(edge(paragraph_, Kind::close, current, true));
+            list.push_back(edge(paragraph_, Piece::Kind::close, current, true));
         }
         trim(list, &Atom::discard_at_start);
         trim(std::views::reverse(list), &Atom::discard_at_end);
-        std::erase_if(list, [](const Atom& atom) { return atom.kind == Kind::linefeed; });
+        std::erase_if(list, [](const Atom& atom) { return atom.kind == Piece::Kind::linefeed; });
         return std::move(atoms_);
     }
 
@@ -77,17 +75,18 @@ private:
     template <class Range>
     static void trim(Range&& atoms, bool Atom::* discard) {
         for (Atom& atom : atoms) {
-            if (atom.kind != Kind::linefeed && !(atom.*discard) && !(atom.is_edge() && atom.width == Elastic{})) {
+            if (atom.kind != Piece::Kind::linefeed && !(atom.*discard) &&
+                !(atom.is_edge() && atom.width == Elastic{})) {
                 atom.gap = discard == &Atom::discard_at_end ? Elastic{} : atom.gap;
                 return;
             }
             atom.width = {};
-            atom.kind = atom.is_edge() ? atom.kind : Kind::linefeed;
+            atom.kind = atom.is_edge() ? atom.kind : Piece::Kind::linefeed;
         }
     }
 
     void add(const Piece& piece, std::uint32_t from, std::uint32_t to, bool hyphenated) {
-        if (piece.kind == Kind::open || piece.kind == Kind::close) {
+        if (piece.kind == Piece::Kind::open || piece.kind == Piece::Kind::close) {
             atoms_.list.push_back(edge(paragraph_, piece.kind, piece.span, false));
             return;
         }
@@ -102,17 +101,17 @@ private:
                                                    .word = piece.word,
                                                    .text = paragraph_.text_of(piece)});
         switch (piece.kind) {
-        case Kind::space: atom.width = space_width(paragraph_, *span.style, *piece.word); return;
-        case Kind::object: atom.width = {span.object->size.width}; return;
-        case Kind::leader: atom.width = leader_width(paragraph_, span); return;
-        case Kind::field:
+        case Piece::Kind::space: atom.width = space_width(paragraph_, *span.style, *piece.word); return;
+        case Piece::Kind::object: atom.width = {span.object->size.width}; return;
+        case Piece::Kind::leader: atom.width = leader_width(paragraph_, span); return;
+        case Piece::Kind::field:
             atoms_.has_fields = true;
             if (fields_ != nullptr) {
                 atom.text = atoms_.texts.emplace_front(text::to_utf16((*fields_)(*span.node)));
                 atom.word = &field_word(span, atom.text);
             }
             break;
-        case Kind::word:
+        case Piece::Kind::word:
             if (piece.begin < from || piece.end > to || (hyphenated && piece.end == to)) {
                 reshape(atom, piece, std::max(piece.begin, from), std::min(piece.end, to),
                         hyphenated && piece.end >= to);
@@ -148,9 +147,10 @@ void reorder(const Paragraph& paragraph, std::vector<Atom>& atoms) {
     std::vector<Atom> edges;
     for (std::size_t i = 0; i < atoms.size(); ++i) {
         (atoms[i].is_edge() ? edges : content).push_back(atoms[i]);
-        if (atoms[i].kind == Kind::open && atoms[i + 1].kind == Kind::close) { // an empty inline keeps its place
+        if (atoms[i].kind == Piece::Kind::open &&
+            atoms[i + 1].kind == Piece::Kind::close) { // an empty inline keeps its place
             const std::uint8_t level = content.empty() ? std::uint8_t{paragraph.mirrored} : content.back().level;
-            content.push_back({.kind = Kind::linefeed, .level = level, .span = atoms[i].span});
+            content.push_back({.kind = Piece::Kind::linefeed, .level = level, .span = atoms[i].span});
         }
     }
     std::ranges::transform(content, std::back_inserter(levels), &Atom::level);
@@ -164,7 +164,7 @@ void reorder(const Paragraph& paragraph, std::vector<Atom>& atoms) {
         std::vector<std::uint32_t> opening;
         while (current != target) { // a parent always has the lower index
             if (current > target) {
-                atoms.push_back({.kind = Kind::close, .span = current});
+                atoms.push_back({.kind = Piece::Kind::close, .span = current});
                 current = paragraph.spans[current].parent;
             } else {
                 opening.push_back(target);
@@ -172,21 +172,21 @@ void reorder(const Paragraph& paragraph, std::vector<Atom>& atoms) {
             }
         }
         for (const std::uint32_t span : std::views::reverse(opening)) {
-            atoms.push_back({.kind = Kind::open, .span = current = span});
+            atoms.push_back({.kind = Piece::Kind::open, .span = current = span});
         }
     };
     for (const std::int32_t index : order) {
         const Atom& atom = content[static_cast<std::size_t>(index)];
         move_to(atom.span);
-        if (atom.kind != Kind::linefeed) {
+        if (atom.kind != Piece::Kind::linefeed) {
             atoms.push_back(atom);
         }
     }
     move_to(0);
     for (const Atom& edge : edges) {
         const auto same = [&](const Atom& atom) { return atom.kind == edge.kind && atom.span == edge.span; };
-        *(edge.kind == Kind::open ? &*std::ranges::find_if(atoms, same)
-                                  : &*std::ranges::find_if(atoms.rbegin(), atoms.rend(), same)) = edge;
+        *(edge.kind == Piece::Kind::open ? &*std::ranges::find_if(atoms, same)
+                                         : &*std::ranges::find_if(atoms.rbegin(), atoms.rend(), same)) = edge;
     }
 }
 

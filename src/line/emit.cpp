@@ -12,10 +12,9 @@ namespace {
 
 using fo::Keyword;
 using fo::Property;
-using Kind = Piece::Kind;
 
 bool is_text(const Atom& atom) {
-    return atom.kind == Kind::word || atom.kind == Kind::space || atom.kind == Kind::field;
+    return atom.kind == Piece::Kind::word || atom.kind == Piece::Kind::space || atom.kind == Piece::Kind::field;
 }
 
 std::int32_t narrowed(Length length) {
@@ -27,10 +26,11 @@ std::size_t count_children(std::span<const Atom> atoms) {
     std::size_t count = 0;
     int depth = 0;
     for (std::size_t i = 0; i < atoms.size() && depth >= 0; ++i) {
-        count += depth == 0 && atoms[i].kind != Kind::close && (i == 0 || !is_text(atoms[i]) || !is_text(atoms[i - 1]))
+        count += depth == 0 && atoms[i].kind != Piece::Kind::close &&
+                         (i == 0 || !is_text(atoms[i]) || !is_text(atoms[i - 1]))
                      ? 1
                      : 0;
-        depth += atoms[i].kind == Kind::open ? 1 : (atoms[i].kind == Kind::close ? -1 : 0);
+        depth += atoms[i].kind == Piece::Kind::open ? 1 : (atoms[i].kind == Piece::Kind::close ? -1 : 0);
     }
     return count;
 }
@@ -47,17 +47,17 @@ public:
             const Atom& first = atoms.front();
             std::size_t count = 1;
             if (is_text(first)) {
-                while (
-                    count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
-                    atoms[count].level == first.level && atoms[count].upright == first.upright &&
-                    (atoms[count].kind == Kind::space || (atoms[count].flex > Length()) == (first.flex > Length()))) {
+                while (count < atoms.size() && is_text(atoms[count]) && atoms[count].font == first.font &&
+                       atoms[count].level == first.level && atoms[count].upright == first.upright &&
+                       (atoms[count].kind == Piece::Kind::space ||
+                        (atoms[count].flex > Length()) == (first.flex > Length()))) {
                     ++count;
                 }
                 add_text(atoms.first(count));
-            } else if (first.kind == Kind::open) {
+            } else if (first.kind == Piece::Kind::open) {
                 open(first);
                 open_.back().area->children.reserve(count_children(atoms.subspan(1)));
-            } else if (first.kind == Kind::close) {
+            } else if (first.kind == Piece::Kind::close) {
                 close(first);
             } else {
                 add_solid(first);
@@ -122,8 +122,8 @@ private:
         const Span& span = paragraph_.spans[atom.span];
         const Length start = x();
         const PageContext page{page_.odd, page_.x + start, page_.reference_x};
-        (atom.kind == Kind::leader ? leaders_ : text_) += atom.width;
-        if (atom.kind == Kind::leader) {
+        (atom.kind == Piece::Kind::leader ? leaders_ : text_) += atom.width;
+        if (atom.kind == Piece::Kind::leader) {
             add_leader(span, x() - start, paragraph_.width, page, *open_.back().area);
         } else {
             open_.back().area->children.push_back(span.object->make(page));
@@ -222,7 +222,7 @@ private:
         if (!span.node->style->flag(Property::score_spaces)) {
             for (const Atom& atom : run) {
                 const Length end = origin.x + (atom.width + atom.gap).at(ratios_.text);
-                if (atom.kind == Kind::space) {
+                if (atom.kind == Piece::Kind::space) {
                     score(std::exchange(from, end), origin.x);
                 }
                 origin.x = end;

@@ -13,7 +13,6 @@ namespace {
 using breaking::BreakKind;
 using breaking::Demerits;
 using fo::Property;
-using Kind = Piece::Kind;
 
 /// A leader belongs on one line with what it leads from and to.
 constexpr Demerits beside_leader = 2'000'000;
@@ -24,7 +23,8 @@ constexpr Demerits without_space = 3'000;
 constexpr Demerits inside_name = 1'000'000;
 
 bool is_content(const Piece& piece) {
-    return piece.kind != Kind::open && piece.kind != Kind::close && !(piece.discard_at_start && piece.discard_at_end);
+    return piece.kind != Piece::Kind::open && piece.kind != Piece::Kind::close &&
+           !(piece.discard_at_start && piece.discard_at_end);
 }
 
 /// Equal for equal words, and never zero.
@@ -46,7 +46,7 @@ Demerits keep_price(int strength) {
 std::size_t expected_breaks(const Paragraph& paragraph) {
     std::size_t count = 1;
     for (const Piece& piece : paragraph.pieces) {
-        count += (piece.may_break ? 1 : 0) + (piece.kind == Kind::word ? piece.word->splits.size() : 0);
+        count += (piece.may_break ? 1 : 0) + (piece.kind == Piece::Kind::word ? piece.word->splits.size() : 0);
     }
     return count + (paragraph.spans.size() / 2); // for words that markup divides
 }
@@ -72,11 +72,11 @@ public:
         for (std::size_t begin = 0; begin < pieces_.size();) {
             // A chunk runs from one opportunity to the next, and takes the inlines that close there.
             std::size_t end = begin;
-            while (end + 1 < pieces_.size() && !pieces_[end].may_break && pieces_[end].kind != Kind::linefeed) {
+            while (end + 1 < pieces_.size() && !pieces_[end].may_break && pieces_[end].kind != Piece::Kind::linefeed) {
                 ++end;
             }
             const Piece& last = pieces_[end++];
-            while (end < pieces_.size() && pieces_[end].kind == Kind::close) {
+            while (end < pieces_.size() && pieces_[end].kind == Piece::Kind::close) {
                 ++end;
             }
             add_chunk(pieces_.subspan(begin, end - begin));
@@ -115,7 +115,7 @@ private:
     }
 
     void add_break(const Piece& last, std::span<const Piece> rest) {
-        if (last.kind == Kind::linefeed) {
+        if (last.kind == Piece::Kind::linefeed) {
             add_penalty({.mark = last.end, .kind = BreakKind::forced});
             last_content_ = nullptr;
             return;
@@ -123,7 +123,7 @@ private:
         Demerits kept = kept_with_next_;
         auto next = rest.begin();
         for (; next != rest.end() && !is_content(*next); ++next) {
-            if (next->kind == Kind::open) {
+            if (next->kind == Piece::Kind::open) {
                 kept = std::max(
                     kept,
                     keep_price(
@@ -131,33 +131,34 @@ private:
             }
         }
         // A line of nothing but discarded spaces would be no line.
-        if (last_content_ == nullptr || next == rest.end() || next->kind == Kind::linefeed) {
+        if (last_content_ == nullptr || next == rest.end() || next->kind == Piece::Kind::linefeed) {
             return;
         }
         breaking::Penalty penalty{.mark = last.end, .demerits = kept};
         const char16_t before = paragraph_.text[last.end - 1];
-        if (last_content_->kind == Kind::leader || next->kind == Kind::leader) {
+        if (last_content_->kind == Piece::Kind::leader || next->kind == Piece::Kind::leader) {
             penalty.demerits += beside_leader;
-        } else if (last.kind == Kind::word &&
+        } else if (last.kind == Piece::Kind::word &&
                    (paragraph_.text[last.end] == u'_' || paragraph_.text[last.end] == u'\\')) {
             penalty.demerits += inside_name;
         } else if (before == u'-' || before == u'\u2010') {
             penalty.kind = BreakKind::hyphen;
             penalty.demerits += weights_.explicit_hyphen;
-        } else if (last.kind == Kind::word &&
+        } else if (last.kind == Piece::Kind::word &&
                    (before < 0x80 || before == u'\u2013' || paragraph_.text[last.end] == u'\u2014')) {
             penalty.demerits += without_space;
         }
-        if (last_content_->kind == Kind::word && next->kind == Kind::word) {
+        if (last_content_->kind == Piece::Kind::word && next->kind == Piece::Kind::word) {
             penalty.word_before = signature(paragraph_.text_of(*last_content_));
             penalty.word_after = signature(paragraph_.text_of(*next));
         }
         if (paragraph_.microtype && !paragraph_.reordered) {
             // Punctuation behind a border does not reach the margin.
-            if (last_content_->kind == Kind::word && paragraph_.spans[last_content_->span].finish.inset == Length()) {
+            if (last_content_->kind == Piece::Kind::word &&
+                paragraph_.spans[last_content_->span].finish.inset == Length()) {
                 penalty.before.natural -= hang_at_end(style_of(*last_content_), paragraph_.text_of(*last_content_));
             }
-            if (next->kind == Kind::word && paragraph_.spans[next->span].start.inset == Length()) {
+            if (next->kind == Piece::Kind::word && paragraph_.spans[next->span].start.inset == Length()) {
                 penalty.after.natural -= hang_at_start(style_of(*next), paragraph_.text_of(*next));
             }
         }
@@ -179,7 +180,7 @@ private:
         const Piece* first_word = nullptr;
         const Piece* last_word = nullptr;
         for (const Piece& piece : chunk) {
-            if (piece.kind == Kind::word) {
+            if (piece.kind == Piece::Kind::word) {
                 first_word = first_word != nullptr ? first_word : &piece;
                 last_word = &piece;
             }
@@ -204,7 +205,7 @@ private:
             std::u16string_view(paragraph_.text).substr(first.begin, last.end - first.begin);
         const text::Hyphenation* asked = nullptr;
         for (const Piece& piece : std::span(&first, &last + 1)) {
-            if (piece.kind != Kind::word) {
+            if (piece.kind != Piece::Kind::word) {
                 continue;
             }
             const text::Hyphenation& rule = paragraph_.font_of(piece).request().hyphenation;
@@ -222,47 +223,47 @@ private:
     [[nodiscard]] Length least_width(const Piece& piece) const {
         const Span& span = paragraph_.spans[piece.span];
         switch (piece.kind) {
-        case Kind::word:
-        case Kind::field: return word_width(*span.style, *piece.word).minimum();
-        case Kind::space: return piece.discard_at_end ? Length() : piece.word->width;
-        case Kind::open: return span.start.inset;
-        case Kind::close: return span.finish.inset;
-        case Kind::object: return span.object->size.width;
+        case Piece::Kind::word:
+        case Piece::Kind::field: return word_width(*span.style, *piece.word).minimum();
+        case Piece::Kind::space: return piece.discard_at_end ? Length() : piece.word->width;
+        case Piece::Kind::open: return span.start.inset;
+        case Piece::Kind::close: return span.finish.inset;
+        case Piece::Kind::object: return span.object->size.width;
         default: return {};
         }
     }
 
     void add_piece(const Piece& piece) {
         const Span& span = paragraph_.spans[piece.span];
-        if (piece.kind == Kind::open) {
+        if (piece.kind == Piece::Kind::open) {
             add_last_resort(piece.begin);
             enter(span);
             add_margin(span.start, true);
             return;
         }
-        if (piece.kind == Kind::close) {
+        if (piece.kind == Piece::Kind::close) {
             add_margin(span.finish, false);
             kept_with_next_ =
                 std::max(kept_with_next_, keep_price(span.node->style->keep(Property::keep_with_next).within_line));
             return;
         }
         add_pending_hyphen();
-        if (is_content(piece) && piece.kind != Kind::linefeed) {
+        if (is_content(piece) && piece.kind != Piece::Kind::linefeed) {
             add_last_resort(piece.begin);
             last_content_ = &piece;
             kept_with_next_ = 0;
         }
-        if (piece.kind == Kind::object) {
+        if (piece.kind == Piece::Kind::object) {
             items_.add_box({span.object->size.width});
-        } else if (piece.kind == Kind::leader) {
+        } else if (piece.kind == Piece::Kind::leader) {
             items_.add_box(leader_width(paragraph_, span));
-        } else if (piece.kind == Kind::space) {
+        } else if (piece.kind == Piece::Kind::space) {
             items_.add_glue(space_width(paragraph_, *span.style, *piece.word),
                             {piece.discard_at_start, piece.discard_at_end});
         } else if (piece.discard_at_start || piece.discard_at_end) {
             items_.add_glue(word_width(*span.style, *piece.word) + word_gap(*span.style, *piece.word, false),
                             {piece.discard_at_start, piece.discard_at_end});
-        } else if (piece.kind != Kind::linefeed) {
+        } else if (piece.kind != Piece::Kind::linefeed) {
             add_word(piece);
         }
     }
@@ -299,9 +300,9 @@ private:
         const Elastic width = word_width(style, *piece.word);
         const bool has_extra = piece.begin < extra_break_ && extra_break_ < piece.end;
         items_.add_box({});
-        if (piece.kind == Kind::word && (in_parts_ || overlong_ || has_extra)) {
+        if (piece.kind == Piece::Kind::word && (in_parts_ || overlong_ || has_extra)) {
             add_all_divisions(piece, width);
-        } else if (piece.kind == Kind::word) {
+        } else if (piece.kind == Piece::Kind::word) {
             for (const text::Split& split : piece.word->splits) {
                 add_penalty(hyphen_at(piece, split));
             }

@@ -11,6 +11,9 @@ using galley::Cursor;
 using galley::Cut;
 using galley::Force;
 
+/// The lines that a page of an earlier edition may lack, and still be offered at once.
+constexpr int old_page_slack = 3;
+
 /// A column that ends at a forced break may be short, and is not stretched.
 double ratio_of(const Elastic& height, Length room, bool forced) {
     const double ratio = height.ratio_for(room);
@@ -61,7 +64,7 @@ Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& 
 }
 
 std::vector<Bands::Way> Bands::extend(const Way& way, Request request) {
-    request.room.window = effort_.window;
+    request.room.window = effort_.window + (task_.environment->lines.memory != nullptr ? old_page_slack : 0);
     request.room.variants = effort_.variants;
     request.room.level = effort_.level;
     request.room.reach = &task_.reach;

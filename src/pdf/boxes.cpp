@@ -13,13 +13,13 @@ constexpr Length mark_gap = 3_pt; ///< from the bleed
 constexpr Length mark_length = 18_pt;
 constexpr Length mark_width = 1_pt / 4;
 
-struct Side {
+struct Trim {
     Length Edges<Length>::* edge;
     Property bleed;
     Property offset;
 };
 
-constexpr std::array<Side, 4> sides{
+constexpr std::array<Trim, 4> trims{
     {{&Edges<Length>::before, Property::fox_bleed_top, Property::fox_crop_offset_top},
      {&Edges<Length>::after, Property::fox_bleed_bottom, Property::fox_crop_offset_bottom},
      {&Edges<Length>::start, Property::fox_bleed_left, Property::fox_crop_offset_left},
@@ -46,7 +46,7 @@ Boxes::Boxes(const area::Page& page, const Conformance& conformance)
         return master != nullptr ? std::max(master->fixed(property), Length()) : Length();
     };
     const Length marks = conformance.standards().crop_marks ? mark_gap + mark_length : Length();
-    for (const auto& [edge, bleed, offset] : sides) {
+    for (const auto& [edge, bleed, offset] : trims) {
         bleed_.*edge = asked(bleed);
         media_.*edge = std::max(asked(offset), asked(bleed) + marks);
     }

@@ -158,4 +158,7 @@ struct Sharing {
 /// if the document is ill-formed or passes a limit.
 Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {}, Sharing sharing = {});
 
+/// The qualified name that the DOCTYPE or the first tag gives the root, even in an ill-formed document; else nothing.
+std::string root_name(std::string_view bytes);
+
 } // namespace quoin::xml

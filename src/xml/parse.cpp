@@ -105,6 +105,21 @@ std::unique_ptr<Storage> build_in_parts(std::string_view text, const Limits& lim
 
 } // namespace
 
+std::string root_name(std::string_view bytes) {
+    const ExpatParser parser = adopt(XML_ParserCreate(nullptr));
+    std::pair<XML_Parser, std::string> state{parser.get(), ""};
+    static constexpr auto note = [](void* data, const char* name, auto... /*more*/) {
+        auto& [reader, found] = *static_cast<decltype(state)*>(data);
+        found = found.empty() ? name : found;
+        XML_StopParser(reader, XML_FALSE);
+    };
+    XML_SetUserData(parser.get(), &state);
+    XML_SetStartDoctypeDeclHandler(parser.get(), note);
+    XML_SetStartElementHandler(parser.get(), note);
+    XML_Parse(parser.get(), bytes.data(), static_cast<int>(std::min(bytes.size(), part_size)), XML_FALSE);
+    return state.second;
+}
+
 Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Sharing sharing) {
     if (bytes.size() > limits.input_bytes) {
         throw Error("the document has " + more_than(limits, &Limits::input_bytes));

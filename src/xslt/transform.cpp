@@ -10,6 +10,7 @@
 #include <libxslt/transform.h>
 #include <libxslt/variables.h>
 #include <libxslt/xsltutils.h>
+#include <sstream>
 #include <utility>
 
 namespace quoin::xslt {
@@ -33,9 +34,17 @@ const xmlChar* chars(const std::string& text) {
     return reinterpret_cast<const xmlChar*>(text.c_str());
 }
 
+/// XInclude takes text only from a buffer that it can read in steps, which one in memory is not.
 xmlParserInputPtr input_of(const std::string& bytes, const std::string& uri, xmlParserCtxtPtr parser) {
+    const auto read = [](void* stream, char* out, int size) {
+        return static_cast<int>(static_cast<std::stringbuf*>(stream)->sgetn(out, size));
+    };
+    const auto close = [](void* stream) {
+        delete static_cast<std::stringbuf*>(stream);
+        return 0;
+    };
     xmlParserInputPtr input = xmlNewIOInputStream(
-        parser, xmlParserInputBufferCreateMem(bytes.data(), static_cast<int>(bytes.size()), XML_CHAR_ENCODING_NONE),
+        parser, xmlParserInputBufferCreateIO(read, close, new std::stringbuf(bytes), XML_CHAR_ENCODING_NONE),
         XML_CHAR_ENCODING_NONE);
     if (input != nullptr) {
         input->filename = reinterpret_cast<const char*>(xmlStrdup(chars(uri)));

@@ -38,6 +38,10 @@ def words_of(pdf):
             for entry in page.get_text("words", flags=0, clip=fitz.INFINITE_RECT())]
 
 
+def text_of(pdf):
+    return " ".join(word.text for word in words_of(pdf))
+
+
 class CommandCase(unittest.TestCase):
     """Gives each test an empty folder, in which the command runs."""
 
@@ -57,7 +61,7 @@ class CommandCase(unittest.TestCase):
         done = subprocess.run([QUOIN, *map(str, arguments)], cwd=self.folder, stderr=subprocess.PIPE, timeout=240,
                               **options)
         done.stderr = done.stderr.decode(errors="replace")
-        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertIn(done.returncode, status if isinstance(status, tuple) else (status,), done.stderr)
         return done
 
     def format(self, source, *arguments, **options):

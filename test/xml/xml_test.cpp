@@ -221,7 +221,7 @@ TEST_CASE("entity expansion is limited") {
         }
         return text + "]><a>&e" + std::to_string(length - 1) + ";</a>";
     };
-    CHECK(error_of(chain(10, 10)).find("hundred times") != std::string::npos);
+    CHECK(error_of(chain(10, 10)).find("more than 100 times its size") != std::string::npos);
     CHECK(error_of(chain(10'000, 1)) == "no error");
     CHECK(error_of(chain(10'001, 1)).find("entities are declared") != std::string::npos);
 }

@@ -1,0 +1,97 @@
+// What must hold when all features meet. QUOIN_SEEDS="FIRST COUNT" tries other documents than the usual ones.
+#include "layout/random_document.h"
+#include "layout/support.h"
+
+#include <cstdlib>
+#include <map>
+#include <sstream>
+
+namespace quoin::test {
+namespace {
+
+using area::Kind;
+
+struct Found {
+    std::string letters;
+    std::size_t first_page = 0;
+};
+
+/// Every character appears once and in order, and nothing comes before what calls it.
+void check_text(const RandomDocument& document, const Layout& layout) {
+    std::map<std::size_t, Found> found;
+    std::size_t latest = 0;
+    for (const Placed& text : layout.all(Kind::text)) {
+        const std::string id(text.area->source->string(fo::Property::id));
+        if (id.empty()) {
+            continue;
+        }
+        const std::size_t run = std::stoul(id.substr(1));
+        Found& entry = found.try_emplace(run, Found{.first_page = text.page}).first->second;
+        std::ranges::copy_if(text.text, std::back_inserter(entry.letters), [](char c) { return c >= 'a' && c <= 'z'; });
+        if (document.runs[run].in_body) {
+            REQUIRE(run >= latest);
+            latest = run;
+        }
+    }
+    for (std::size_t run = 0; run < document.runs.size(); ++run) {
+        CAPTURE(run);
+        REQUIRE(found[run].letters == document.runs[run].letters);
+        if (const int caller = document.runs[run].called_by; caller >= 0) {
+            REQUIRE(found[run].first_page >= found[static_cast<std::size_t>(caller)].first_page);
+        }
+    }
+}
+
+/// Unless a warning says otherwise, text stays on its page and clear of other text.
+void check_room(const Layout& layout) {
+    if (layout.warns("too high") || layout.warns("too wide") || layout.warns("wider")) {
+        return;
+    }
+    constexpr double play = 0.5;
+    std::vector<Placed> texts = layout.all(Kind::text);
+    std::erase_if(texts, [](const Placed& text) { return text.text.find_first_not_of(' ') == std::string::npos; });
+    for (auto a = texts.begin(); a != texts.end(); ++a) {
+        CAPTURE(a->page);
+        CAPTURE(a->text);
+        const Size sheet = layout.pages[a->page].size;
+        REQUIRE((a->x > -play && a->x + a->width < sheet.width.points() + play));
+        REQUIRE((a->y > -play && a->y + a->height < sheet.height.points() + play));
+        const auto overlaps = [&](const Placed& b) {
+            return std::min(a->x + a->width, b.x + b.width) - std::max(a->x, b.x) > play &&
+                   std::min(a->y + a->height, b.y + b.height) - std::max(a->y, b.y) > 2;
+        };
+        const auto end = std::find_if(a, texts.end(), [&](const Placed& b) { return b.page != a->page; });
+        const auto other = std::find_if(a + 1, end, overlaps);
+        REQUIRE_MESSAGE(other == end, "overprints ", other->text);
+    }
+}
+
+void check_document(unsigned seed, int size) {
+    CAPTURE(seed);
+    const RandomDocument document = random_document(seed, size);
+    const Layout layout = set_root(document.content);
+    CHECK_FALSE(layout.warns("ignored"));
+    CHECK_FALSE(layout.warns("not supported"));
+    check_text(document, layout);
+    check_room(layout);
+}
+
+TEST_CASE("documents that mix all features keep their text, in order and apart") {
+    unsigned first = 1;
+    unsigned count = 60;
+    if (const char* seeds = std::getenv("QUOIN_SEEDS")) {
+        std::istringstream(seeds) >> first >> count;
+    }
+    for (unsigned seed = first; seed < first + count; ++seed) {
+        check_document(seed, 8);
+    }
+}
+
+TEST_CASE("so do those whose pages are settled long before their end") {
+    for (const unsigned seed : {2, 5}) {
+        check_document(seed, 400);
+    }
+}
+
+} // namespace
+} // namespace quoin::test
