@@ -6,10 +6,8 @@
 #include "cli/fop_arguments.h"
 #include "cli/manuals.h"
 #include <csignal>
-#include <cstdio>
 #include <filesystem>
 #include <iostream>
-#include <new>
 
 namespace quoin::cli {
 namespace {
@@ -38,11 +36,6 @@ int main(int argc, char** argv) {
     // A closed pipe or a file size limit is then an error like any other.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
-    // No output has its name until it is whole, so there is nothing to undo.
-    std::set_new_handler([] {
-        std::fputs("quoin: error: out of memory\n", stderr);
-        std::_Exit(1);
-    });
     try {
         const bool called_fop = std::filesystem::path(argv[0]).filename() == "fop";
         return quoin::cli::run(quoin::cli::parse_arguments(

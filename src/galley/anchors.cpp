@@ -41,21 +41,21 @@ void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found) {
 
 std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor) {
     auto anchor = std::ranges::lower_bound(galley.anchors, cursor.box, {}, &Anchor::box);
-    for (; anchor != galley.anchors.end() && anchor->box == cursor.box && !cursor.place.is_start(); ++anchor) {
-        if (anchor->where == Anchor::Where::end) {
-            break;
-        }
-        if (anchor->where == Anchor::Where::start) {
-            continue;
-        }
+    if (!cursor.place.is_start() && anchor != galley.anchors.end() && anchor->box == cursor.box) {
         prepare(galley, cursor.box);
-        if (const auto* paragraph = std::get_if<ParagraphBox>(&galley.boxes[cursor.box].content)) {
-            if (paragraph->course.paragraph->offset_of(*anchor->node) > cursor.place.mark) {
-                break;
-            }
-        } else if (const std::uint32_t first =
-                       first_uncalled(*std::get<ParallelBox>(galley.boxes[cursor.box].content), cursor.place);
-                   first != no_insert) {
+        auto& content = galley.boxes[cursor.box].content;
+        const auto* text = std::get_if<ParagraphBox>(&content);
+        const auto is_called = [&](const Anchor& each) {
+            return each.box == cursor.box && each.where != Anchor::Where::end &&
+                   (each.where == Anchor::Where::start || text == nullptr ||
+                    text->course.paragraph->offset_of(*each.node) <= cursor.place.mark);
+        };
+        anchor = std::partition_point(anchor, galley.anchors.end(), is_called);
+        const bool in_cells = text == nullptr && anchor != galley.anchors.begin() &&
+                              std::prev(anchor)->box == cursor.box && std::prev(anchor)->where == Anchor::Where::inside;
+        if (const std::uint32_t first =
+                in_cells ? first_uncalled(*std::get<ParallelBox>(content), cursor.place) : no_insert;
+            first != no_insert) {
             return first;
         }
     }

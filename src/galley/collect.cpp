@@ -215,6 +215,31 @@ private:
         return true;
     }
 
+    /// No break may part a paragraph above its last side float, and each float has all of it broken anew.
+    void add_paragraph() {
+        constexpr std::size_t most_side_floats = 20;
+        constexpr std::size_t most_text_before = 10'000;
+        std::vector<const fo::Node*> late;
+        std::size_t side_floats = 0;
+        std::size_t text = 0;
+        for (const Token& token : source_.tokens) {
+            text += token.kind == Token::Kind::text ? token.node->text.size() : 0;
+            if (token.kind != Token::Kind::anchor) {
+                continue;
+            }
+            if (token.node->kind == Kind::float_ && !is_before_float(*token.node) &&
+                (++side_floats > most_side_floats || text > most_text_before)) {
+                warn(*late.emplace_back(token.node), " stands too far into a long paragraph, and is set after it");
+            } else {
+                builder_.anchor(*token.node, true);
+            }
+        }
+        builder_.add({.content = ParagraphBox{source_}});
+        for (const fo::Node* node : late) {
+            builder_.anchor(*node, false);
+        }
+    }
+
     void end_paragraph() {
         if (line::is_blank(source_.tokens)) {
             add_empty_inlines(0);
@@ -229,12 +254,7 @@ private:
                 source_.tokens.push_back({Token::Kind::close, inlines_[i].node, false});
                 inlines_[i].has_area = true;
             }
-            for (const Token& token : source_.tokens) {
-                if (token.kind == Token::Kind::anchor) {
-                    builder_.anchor(*token.node, true);
-                }
-            }
-            builder_.add({.content = ParagraphBox{source_}});
+            add_paragraph();
             source_.tokens.clear();
         }
         for (const OpenInline& open : inlines_) {

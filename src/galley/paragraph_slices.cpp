@@ -12,12 +12,21 @@ Length line_height(const Course& course, std::uint32_t edge) {
     return course.heights.empty() ? course.paragraph->strut.height() : course.heights[edge];
 }
 
-Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::Selection selection) {
+/// A node of a paragraph's own lattice, at which a course may stop.
+struct Horizon {
+    std::uint32_t mark;
+    Length left;
+};
+
+Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::Selection selection,
+                   const Horizon* horizon = nullptr) {
+    const std::span points(paragraph->points.data(),
+                           horizon != nullptr ? paragraph->point_at(horizon->mark) + 1 : paragraph->points.size());
     selection.looseness =
         selection.origin == 0
             ? static_cast<int>(std::clamp(paragraph->style().number(fo::Property::quoin_looseness), -99.0, 99.0))
             : 0;
-    Course course{.lattice = breaking::build_lattice(paragraph->points, paragraph->rules, selection)};
+    Course course{.lattice = breaking::build_lattice(points, paragraph->rules, selection)};
     course.paragraph = std::move(paragraph);
     const Lattice& lattice = course.lattice;
     if (!course.paragraph->tall.empty()) {
@@ -29,7 +38,7 @@ Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::S
             }
         }
     }
-    course.left.resize(lattice.nodes.size());
+    course.left.resize(lattice.nodes.size(), horizon != nullptr ? horizon->left : Length());
     for (std::size_t i = lattice.nodes.size() - 1; i-- > 0;) {
         const std::uint32_t best = lattice.nodes[i].first_edge;
         course.left[i] = line_height(course, best) + course.left[lattice.edges[best].to];
@@ -53,15 +62,28 @@ const Course& course_at(const Galley& galley, ParagraphBox& box, std::uint8_t le
     return course;
 }
 
+/// Far enough ahead to have no bearing on the next page. Without it, each page of a long paragraph would break all the
+/// rest.
+std::optional<Horizon> horizon_of(const Course& course, std::uint32_t mark) {
+    constexpr std::uint32_t characters = 8'000;
+    const std::vector<Lattice::Node>& nodes = course.lattice.nodes;
+    const auto node = std::ranges::lower_bound(nodes, mark + characters, {}, &Lattice::Node::mark);
+    return node != nodes.end() && node->first_edge != node->end_edge
+               ? std::optional(Horizon{node->mark, course.left[static_cast<std::size_t>(node - nodes.begin())]})
+               : std::nullopt;
+}
+
 /// A lattice for a paragraph that resumes at a place which lines of another width reached.
 Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from,
-                      std::uint8_t level) {
+                      std::uint8_t level, const std::optional<Horizon>& horizon) {
     std::shared_ptr<const line::Paragraph> paragraph = box.course.paragraph;
     if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark || !box.shape.empty()) {
         paragraph = measure(galley, block, box, from.mark);
     }
-    return make_course(paragraph, {galley.environment->policy, tolerance_of(galley, box, level),
-                                   paragraph->point_at(from.mark), from.context});
+    return make_course(
+        paragraph,
+        {galley.environment->policy, tolerance_of(galley, box, level), paragraph->point_at(from.mark), from.context},
+        horizon ? &*horizon : nullptr);
 }
 
 /// Prices the breaks inside one paragraph.
@@ -79,10 +101,9 @@ public:
         const bool keeps_word = node.hyphen && hyphenation_keep_ != fo::Keyword::auto_;
         if (keeps_word || !paragraph_.kept.empty()) {
             Keeps keeps = together_;
-            for (const line::KeptRange& range : paragraph_.kept) {
-                if (range.begin < node.mark && node.mark < range.end) {
-                    keeps.strengthen(range.keep);
-                }
+            const auto range = std::ranges::upper_bound(paragraph_.kept, node.mark, {}, &line::KeptRange::end);
+            if (range != paragraph_.kept.end() && range->begin < node.mark) {
+                keeps.strengthen(range->keep);
             }
             if (keeps_word) {
                 (hyphenation_keep_ == fo::Keyword::column ? keeps.column : keeps.page) = fo::Keep::always;
@@ -216,8 +237,16 @@ void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox&
             return;
         }
     }
-    const Course course = resumed_course(galley, block, box, from, level);
-    walk({course, 0, level, tolerance}, {galley, block, *course.paragraph}, result);
+    for (const std::optional<Horizon>& horizon : {horizon_of(box.course, from.mark), std::optional<Horizon>()}) {
+        const Course course = resumed_course(galley, block, box, from, level, horizon);
+        result.all.clear();
+        walk({course, 0, level, tolerance}, {galley, block, *course.paragraph}, result);
+        if (!horizon || std::ranges::none_of(result.all, [](const Slice& slice) {
+                return slice.finishes || slice.parting.widow_ahead;
+            })) {
+            return;
+        }
+    }
 }
 
 } // namespace quoin::galley

@@ -5,6 +5,7 @@
 #include "galley/slices.h"
 #include "galley/viewport.h"
 #include "line/extent.h"
+#include <utility>
 
 namespace quoin::galley {
 namespace {
@@ -15,6 +16,8 @@ using line::Intrusion;
 
 /// A line narrower than this many ems goes below the float instead.
 constexpr int narrowest_line = 3;
+/// No page holds more, so the rest overflow with a warning in any case.
+constexpr std::size_t most_lines_beside = 1000;
 
 Keyword side_of(Keyword side, bool mirrored) {
     if (side == Keyword::left || side == Keyword::right) {
@@ -40,7 +43,7 @@ struct Obstacle {
     Keyword side;
     Length top;
     Length bottom;
-    Length reach; ///< from its side of the reference area
+    Length reach; ///< from its side of the galley
 };
 
 class Island {
@@ -95,6 +98,12 @@ private:
             if (const Mark& mark = galley_.marks[i];
                 mark.opens && galley_.containers[mark.container].role != Container::Role::transparent) {
                 drop_to(box, cleared(galley_.containers[mark.container].node->style->keyword(Property::clear)));
+                // A table's header comes before its first box, and has to pass the floats too.
+                for (const Container& table = galley_.containers[mark.container];
+                     table.role == Container::Role::table &&
+                     intrusion(table, y_, Length::unbounded()).total() > Length();) {
+                    drop_to(box, next_bottom(y_));
+                }
             }
         }
         y_ = before + gap.joined.natural;
@@ -122,12 +131,11 @@ private:
 
     /// How far the floats between two heights reach into a container.
     [[nodiscard]] Intrusion intrusion(const Container& block, Length top, Length bottom) const {
-        const Container& reference = galley_.containers[block.reference];
         const Keyword displace = block.node->style->keyword(Property::intrusion_displace);
         // With `indent`, a block keeps its offset from its parent.
         const Container& from = displace == Keyword::indent ? galley_.containers[block.parent] : block;
-        const Length start = from.x - reference.x;
-        const Length end = reference.width - from.width - start;
+        const Length start = from.x;
+        const Length end = galley_.width - from.width - start;
         Intrusion result;
         for (const Obstacle& obstacle : obstacles_) {
             if (displace != Keyword::none && obstacle.top < bottom && obstacle.bottom > top) {
@@ -163,34 +171,62 @@ private:
              beside = intrusion(reference, top, top + object.size.height)) {
             top = next_bottom(top);
         }
-        obstacles_.push_back({side, top, top + object.size.height, beside.of(side) + width});
+        const Length after = galley_.width - reference.x - reference.width;
+        const Length margin =
+            side == Keyword::start ? reference.x : (side == Keyword::end ? after : std::max(reference.x, after));
+        obstacles_.push_back({side, top, top + object.size.height, margin + beside.of(side) + width});
         return {&node,
                 std::move(object),
                 side,
                 {beside.of(side) + (side == Keyword::end ? more.end : more.start), top - y_}};
     }
 
-    /// Breaks the paragraph against the present floats. Returns where each line ends, and how far down.
-    std::vector<std::pair<std::uint32_t, Length>> shape(std::uint32_t index, ParagraphBox& paragraph) {
-        const Container& block = galley_.containers[galley_.boxes[index].container];
-        const Length pitch = std::max(block.node->style->line_height().optimum, 1_pt);
-        const bool whole = block.node->style->is(Property::intrusion_displace, Keyword::block);
-        const Length end = cleared(Keyword::both);
-        paragraph.shape.clear();
+    /// Where each line ends, and how far down, after an entry for the start.
+    using Lines = std::vector<std::pair<std::uint32_t, Length>>;
+
+    Lines break_anew(std::uint32_t index, ParagraphBox& paragraph) {
         paragraph.course = {};
         prepare(galley_, index);
-        const std::size_t most_lines = paragraph.course.paragraph->points.size();
-        paragraph.held = 0;
-        for (Length y = y_; paragraph.shape.size() < most_lines && (y < end || (whole && y_ < end)); y += pitch) {
-            paragraph.shape.push_back(whole ? intrusion(block, y_, end) : intrusion(block, y, y + pitch));
-            paragraph.held += y < end ? 1 : 0;
-        }
-        paragraph.course = {};
-        prepare(galley_, index);
-        std::vector<std::pair<std::uint32_t, Length>> lines{{0, y_}};
+        Lines lines{{0, y_}};
         for (const std::uint32_t mark : paragraph.course.lattice.best_breaks()) {
             lines.emplace_back(mark, lines.back().second +
                                          line::extent(*paragraph.course.paragraph, lines.back().first, mark).height());
+        }
+        return lines;
+    }
+
+    /// Makes the shape at least what the floats take from these lines, and from ordinary ones after them. Returns
+    /// whether one of these lines became narrower.
+    bool narrow(const Container& block, const Lines& lines, ParagraphBox& paragraph, bool whole) const {
+        const Length pitch = std::max(block.node->style->line_height().optimum, 1_pt);
+        const Length end = cleared(Keyword::both);
+        bool narrowed = false;
+        paragraph.held = 0;
+        Length y = y_;
+        for (std::size_t i = 0;
+             i < std::min(paragraph.course.paragraph->points.size(), most_lines_beside) && (whole ? y_ : y) < end;
+             ++i) {
+            const Length bottom = i + 1 < lines.size() ? lines[i + 1].second : y + pitch;
+            const Intrusion taken = whole ? intrusion(block, y_, end) : intrusion(block, y, bottom);
+            Intrusion& shape = i < paragraph.shape.size() ? paragraph.shape[i] : paragraph.shape.emplace_back();
+            for (const auto side : {&Intrusion::start, &Intrusion::end, &Intrusion::inside, &Intrusion::outside}) {
+                narrowed = narrowed || (taken.*side > shape.*side && i + 1 < lines.size());
+                shape.*side = std::max(shape.*side, taken.*side);
+            }
+            paragraph.held += std::exchange(y, bottom) < end ? 1 : 0;
+        }
+        return narrowed;
+    }
+
+    /// Breaks the paragraph against the present floats. High lines move those after them, so it may take several tries.
+    Lines shape(std::uint32_t index, ParagraphBox& paragraph) {
+        constexpr int most_tries = 8;
+        const Container& block = galley_.containers[galley_.boxes[index].container];
+        const bool whole = block.node->style->is(Property::intrusion_displace, Keyword::block);
+        paragraph.shape.clear();
+        Lines lines = break_anew(index, paragraph);
+        for (int tries = 1; narrow(block, lines, paragraph, whole || tries > most_tries); ++tries) {
+            lines = break_anew(index, paragraph);
         }
         return lines;
     }

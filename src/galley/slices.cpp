@@ -83,8 +83,9 @@ Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::
         }
         std::ranges::reverse(portion.breaks);
     } else if (const auto* parallel = std::get_if<ParallelBox>(&galley.boxes[from.box].content)) {
-        portion.strip =
-            std::make_shared<const Strip>(spell_parallel(**parallel, from.place, ways.all[index], ways.ceiling));
+        Slice own = ways.all[index];
+        own.height.natural -= from.place.is_start() ? galley.boxes[from.box].drop : Length();
+        portion.strip = std::make_shared<const Strip>(spell_parallel(**parallel, from.place, own, ways.ceiling));
     }
     return portion;
 }

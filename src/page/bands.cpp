@@ -1,5 +1,6 @@
 #include "page/bands.h"
 #include "galley/edition.h"
+#include <utility>
 
 namespace quoin::page {
 namespace {
@@ -157,11 +158,18 @@ Bands::Way Bands::balance(const Way& start, Way best) {
         }
         return !ways.empty();
     };
-    for (Length low; best.height.natural - low > 1_pt;) {
-        const Length middle = (low + best.height.natural) / 2;
-        low = attempt(middle) ? low : middle;
+    // Many pages have the same band. Their ways must not depend on which of them came first.
+    const auto [known, is_new] = supply_.balances->try_emplace(
+        {supply_.column, supply_.region->columns, start.cut.end, best.cut.end, effort_.level});
+    if (is_new) {
+        const Way unbalanced = best;
+        for (Length low; best.height.natural - low > 1_pt;) {
+            const Length middle = (low + best.height.natural) / 2;
+            low = attempt(middle) ? low : middle;
+        }
+        known->second = std::exchange(best, unbalanced).height.natural;
     }
-    attempt(best.height.natural);
+    attempt(std::min(known->second, best.height.natural));
     return best;
 }
 

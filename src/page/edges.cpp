@@ -10,6 +10,17 @@ using galley::Force;
 /// Re-breaking paragraphs seldom wins more lines than this on one page.
 constexpr int mendable_lines = 4;
 
+/// Ugly lines are no price for a float, and never save a keep that others could not.
+Mending mending_of(const Filler::Filling& filling, const Cost& cost) {
+    if (cost.keeps > 2 * galley::KeepWeights::stray_note) {
+        return Mending::moderate;
+    }
+    if (filling.faulty || cost.keeps > 0) {
+        return Mending::utmost;
+    }
+    return filling.floats_wait ? Mending::moderate : Mending::none;
+}
+
 Parity parity_of(Force force) {
     if (force == Force::odd_page) {
         return Parity::odd;
@@ -103,8 +114,10 @@ void Pages::add_pages(const State& state, const Effort& effort, const Recipe& re
             // The last page's master then gets an empty page, which is worse than any widow.
             edge.cost.keeps += 4 * galley::KeepWeights::stray_line;
         }
-        edge.mendable = (filling.faulty || edge.cost.keeps > 0) && edge.cost.overflow == Length() &&
-                        (force != Force::none || filling.slack <= task_.line() * mendable_lines);
+        if (edge.cost.overflow == Length() &&
+            (force != Force::none || filling.slack <= task_.line() * mendable_lines)) {
+            edge.mending = mending_of(filling, edge.cost);
+        }
         out.push_back(edge);
     }
 }

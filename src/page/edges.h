@@ -27,13 +27,16 @@ struct Recipe {
     std::uint32_t filling = 0;
 };
 
+/// How far from their optimum it could pay to set paragraphs, to lower the cost of a page.
+enum class Mending : std::uint8_t { none, moderate, utmost };
+
 struct Edge {
     State next;
     breaking::Cost cost;
     breaking::Cost ahead;  ///< what the next page is sure to pay for this break
     std::int64_t rank = 0; ///< orders states within one box
     Recipe recipe;
-    bool mendable = false; ///< setting paragraphs further from their optimum might lower its cost
+    Mending mending = Mending::none;
 };
 
 class Pages {

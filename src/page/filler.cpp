@@ -45,7 +45,10 @@ Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, con
             from.floats == supply.floats->end_of(begun) ? add_bodies({from.floats}) : now.floats;
         for (std::size_t count = begun; count <= reachable; ++count) {
             const auto stop = stop_at(float_stops_, supply.floats->end_of(count));
-            if (supply.floats->end_of(count) > from.floats && stop != float_stops_.end() && stop->height < height) {
+            if (stop == float_stops_.end()) {
+                break;
+            }
+            if (supply.floats->end_of(count) > from.floats && stop->height < height) {
                 add_bodies(*stop);
             }
         }
@@ -197,7 +200,8 @@ void Filler::add(const Filling& draft, const Called& called) {
         const Elastic content = way.height + way.above;
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
-        filling.faulty = late_floats > 0 || way.cut.parting.hyphen ||
+        filling.floats_wait = late_floats > 0;
+        filling.faulty = way.cut.parting.hyphen ||
                          way.cost.demerits >= std::min(weights_.short_page, weights_.moved_page) ||
                          (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
         if (cut.parting.force >= Force::page && from_.body != Cursor{} && !opens_chapter() &&

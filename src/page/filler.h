@@ -23,7 +23,8 @@ public:
         std::int64_t rank = 0;
         Length slack;         ///< in the body
         bool settled = false; ///< no note or float is waiting
-        bool faulty = false;  ///< the body ends short or in a hyphen, or a float has to wait
+        bool faulty = false;  ///< the body ends short or in a hyphen
+        bool floats_wait = false;
         std::optional<Bands::Way> body;
         Length float_height;
         Length note_height;

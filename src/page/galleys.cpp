@@ -77,8 +77,12 @@ Inserts& Galleys::inserts(std::deque<Inserts>& all, const Region& region, bool n
 
 Supply Galleys::supply(const Region& region) {
     galley::Galley& column = body(region, region.column_width());
-    return {&region, &column, column.has_spans ? &body(region, region.size.width) : &column,
-            &inserts(note_galleys_, region, true), &inserts(float_galleys_, region, false)};
+    return {&region,
+            &column,
+            column.has_spans ? &body(region, region.size.width) : &column,
+            &inserts(note_galleys_, region, true),
+            &inserts(float_galleys_, region, false),
+            &balances_};
 }
 
 } // namespace quoin::page

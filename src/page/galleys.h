@@ -8,6 +8,9 @@
 
 namespace quoin::page {
 
+/// The least height of a band of columns: by its galley and number of columns, its two ends and the level of effort.
+using Balances = std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, std::uint8_t>, Length>;
+
 /// What one region draws on.
 struct Supply {
     const Region* region = nullptr;
@@ -15,6 +18,7 @@ struct Supply {
     galley::Galley* span = nullptr; ///< the same, in a region of one column
     Inserts* notes = nullptr;
     Inserts* floats = nullptr;
+    Balances* balances = nullptr;
 };
 
 class Galleys {
@@ -22,6 +26,10 @@ public:
     explicit Galleys(const Task& task);
 
     Supply supply(const Region& region);
+    /// Of bands that start before a box.
+    void forget_balances(std::uint32_t box) {
+        std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
+    }
     /// All have the same boxes. The first was asked for first.
     [[nodiscard]] std::deque<galley::Galley>& bodies() { return bodies_; }
 
@@ -36,6 +44,7 @@ private:
     std::deque<galley::Galley> bodies_;
     std::deque<Inserts> note_galleys_;
     std::deque<Inserts> float_galleys_;
+    Balances balances_;
 };
 
 } // namespace quoin::page

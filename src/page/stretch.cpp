@@ -196,15 +196,11 @@ void Stretch::admit(const Effort& effort, Layer& layer) {
 }
 
 /// Whether the effort of that level could pay for itself on a page. It adds lines that are dearer than the tolerance
-/// before it. The last effort allows ugly lines, which never save a keep that the others could not.
+/// before it.
 bool Stretch::is_worth(const Edge& edge, std::size_t level) const {
-    if (!edge.mendable || level >= task_.efforts.size() || task_.policy == PagePolicy::eager) {
-        return false;
-    }
-    if (edge.cost.keeps > 0) {
-        return level + 1 < task_.efforts.size() || edge.cost.keeps <= 2 * galley::KeepWeights::stray_note;
-    }
-    return edge.cost.demerits > task_.efforts[level - 1].tolerance;
+    const std::size_t levels = task_.policy == PagePolicy::eager ? 1 : task_.efforts.size();
+    return level < levels && edge.mending >= (level + 1 < levels ? Mending::moderate : Mending::utmost) &&
+           (edge.cost.keeps > 0 || edge.cost.demerits > task_.efforts[level - 1].tolerance);
 }
 
 /// Raises the effort before each fault in the last `reach` pages of a way. Returns the first layer that this changes.

@@ -251,7 +251,9 @@ void Meter::add(area::Page& page) {
     first_finding_ = measures_.findings.size();
     lines_.clear();
     for (Area& region : page.root.children) {
-        measure_region(region, area::inner_transform(page.root, {}));
+        if (region.kind == Kind::region) { // the page of an external document has none
+            measure_region(region, area::inner_transform(page.root, {}));
+        }
     }
 }
 

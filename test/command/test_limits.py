@@ -111,7 +111,6 @@ class LimitTest(CommandCase):
     def test_absurd_sizes_end_in_a_result(self):
         for size in ("0pt", "-5pt", "0.001pt", "99999999999999pt"):
             for source in (
-                document("<block>a b</block><block>c</block>", f"{size} {size}"),
                 *(document(f'<block {name}="{size}">a b <leader leader-pattern="dots"/></block><block>c</block>')
                   for name in ("font-size", "line-height", "padding", "margin", "letter-spacing", "leader-length",
                                "leader-pattern-width", "text-indent", 'border-style="dotted" border-width')),
@@ -120,6 +119,12 @@ class LimitTest(CommandCase):
             ):
                 with self.subTest(source):
                     self.assertIn(len(self.format(source, **SMALL_MEMORY)), range(1, 6))
+
+    def test_absurd_pages_end_in_a_result_or_a_message(self):
+        for size in ("0.001pt", "99999999999999pt"):
+            self.assertIn(len(self.format(document("<block>a b</block>", f"{size} {size}"))), (1, 2))
+            self.assertIn("under 3pt or over 200in", self.warnings)
+        self.assertIn("greater than zero", self.refusal(document("<block>a</block>", "0pt 0pt")))
 
     def test_wrong_limits_are_wrong_usage(self):
         for setting, words in (("depth=3", "there are input-bytes, "), ("pages=0", "from 1"), ("nesting=2001", "to 2000")):
