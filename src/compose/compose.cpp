@@ -1,10 +1,7 @@
 #include "compose/compose.h"
 
-#include "compose/change_bars.h"
+#include "compose/delivery.h"
 #include "compose/enclosure.h"
-#include "compose/fields.h"
-#include "compose/folios.h"
-#include "compose/markers.h"
 #include "compose/numbering.h"
 #include "compose/regions.h"
 #include "galley/absolute.h"
@@ -22,8 +19,6 @@ constexpr int most_passes = 5;
 /// Later sequences are prepared while one is searched: those that begin within so many objects of its end, or within
 /// its own size. It does not depend on the number of threads, since it decides which page numbers are guessed.
 constexpr std::size_t look_ahead = 10'000;
-/// Pages that are finished and delivered together.
-constexpr std::size_t batch_size = 32;
 
 void find_sequences(const fo::Node& parent, std::vector<const fo::Node*>& sequences) {
     for (const fo::Node& child : parent.children) {
@@ -60,45 +55,42 @@ void note_breaks(line::Edition& edition, const Sheet& sheet) {
     }
 }
 
-/// A page-sequence, until its pages are delivered.
+/// A page-sequence, until its pages are final.
 struct Sequence {
-    std::unique_ptr<page::Automaton> automaton;
-    std::unique_ptr<galley::Environment> environment;
+    std::shared_ptr<Backing> backing;
     std::vector<area::Page> pages;
+    std::vector<const page::Master*> masters; ///< by page
+    std::size_t handed_on = 0;                ///< pages
     breaking::Cost cost;
     line::Edition edition;
-    std::vector<std::unique_ptr<page::Master>> fitted;
-    std::size_t enqueued = 0;                 ///< pages
-    std::vector<const page::Master*> masters; ///< by page
 };
 
 class Composer {
 public:
     Composer(const fo::Document& document, const line::Environment& services, const Settings& settings,
              Workers& workers, const Sink& sink)
-        : document_(document), settings_(settings), sink_(sink), workers_(workers), keeps_(document.keep_strengths()),
+        : document_(document), settings_(settings), workers_(workers), keeps_(document.keep_strengths()),
           environment_{services, &keeps_, settings.lines, &document}, nodes_(sequences_of(document.root())),
-          sequences_(nodes_.size()), markers_(document.root()), folios_(document, nodes_, diagnostics()),
+          sequences_(nodes_.size()), folios_(document, nodes_, diagnostics()),
           index_(
               document.root(), folios_.targets(), [this](const PageRef& page) { return folios_.locate(page); },
               diagnostics()),
-          change_bars_(document.root(), diagnostics()),
-          has_absolutes_(std::ranges::any_of(
-              document.styles(),
-              [](const fo::Style* style) { return style->specified(fo::Property::absolute_position); })),
-          flows_(nodes_.size()), disposal_(
-                                     workers, nodes_.size(), [this](std::size_t i) { flows_[i].reset(); }, 0),
+          delivery_(environment_, folios_, workers, sink), flows_(nodes_.size()),
+          disposal_(
+              workers, nodes_.size(), [this](std::size_t i) { flows_[i].reset(); }, 0),
           preparation_(workers, nodes_.size(), [this](std::size_t i) { flows_[i] = prepare(i); }, 0) {
         environment_.index_content = [this](const fo::Node& list) -> const fo::Node& { return index_.content(list); };
     }
 
     /// Sequences are held back until everything that they cite is set.
     breaking::Cost run() {
+        std::size_t held = 0; // the first that is held back
         std::size_t awaited = 0;
+        breaking::Cost cost;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             open_beyond(i);
             preparation_.await(i + 1);
-            const bool at_once = held_ == i && folios_.is_final_at_once(i) && !index_.has_lists(*nodes_[i]);
+            const bool at_once = held == i && folios_.is_final_at_once(i) && !index_.has_lists(*nodes_[i]);
             set_flows(i, flows_[i].get(), at_once);
             disposal_.await(i);
             disposal_.open(i + 1);
@@ -110,26 +102,21 @@ public:
             if (awaited > i) {
                 continue;
             }
-            stabilise(held_, i + 1);
-            for (; held_ <= i; ++held_) {
-                enqueue(held_);
-                cost_ += sequences_[held_].cost;
+            stabilise(held, i + 1);
+            for (; held <= i; ++held) {
+                hand_on(sequences_[held]);
+                cost += sequences_[held].cost;
                 if (settings_.edition != nullptr) {
-                    settings_.edition->merge(sequences_[held_].edition);
+                    settings_.edition->merge(sequences_[held].edition);
                 }
+                sequences_[held] = {};
             }
-            deliver(i + 1 < nodes_.size() ? batch_size : 0);
+            delivery_.flush(i + 1 == nodes_.size());
         }
-        return cost_;
+        return cost;
     }
 
 private:
-    /// A page that is ready for its static content.
-    struct Waiting {
-        std::size_t sequence;
-        std::size_t page;
-    };
-
     [[nodiscard]] Diagnostics& diagnostics() const { return *environment_.lines.diagnostics; }
 
     [[nodiscard]] std::size_t start_of(std::size_t sequence) const {
@@ -143,30 +130,30 @@ private:
         for (; opened_ < nodes_.size() &&
                (opened_ == current || (start_of(opened_) < horizon && !index_.has_lists(*nodes_[opened_])));
              ++opened_) {
-            sequences_[opened_].environment = std::make_unique<galley::Environment>(environment_);
-            sequences_[opened_].environment->lines.field_text = folios_.snapshot(opened_);
+            sequences_[opened_].backing = std::make_shared<Backing>(Backing{nodes_[opened_], environment_});
+            sequences_[opened_].backing->environment.lines.field_text = folios_.snapshot(opened_);
         }
         preparation_.open(opened_);
     }
 
     /// Null for an external document.
     std::unique_ptr<Flows> prepare(std::size_t index) {
-        Sequence& sequence = sequences_[index];
+        Backing& backing = *sequences_[index].backing;
         const fo::Node& node = *nodes_[index];
         if (node.kind == Kind::external_graphic) {
             return nullptr;
         }
-        if (!sequence.automaton) {
-            sequence.automaton = std::make_unique<page::Automaton>(node);
+        if (!backing.automaton) {
+            backing.automaton.emplace(node);
         }
-        sequence.automaton->fit_width(node, [&] {
+        backing.automaton->fit_width(node, [&] {
             const fo::Node* flow = node.child(Kind::flow);
-            return flow != nullptr ? galley::intrinsic_widths(*flow, flow->children, *sequence.environment).most
+            return flow != nullptr ? galley::intrinsic_widths(*flow, flow->children, backing.environment).most
                                    : Length();
         });
         return std::make_unique<Flows>(node,
-                                       page::Task{.masters = sequence.automaton.get(),
-                                                  .environment = sequence.environment.get(),
+                                       page::Task{.masters = &*backing.automaton,
+                                                  .environment = &backing.environment,
                                                   .policy = settings_.pages,
                                                   .efforts = settings_.efforts},
                                        workers_);
@@ -181,19 +168,20 @@ private:
         folios_.begin(index);
         if (flows == nullptr) {
             sequence.pages = enclosed_pages(node, first, *environment_.lines.pictures);
+            sequence.masters.resize(sequence.pages.size());
             page::check_page_count(offset + sequence.pages.size(), document_, node.position);
             folios_.record(index, sequence.pages);
             return;
         }
-        sequence = {std::move(sequence.automaton), std::move(sequence.environment)};
+        sequence = {std::move(sequence.backing)};
         const page::Outset outset{
             first % 2 != 0, last_page_parity(node, first, index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
             offset, settings_.explain > offset ? std::optional(settings_.explain - offset - 1) : std::nullopt};
         sequence.cost = flows->paginate(outset, [&](std::span<Sheet> sheets) {
             add_pages(index, sheets);
             if (at_once) {
-                enqueue(index);
-                deliver(batch_size);
+                hand_on(sequence);
+                delivery_.flush(false);
             }
         });
     }
@@ -205,7 +193,7 @@ private:
         for (Sheet& sheet : sheets) {
             sequence.masters.push_back(sheet.master);
             if (sheet.fitted) {
-                sequence.fitted.push_back(std::move(sheet.fitted));
+                sequence.backing->fitted.push_back(std::move(sheet.fitted));
             }
             if (settings_.explain == folios_.offset_of(index) + sequence.masters.size()) {
                 *settings_.explanation = sheet.explanation;
@@ -219,8 +207,8 @@ private:
             area::Page& page = sequence.pages[before + i];
             page = make_page(std::exchange(sheets[i], {}),
                              folios_.first_of(index) + static_cast<std::int64_t>(before + i), *nodes_[index]);
-            if (has_absolutes_) {
-                galley::place_absolutes(page, *sequence.environment);
+            if (delivery_.has_absolutes()) {
+                galley::place_absolutes(page, sequence.backing->environment);
             }
         });
         folios_.record(index, std::span(sequence.pages).subspan(before));
@@ -233,8 +221,7 @@ private:
             for (std::size_t i = begin; i < end; ++i) {
                 const bool fine = folios_.review(i, sequences_[i].pages, workers_);
                 if (!index_.is_current(*nodes_[i]) || !fine) {
-                    disposal_.await(i + 1);
-                    sequences_[i].environment->lines.field_text = folios_.snapshot(i);
+                    sequences_[i].backing->environment.lines.field_text = folios_.snapshot(i);
                     set_flows(i, prepare(i).get(), false);
                     redone = i;
                 }
@@ -246,85 +233,25 @@ private:
         }
     }
 
-    void enqueue(std::size_t index) {
-        Sequence& sequence = sequences_[index];
-        for (std::size_t page = std::exchange(sequence.enqueued, sequence.pages.size()); page < sequence.enqueued;
-             ++page) {
-            markers_.add_page(sequence.pages[page], page == 0);
-            change_bars_.add_to(sequence.pages[page]);
-            waiting_.push_back({index, page});
+    void hand_on(Sequence& sequence) {
+        for (std::size_t& page = sequence.handed_on; page < sequence.pages.size(); ++page) {
+            delivery_.add(std::move(sequence.pages[page]), sequence.masters[page], sequence.backing);
         }
-    }
-
-    /// Does nothing unless so many pages are waiting.
-    void deliver(std::size_t least) {
-        if (waiting_.size() < least) {
-            return;
-        }
-        std::vector<area::Page> pages(waiting_.size());
-        // While the sink has one batch, idle threads finish the next and free the last.
-        Workers::Loop finishing(
-            workers_, pages.size(), [&](std::size_t i) { pages[i] = finish(waiting_[i], pages_done_ + i); }, 0);
-        Workers::Loop freeing(workers_, pages.size(), [&](std::size_t i) { pages[i] = {}; }, 0);
-        for (std::size_t begin = 0, end = 0; begin < pages.size(); begin = end) {
-            end = begin + (2 * batch_size) <= pages.size() ? begin + batch_size : pages.size();
-            finishing.open(end + batch_size);
-            finishing.await(end);
-            sink_(std::span(pages).subspan(begin, end - begin));
-            freeing.open(end);
-        }
-        freeing.await(pages.size());
-        disposal_.await(held_);
-        for (; cleared_ < held_; ++cleared_) {
-            sequences_[cleared_] = {};
-        }
-        pages_done_ += std::exchange(waiting_, {}).size();
-    }
-
-    /// `place` is the page's in the document.
-    area::Page finish(const Waiting& waiting, std::size_t place) {
-        Sequence& sequence = sequences_[waiting.sequence];
-        area::Page page = std::move(sequence.pages[waiting.page]);
-        if (sequence.masters.empty()) {
-            return page;
-        }
-        galley::Environment environment = environment_;
-        environment.lines.field_text = [&](const fo::Node& field) { return folios_.text_of(field, page.folio); };
-        environment.intrinsics = std::make_shared<galley::IntrinsicCache>();
-        environment.retrieve = [&](const fo::Node& retrieve_marker) {
-            const fo::Node* marker = markers_.retrieve(retrieve_marker, place);
-            return marker != nullptr ? &document_.retrieved(*marker, retrieve_marker) : nullptr;
-        };
-        add_static_content(page, *sequence.masters[waiting.page], *nodes_[waiting.sequence], environment);
-        refill(page.root, environment.lines.field_text);
-        if (has_absolutes_) {
-            galley::place_absolutes(page, environment);
-            refill(page.root, environment.lines.field_text);
-        }
-        return page;
     }
 
     const fo::Document& document_;
     const Settings& settings_;
-    const Sink& sink_;
+
     Workers& workers_;
     galley::KeepWeights keeps_;
     galley::Environment environment_;
     std::vector<const fo::Node*> nodes_;
     std::vector<Sequence> sequences_;
-    Markers markers_;
+
     Folios folios_;
     Index index_;
-    ChangeBars change_bars_;
-    bool has_absolutes_;
-    breaking::Cost cost_;
-    // Counts of sequences
-    std::size_t cleared_ = 0;
-    std::size_t held_ = 0;   ///< before the first that is held back
-    std::size_t opened_ = 0; ///< that may be prepared
-
-    std::vector<Waiting> waiting_;
-    std::size_t pages_done_ = 0;
+    Delivery delivery_;
+    std::size_t opened_ = 0;                    ///< sequences that may be prepared
     std::vector<std::unique_ptr<Flows>> flows_; ///< by sequence, from its preparation until its pages are made
     Workers::Loop disposal_;
     Workers::Loop preparation_;

@@ -11,6 +11,7 @@
 #include "driver/fonts.h"
 #include "driver/locator.h"
 #include "driver/references.h"
+#include "fo/root.h"
 #include <filesystem>
 #include <ostream>
 

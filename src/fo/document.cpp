@@ -5,6 +5,7 @@
 #include "fo/style_pool.h"
 #include "xml/document.h"
 
+#include "fo/root.h"
 #include <memory_resource>
 #include <set>
 
@@ -229,23 +230,6 @@ private:
     std::vector<Attribute> attributes_;
 };
 
-Error wrong_root(const std::string& name, bool other_vocabulary, Position position) {
-    return Error("the root element is " + name + ", not fo:root" +
-                     (other_vocabulary ? "; transform the document to XSL-FO first, as --xsl STYLESHEET does" : ""),
-                 position);
-}
-
-void check_root(xml::Node root) {
-    const std::string name(root.qualified_name());
-    if (root.local_name() == "root" && root.namespace_uri() != namespace_uri) {
-        throw Error("the root element " + name + " is not in the namespace " + std::string(namespace_uri),
-                    root.position());
-    }
-    if (root.local_name() != "root") {
-        throw wrong_root(name, root.namespace_uri() != namespace_uri, root.position());
-    }
-}
-
 void index_ids(const Node& node, std::unordered_map<std::string_view, const Node*>& ids, Diagnostics& diagnostics) {
     if (node.source != nullptr && node.kind != Kind::foreign) {
         for (const std::string_view id :
@@ -278,18 +262,6 @@ std::vector<int> strengths_in(std::span<const Style* const> styles) {
 }
 
 } // namespace
-
-xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers) {
-    try {
-        return xml::parse(bytes, diagnostics, limits, {&workers, "page-sequence"});
-    } catch (const Error&) {
-        const std::string name = xml::root_name(bytes);
-        if (!name.empty() && name != "root" && !name.ends_with(":root") && !name.starts_with("fo:")) {
-            throw wrong_root(name, true, {1, 1});
-        }
-        throw;
-    }
-}
 
 struct Document::State {
     explicit State(xml::Document document) : source(std::move(document)) {}

@@ -8,9 +8,6 @@
 #include <memory>
 #include <span>
 
-namespace quoin {
-class Workers;
-}
 namespace quoin::xml {
 class Document;
 }
@@ -23,9 +20,6 @@ struct PageSize {
     std::string width;
     std::string height;
 };
-
-/// Parses XML that should be XSL-FO. If it is in another vocabulary, that is the fault which is named.
-xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers);
 
 /// Immutable, and safe to read from many threads. Nodes and styles live as long as the document.
 class Document {

@@ -14,25 +14,35 @@ using namespace std::string_view_literals;
 constexpr std::size_t longest_name = 120;
 
 /// librsvg may read no files, so those that an SVG picture links to are put into it.
-void embed_linked_pictures(std::string& svg, std::string_view own_uri, const Resources& resources) {
+std::string with_linked_pictures(std::string_view svg, std::string_view own_uri, const Resources& resources,
+                                 const Library::Settings& settings) {
     const std::string folder(own_uri.substr(0, scheme_of(own_uri) == "data" ? 0 : own_uri.rfind('/') + 1));
+    std::string result;
+    std::size_t copied = 0;
     for (std::size_t at = svg.find("image"); at != std::string::npos; at = svg.find("image", at + 1)) {
-        const std::size_t href =
-            at > 0 && (svg[at - 1] == '<' || svg[at - 1] == ':') ? svg.find("href=", at) : std::string::npos;
-        if (href == std::string::npos || href > svg.find('>', at)) {
+        if (at == 0 || (svg[at - 1] != '<' && svg[at - 1] != ':')) {
             continue;
         }
-        const std::size_t begin = std::min(href + 6, svg.size());
-        const std::string uri = svg.substr(begin, svg.find(svg[begin - 1], begin) - begin);
-        if (!uri.empty() && uri[0] != '#' && scheme_of(uri) != "data") {
+        const std::string_view tag = svg.substr(at, svg.find('>', at) - at);
+        const std::size_t begin = std::min(tag.find("href="), tag.size()) + 6;
+        const std::string uri(begin < tag.size() ? tag.substr(begin, tag.find(tag[begin - 1], begin) - begin) : "");
+        if (!uri.empty() && uri[0] != '#') {
             const std::string bytes = resources.read(scheme_of(uri).empty() && uri[0] != '/' ? folder + uri : uri);
+            identify_raster(bytes, 0, settings); // for the limit on its pixels
             const char* type =
                 bytes.starts_with("\x89PNG")
                     ? "png"
                     : (bytes.starts_with("\xFF\xD8") ? "jpeg" : (bytes.starts_with("GIF") ? "gif" : "svg+xml"));
-            svg.replace(begin, uri.size(), "data:image/" + std::string(type) + ";base64," + to_base64(bytes));
+            (result += svg.substr(copied, at + begin - copied)) +=
+                scheme_of(uri) == "data" ? uri : "data:image/" + std::string(type) + ";base64," + to_base64(bytes);
+            copied = at + begin + uri.size();
         }
+        if (result.size() > settings.limits.input_bytes) {
+            throw Error("with the pictures in it, it has " + more_than(settings.limits, &Limits::input_bytes));
+        }
+        at += tag.size() - 1;
     }
+    return result.append(svg.substr(copied));
 }
 
 } // namespace
@@ -66,7 +76,7 @@ Picture identify_raster(std::string_view bytes, int page, const Library::Setting
 }
 
 Picture Library::from_svg(std::string text, std::string_view uri) const {
-    embed_linked_pictures(text, uri, *resources_);
+    text = with_linked_pictures(text, uri, *resources_, settings_);
     Converted pdf = convert(Conversion::svg_to_pdf, text);
     return {Format::pdf, {Length::from_points(pdf.width), Length::from_points(pdf.height)}, std::move(pdf.bytes)};
 }

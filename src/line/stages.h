@@ -17,4 +17,7 @@ void segment(const Environment& environment, Paragraph& paragraph);
 /// Turns the pieces into boxes, glue and penalties.
 void itemise(std::uint32_t extra_break, Paragraph& paragraph);
 
+/// Fills in `kept`, in order and without overlap.
+void find_keeps(Paragraph& paragraph);
+
 } // namespace quoin::line

@@ -1,5 +1,6 @@
 #include "xslt/transform.h"
 
+#include "base/diagnostics.h"
 #include <array>
 #include <cstdarg>
 #include <libexslt/exslt.h>
@@ -10,6 +11,7 @@
 #include <libxslt/transform.h>
 #include <libxslt/variables.h>
 #include <libxslt/xsltutils.h>
+#include <limits>
 #include <sstream>
 #include <utility>
 
@@ -194,6 +196,9 @@ Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const S
 
 std::optional<std::string> transform(const Source& source, const Stylesheet& stylesheet, const Resources& resources,
                                      std::vector<Diagnostic>& messages) {
+    if (source.bytes.size() > std::numeric_limits<int>::max()) {
+        throw Error("libxml2 reads no document of more than 2 GB");
+    }
     Session session(source, resources, messages);
     const Owned<xmlDoc, xmlFreeDoc> document(xmlReadMemory(source.bytes.data(), static_cast<int>(source.bytes.size()),
                                                            source.path.c_str(), nullptr, parse_options));

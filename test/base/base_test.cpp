@@ -4,6 +4,8 @@
 
 #include <doctest/doctest.h>
 
+#include "base/printable.h"
+#include <algorithm>
 #include <atomic>
 
 using namespace quoin;
@@ -45,4 +47,27 @@ TEST_CASE("nested loops run every iteration once, and the first failure is rethr
     workers.for_each(10, [&](std::size_t i) { workers.for_each(10, [&](std::size_t j) { sum += (10 * i) + j; }); });
     CHECK(sum == 4950);
     CHECK_THROWS_WITH(workers.for_each(50, [](std::size_t i) { throw Error(std::to_string(i)); }), "0");
+}
+
+TEST_CASE("a loop in the background begins only what is open, and fails only where it is awaited") {
+    for (const unsigned threads : {1U, 4U}) {
+        Workers workers(threads);
+        std::vector<int> done(20);
+        {
+            Workers::Loop loop(workers, 20, [&](std::size_t i) { done[i] = i == 12 ? throw Error("twelve") : 1; }, 5);
+            loop.await(5);
+            CHECK(std::ranges::count(done, 1) == 5);
+            loop.open(15);
+            loop.await(12);
+            CHECK_THROWS_WITH(loop.await(13), "twelve");
+        }
+        CHECK(std::count(done.begin(), done.begin() + 12, 1) == 12);
+        CHECK(std::count(done.begin() + 15, done.end(), 1) == 0);
+    }
+}
+
+TEST_CASE("only whole characters that are no controls are printable") {
+    CHECK(printable("a \u00E9\u20AC\U0001F600") == "a \u00E9\u20AC\U0001F600");
+    CHECK(printable("\n\x1B\x7F\xC2\x9B") == "%0A%1B%7F%C2%9B");
+    CHECK(printable("\xE9 \xC0\x80 \xED\xA0\x80 \xE2\x82") == "%E9 %C0%80 %ED%A0%80 %E2%82");
 }

@@ -90,3 +90,15 @@ class InputTest(CommandCase):
         for prologue, text in (("", "a"), ('<!DOCTYPE book SYSTEM "docbookx.dtd">', "a&mdash;b"),
                                ('<!DOCTYPE book [<!ENTITY one SYSTEM "one.xml">]>', "&one;")):
             self.assertRegex(self.failure(f"{prologue}<book><para>{text}</para></book>"), "is book, not fo:root.*--xsl")
+
+    def test_the_number_of_threads_changes_nothing(self):
+        def chapter(number):
+            return "".join(f'<block id="c{number}-{i}" text-align="justify">Words that cite <page-number-citation '
+                           f'ref-id="c{(number * 7 + 3) % 12}-{i % 5}"/> {"é fi " * (i % 9)}<footnote><inline>*</inline>'
+                           f"<footnote-body><block>{chr(0x410 + number)}</block></footnote-body></footnote></block>"
+                           for i in range(400 if number == 5 else 30))
+        later = "".join(f'<page-sequence master-reference="m"><flow flow-name="xsl-region-body">{chapter(number)}'
+                        "</flow></page-sequence>" + " " * 80_000 for number in range(1, 12))
+        self.write("in.fo", document(chapter(0), after=later))
+        results = [self.quoin("in.fo", "-o", "-", "--tagged", "--jobs", jobs) for jobs in (1, 2, 8)]
+        self.assertEqual(len({(done.stdout, done.stderr) for done in results}), 1)

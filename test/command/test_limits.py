@@ -93,8 +93,10 @@ class LimitTest(CommandCase):
         self.write("huge.png", small[:8] + png_chunk(b"IHDR", struct.pack(">II", 90_000, 90_000) + small[24:29]) + small[33:])
         self.format(document('<block><external-graphic src="huge.png"/></block>'), **SMALL_MEMORY)
         self.assertIn("more than 250000000 pixels", self.warnings)
-        self.format(document('<block><external-graphic src="small.png"/></block>'), "--limit", "picture-pixels=15")
-        self.assertIn("--limit picture-pixels=N", self.warnings)
+        self.write("in.svg", '<svg xmlns="http://www.w3.org/2000/svg"><image href="small.png"/></svg>')
+        for name in ("small.png", "in.svg"):
+            self.format(document(f'<block><external-graphic src="{name}"/></block>'), "--limit", "picture-pixels=15")
+            self.assertIn("--limit picture-pixels=N", self.warnings)
 
     def test_the_deepest_nesting_fits_the_stack(self):
         for opening, closing in [

@@ -38,19 +38,32 @@ std::string random_block(Random& random, int depth, std::string& letters) {
     return block + "</block>";
 }
 
+/// Masters `a` and `b` as the odd and even pages of `m`.
+std::string alternating(const std::string& a, const std::string& b) {
+    return "<layout-master-set>" + a + b +
+           "<page-sequence-master master-name='m'><repeatable-page-master-alternatives>"
+           "<conditional-page-master-reference master-reference='a' odd-or-even='odd'/>"
+           "<conditional-page-master-reference master-reference='b'/>"
+           "</repeatable-page-master-alternatives></page-sequence-master></layout-master-set>";
+}
+
 Layout random_layout(unsigned seed, std::string& letters) {
     Random random(seed);
     std::string flow;
     for (int i = 0; i < 6; ++i) {
         flow += random_block(random, 2, letters);
     }
-    return set_root("<layout-master-set>" + master("a", random.between(90, 200), random.between(60, 150)) +
-                    master("b", random.between(90, 200), random.between(60, 150)) +
-                    "<page-sequence-master master-name='m'><repeatable-page-master-alternatives>"
-                    "<conditional-page-master-reference master-reference='a' odd-or-even='odd'/>"
-                    "<conditional-page-master-reference master-reference='b'/>"
-                    "</repeatable-page-master-alternatives></page-sequence-master></layout-master-set>" +
+    const std::string odd = master("a", random.between(90, 200), random.between(60, 150));
+    return set_root(alternating(odd, master("b", random.between(90, 200), random.between(60, 150))) +
                     sequence("master-reference='m'", flow));
+}
+
+std::string letters_of(const Layout& layout) {
+    std::string found;
+    for (const Placed& page : layout.all(Kind::page)) {
+        std::ranges::copy_if(page.text, std::back_inserter(found), [](char c) { return c >= 'a' && c <= 'z'; });
+    }
+    return found;
 }
 
 /// XSL 4.2.5 and 4.4.1: children follow each other without overlap, inside their parent's content rectangle.
@@ -94,17 +107,34 @@ TEST_CASE("every character appears once and in order, and areas stack within the
         CAPTURE(seed);
         std::string letters;
         const Layout layout = random_layout(seed, letters);
-        std::string found;
-        for (const Placed& page : layout.all(Kind::page)) {
-            std::ranges::copy_if(page.text, std::back_inserter(found), [](char c) { return c >= 'a' && c <= 'z'; });
-        }
-        CHECK(found == letters);
+        CHECK(letters_of(layout) == letters);
         for (const Placed& column : layout.all(Kind::column)) {
             CHECK(column.height <= layout.pages[column.page].size.height.points() + 0.001);
             check_stacking(*column.area);
             check_spaces(*column.area);
         }
     }
+}
+
+TEST_CASE("a paragraph that runs over many pages of two widths keeps its text and fills them") {
+    Random random(1);
+    std::string letters;
+    const Layout layout =
+        set_root(alternating(master("a", 200, 120), master("b", 310, 120)) +
+                 sequence("master-reference='m'", "<block>" + random.words(6000, letters) + "</block>"));
+    CHECK(letters_of(layout) == letters);
+    const std::vector<Placed> columns = layout.all(Kind::column);
+    CHECK(std::ranges::count(columns, 120.0, &Placed::height) >= std::ssize(columns) - 2);
+}
+
+TEST_CASE("side floats beyond what a paragraph can hold are set after it, with a warning") {
+    std::string flow = "<block>";
+    for (int i = 0; i < 25; ++i) {
+        flow += "<float float='start'><block>F</block></float>words and words ";
+    }
+    const Layout layout = set(flow + "</block>", {.height = 900});
+    CHECK(layout.warns("is set after it"));
+    CHECK(std::ranges::count(layout.lines(), "F") == 25);
 }
 
 TEST_CASE("the height of every cut equals that of the areas made from it") {

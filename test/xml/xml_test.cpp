@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "base/workers.h"
 #include <string>
 #include <vector>
 
@@ -237,4 +238,40 @@ TEST_CASE("a serialised subtree stands alone") {
     REQUIRE(children.size() == 2);
     CHECK(children[0].text() == "1 < 2\r");
     CHECK(children[1].qualified_name() == "s:g");
+}
+
+TEST_CASE("accents are composed where that is shorter, and nothing else is normalised") {
+    CHECK(text_of("<a>e\u0301 e\u0302\u0323 \u1112\u1161\u11AB</a>") == "\u00E9 \u1EC7 \uD55C");
+    for (const std::string kept : {"\uF9DC", "\u2126", "\u05D1\u05BC\u05B0", "\u0958", "x\u0301"}) {
+        CHECK(text_of("<a>" + kept + "</a>") == kept);
+    }
+}
+
+TEST_CASE("a document read in parts has the same nodes at the same places") {
+    const auto outline = [](const auto& self, xml::Node node, std::string& out) -> void {
+        out += std::to_string(node.position().line) + ':' + std::to_string(node.position().column);
+        (out += node.namespace_uri()) += node.is_text() ? node.text() : node.local_name();
+        for (const xml::Node child : node.children()) {
+            self(self, child, out);
+        }
+        out += ')';
+    };
+    Workers workers(3);
+    const auto read = [&](const std::string& text, Workers* sharing) {
+        Diagnostics diagnostics;
+        std::string out;
+        try {
+            outline(outline, xml::parse(text, diagnostics, {}, {sharing, "s"}).root(), out);
+        } catch (const Error& error) {
+            out = std::to_string(error.position().line) + error.what();
+        }
+        return out;
+    };
+    const std::string part = "<p:s a='1'>" + repeated("\u00E9", 110'000) + "<p:b/></p:s>";
+    for (const std::string& body : {repeated(part, 6), repeated(part + "\r\n ", 6), "<w>" + repeated(part, 6) + "</w>",
+                                    "<!--" + repeated(part, 4) + "-->" + part, repeated(part + '\n', 6) + "<open>"}) {
+        const std::string text = "<?xml version='1.0'?>\n <p:r\nxmlns:p='urn:p'> " + body + "</p:r>\n";
+        const bool same = read(text, &workers) == read(text, nullptr);
+        CHECK(same);
+    }
 }

@@ -1,0 +1,74 @@
+#include "compose/delivery.h"
+
+#include "compose/fields.h"
+#include "compose/regions.h"
+#include "galley/absolute.h"
+
+#include <utility>
+
+namespace quoin::compose {
+namespace {
+
+/// Enough pages to keep all threads busy, and few enough to stay in their caches.
+constexpr std::size_t pages_in_batch = 32;
+
+} // namespace
+
+Delivery::Delivery(const galley::Environment& environment, const Folios& folios, Workers& workers, const Sink& sink)
+    : environment_(environment), folios_(folios), workers_(workers), sink_(sink),
+      markers_(environment.document->root()),
+      change_bars_(environment.document->root(), *environment.lines.diagnostics),
+      has_absolutes_(std::ranges::any_of(environment.document->styles(), [](const fo::Style* style) {
+          return style->specified(fo::Property::absolute_position);
+      })) {}
+
+void Delivery::add(area::Page page, const page::Master* master, std::shared_ptr<const Backing> backing) {
+    markers_.add_page(page, std::exchange(sequence_, backing->sequence) != backing->sequence);
+    change_bars_.add_to(page);
+    pages_.push_back(std::move(page));
+    waiting_.push_back({master, std::move(backing)});
+}
+
+void Delivery::flush(bool all) {
+    const std::size_t count = pages_.size();
+    if (count < pages_in_batch && !all) {
+        return;
+    }
+    // While the sink has one batch, idle threads finish the next and free the last.
+    Workers::Loop finishing(workers_, count, [&](std::size_t i) { finish(i); }, 0);
+    Workers::Loop freeing(workers_, count, [&](std::size_t i) { pages_[i] = {}; }, 0);
+    for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
+        end = begin + (2 * pages_in_batch) <= count ? begin + pages_in_batch : count;
+        finishing.open(end + pages_in_batch);
+        finishing.await(end);
+        sink_(std::span(pages_).subspan(begin, end - begin));
+        freeing.open(end);
+    }
+    freeing.await(count);
+    delivered_ += count;
+    pages_.clear();
+    waiting_.clear();
+}
+
+void Delivery::finish(std::size_t index) {
+    area::Page& page = pages_[index];
+    const auto& [master, backing] = waiting_[index];
+    if (master == nullptr) {
+        return;
+    }
+    galley::Environment environment = environment_;
+    environment.lines.field_text = [&](const fo::Node& field) { return folios_.text_of(field, page.folio); };
+    environment.intrinsics = std::make_shared<galley::IntrinsicCache>();
+    environment.retrieve = [&](const fo::Node& retrieve_marker) {
+        const fo::Node* marker = markers_.retrieve(retrieve_marker, delivered_ + index);
+        return marker != nullptr ? &environment.document->retrieved(*marker, retrieve_marker) : nullptr;
+    };
+    add_static_content(page, *master, *backing->sequence, environment);
+    refill(page.root, environment.lines.field_text);
+    if (has_absolutes_) {
+        galley::place_absolutes(page, environment);
+        refill(page.root, environment.lines.field_text);
+    }
+}
+
+} // namespace quoin::compose

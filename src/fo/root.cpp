@@ -1,0 +1,39 @@
+#include "fo/root.h"
+
+#include "fo/document.h"
+
+namespace quoin::fo {
+namespace {
+
+Error wrong_root(const std::string& name, bool other_vocabulary, Position position) {
+    return Error("the root element is " + name + ", not fo:root" +
+                     (other_vocabulary ? "; transform the document to XSL-FO first, as --xsl STYLESHEET does" : ""),
+                 position);
+}
+
+} // namespace
+
+void check_root(xml::Node root) {
+    const std::string name(root.qualified_name());
+    if (root.local_name() == "root" && root.namespace_uri() != namespace_uri) {
+        throw Error("the root element " + name + " is not in the namespace " + std::string(namespace_uri),
+                    root.position());
+    }
+    if (root.local_name() != "root") {
+        throw wrong_root(name, root.namespace_uri() != namespace_uri, root.position());
+    }
+}
+
+xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers) {
+    try {
+        return xml::parse(bytes, diagnostics, limits, {&workers, "page-sequence"});
+    } catch (const Error&) {
+        const std::string name = xml::root_name(bytes);
+        if (!name.empty() && name != "root" && !name.ends_with(":root") && !name.starts_with("fo:")) {
+            throw wrong_root(name, true, {1, 1});
+        }
+        throw;
+    }
+}
+
+} // namespace quoin::fo
