@@ -63,7 +63,8 @@ class InputTest(CommandCase):
         for number, (name, uri) in enumerate([
             ("a b.png", "a b.png"), ("a b.png", "a%20b.png"), ("a b.png", "url('a b.png')"), ("é.png", "é.png"),
             ("é.png", "%C3%A9.png"), ("é.png", "e\u0301.png"), ("e\u0301.png", "e\u0301.png"), ("e\u0301.png", "é.png"),
-            ("100%.png", "100%.png"), ("a%20b.png", "a%20b.png"), ("a%20b.png", "a%2520b.png"), ("a#1.png", "a%231.png"),
+            ("100%.png", "100%.png"), ("a%20b.png", "a%20b.png"), ("a%20b.png", "a%2520b.png"),
+            ("a#1.png", "a%231.png"),
         ]):
             with self.subTest(name=name, uri=uri):
                 folder = f"mön dossier %41 {number}"
@@ -94,7 +95,7 @@ class InputTest(CommandCase):
     def test_the_number_of_threads_changes_nothing(self):
         def chapter(number):
             return "".join(f'<block id="c{number}-{i}" text-align="justify">Words that cite <page-number-citation '
-                           f'ref-id="c{(number * 7 + 3) % 12}-{i % 5}"/> {"é fi " * (i % 9)}<footnote><inline>*</inline>'
+                           f'ref-id="c{(number * 7 + 3) % 12}-{i % 5}"/> {"é fi " * (i % 9)}<footnote><inline/>'
                            f"<footnote-body><block>{chr(0x410 + number)}</block></footnote-body></footnote></block>"
                            for i in range(400 if number == 5 else 30))
         later = "".join(f'<page-sequence master-reference="m"><flow flow-name="xsl-region-body">{chapter(number)}'

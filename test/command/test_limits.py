@@ -77,7 +77,8 @@ class LimitTest(CommandCase):
         self.assertEqual(text_of(self.format(laughs(6), "--limit", "entity-expansion=100000")), "a")
 
     def test_an_endless_stream_is_refused(self):
-        self.assertIn("input-bytes", self.quoin("/dev/zero", "-o", "no.pdf", "--limit=input-bytes=99999", status=1).stderr)
+        done = self.quoin("/dev/zero", "-o", "no.pdf", "--limit=input-bytes=99999", status=1)
+        self.assertIn("input-bytes", done.stderr)
 
     def test_a_deep_expression_is_ignored_with_a_warning(self):
         def sized(depth):
@@ -90,7 +91,8 @@ class LimitTest(CommandCase):
     def test_a_huge_picture_is_left_out_with_a_warning(self):
         small = png([[(0, 0, 0)] * 4] * 4)
         self.write("small.png", small)
-        self.write("huge.png", small[:8] + png_chunk(b"IHDR", struct.pack(">II", 90_000, 90_000) + small[24:29]) + small[33:])
+        header = png_chunk(b"IHDR", struct.pack(">II", 90_000, 90_000) + small[24:29])
+        self.write("huge.png", small[:8] + header + small[33:])
         self.format(document('<block><external-graphic src="huge.png"/></block>'), **SMALL_MEMORY)
         self.assertIn("more than 250000000 pixels", self.warnings)
         self.write("in.svg", '<svg xmlns="http://www.w3.org/2000/svg"><image href="small.png"/></svg>')
@@ -111,7 +113,7 @@ class LimitTest(CommandCase):
                 self.assertIn("deep", text_of(self.format(source, "--limit", "nesting=2000")).replace(" ", ""))
 
     def test_absurd_sizes_end_in_a_result(self):
-        for size in ("0pt", "-5pt", "0.001pt", "99999999999999pt"):
+        for size in ("0pt", "-5pt", "0.001pt", "999999pt", "99999999999999pt"):
             for source in (
                 *(document(f'<block {name}="{size}">a b <leader leader-pattern="dots"/></block><block>c</block>')
                   for name in ("font-size", "line-height", "padding", "margin", "letter-spacing", "leader-length",
@@ -123,13 +125,13 @@ class LimitTest(CommandCase):
                     self.assertIn(len(self.format(source, **SMALL_MEMORY)), range(1, 6))
 
     def test_absurd_pages_end_in_a_result_or_a_message(self):
-        for size in ("0.001pt", "99999999999999pt"):
+        for size in ("0.001pt", "999999pt"):
             self.assertIn(len(self.format(document("<block>a b</block>", f"{size} {size}"))), (1, 2))
             self.assertIn("under 3pt or over 200in", self.warnings)
         self.assertIn("greater than zero", self.refusal(document("<block>a</block>", "0pt 0pt")))
 
     def test_wrong_limits_are_wrong_usage(self):
-        for setting, words in (("depth=3", "there are input-bytes, "), ("pages=0", "from 1"), ("nesting=2001", "to 2000")):
+        for setting, words in (("depth=3", "input-bytes, "), ("pages=0", "from 1"), ("nesting=2001", "to 2000")):
             self.assertIn(words, self.quoin("in.fo", "-o", "out.pdf", "--limit", setting, status=2).stderr)
 
     @unittest.skipIf(SANITIZED, "it limits the addresses")

@@ -79,8 +79,8 @@ class SandboxTest(CommandCase):
     def test_fonts_by_path_are_confined(self):
         self.write("box/in.fo", picture("a.png"))
         self.write("outside/a.ttf", "")
-        self.write("box/fop.xconf", '<fop><renderers><renderer mime="application/pdf"><fonts><font embed-url="../outside/'
-                   'a.ttf"><font-triplet name="A"/></font></fonts></renderer></renderers></fop>')
+        self.write("box/fop.xconf", '<fop><renderers><renderer mime="application/pdf"><fonts><font embed-url="../'
+                   'outside/a.ttf"><font-triplet name="A"/></font></fonts></renderer></renderers></fop>')
         for arguments in (("-c", "box/fop.xconf"), ("--font-dir", "outside"), ("--font-dir", "box")):
             done = self.quoin("box/in.fo", "-o", "out.pdf", "--sandbox", "box", *arguments, status=1)
             self.assertIn("the sandbox has no such file", done.stderr)
@@ -125,8 +125,8 @@ class SandboxTest(CommandCase):
                 self.transform("<a/>", stylesheet(f"document('{url}')"), *arguments)
                 self.transform("<a/>", stylesheet(top=f'<x:import href="{url}"/>'), *arguments)
                 self.transform(f'<a><xi:include {XINCLUDE} href="{url}" parse="text"/></a>', stylesheet(), *arguments)
-                self.transform(f'<?oasis-xml-catalog catalog="{url}"?><!DOCTYPE a PUBLIC "a" "{url}"><a/>', stylesheet(),
-                               *arguments)
+                self.transform(f'<?oasis-xml-catalog catalog="{url}"?><!DOCTYPE a PUBLIC "a" "{url}"><a/>',
+                               stylesheet(), *arguments)
             self.assertRaises(BlockingIOError, server.accept)
 
 
@@ -137,12 +137,12 @@ class TextTest(CommandCase):
         text, value = escape(self.TEXT), quoteattr(self.TEXT)
         before = ('<declarations><x:xmpmeta xmlns:x="adobe:ns:meta/"><r:RDF xmlns:r="http://www.w3.org/1999/02/22-rdf-'
                   f'syntax-ns#"><r:Description xmlns:d="http://purl.org/dc/elements/1.1/"><d:title>{text}</d:title>'
-                  f'</r:Description></r:RDF></x:xmpmeta></declarations><bookmark-tree><bookmark internal-destination="a)b(">'
-                  f"<bookmark-title>{text}</bookmark-title></bookmark></bookmark-tree>")
+                  f'</r:Description></r:RDF></x:xmpmeta></declarations><bookmark-tree><bookmark internal-destination='
+                  f'"a)b("><bookmark-title>{text}</bookmark-title></bookmark></bookmark-tree>')
         pdf = self.format(document(
-            f'<block id="a)b(" role={value} language={value} color="rgb-icc(0, 0, 0, #Separation, \'a/b c\', 1)">{text}</block>'
-            f'<block><basic-link external-destination="http://a/)/S/Launch(\\" {FOX} fox:alt-text={value}>b</basic-link>'
-            "</block>", "600pt 99pt", before), "--tagged")
+            f'<block id="a)b(" role={value} language={value} color="rgb-icc(0, 0, 0, #Separation, \'a/b c\', 1)">'
+            f'{text}</block><block><basic-link external-destination="http://a/)/S/Launch(\\" {FOX} '
+            f"fox:alt-text={value}>b</basic-link></block>", "600pt 99pt", before), "--tagged")
         self.assertEqual(text_of(pdf), self.TEXT + " b")
         self.assertEqual(pdf.get_toc(), [[1, self.TEXT, 1]])
         self.assertEqual(pdf.metadata["title"], self.TEXT)

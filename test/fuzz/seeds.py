@@ -17,7 +17,7 @@ SEEDS = {
                           for name, value in re.findall(rb' ([\w.:-]+)="([^"]*)"', document)}) + [
         b"width=max(1in, 3em) div 2 + abs(-4pt) mod 3pt", b"color=rgb-icc(1, 2, 3, #CMYK, 0, 0, 0, 1)",
         b"font=italic bold 9pt/1.2 'A B', serif", b"text-shadow=1pt 1pt red", b"padding=from-table-column()"],
-    "hyphenation": [b"UTF-8\nLEFTHYPHENMIN 2\nCOMPOUNDLEFTHYPHENMIN 2\nn1a\n.hy3ph\nNEXTLEVEL\ne1n2\n1ti\nc1k/k=k,1,2\n",
+    "hyphenation": [b"UTF-8\nLEFTHYPHENMIN 2\nCOMPOUNDLEFTHYPHENMIN 2\nn1a\n.hy3ph\nNEXTLEVEL\ne1n2\n1ti\nc1k/k=k\n",
                     b"ISO8859-1\n% note\n\xe41b\n", b"microsoft-cp1251\n\xe01\xe1\n"],
     "picture": [picture_files.png(ROWS), picture_files.interlaced_png(ROWS), picture_files.bmp(ROWS),
                 picture_files.gif(ROWS), picture_files.tiff(ROWS), picture_files.jpeg((1, 2, 3)),
