@@ -46,6 +46,7 @@ struct File::State {
 
 File::File() {
     guarded([&] {
+        const std::scoped_lock lock(clock_mutex);
         state_ = std::make_unique<State>();
         state_->document.SetPdfVersion(PoDoFo::ePdfVersion_1_7);
         state_->object(info()).GetDictionary().Clear(); // it holds the time of day

@@ -19,6 +19,7 @@ constexpr const char* unreadable = "the PDF file cannot be read: ";
 class Source {
 public:
     Source(std::string_view bytes, int index) {
+        const std::scoped_lock lock(clock_mutex);
         document_.LoadFromBuffer(bytes.data(), static_cast<long>(bytes.size()));
         page_ = index < document_.GetPageCount() ? document_.GetPage(index) : nullptr;
         if (page_ == nullptr) {
@@ -175,7 +176,7 @@ private:
         return '[' + text + ']';
     }
 
-    PoDoFo::PdfMemDocument document_;
+    PoDoFo::PdfMemDocument document_{true}; ///< empty, so that it needs no `clock_mutex`
     PoDoFo::PdfPage* page_ = nullptr;
     Rect box_;
     int rotation_ = 0;

@@ -3,11 +3,15 @@
 
 #include "base/diagnostics.h"
 
+#include <mutex>
 #include <podofo/podofo.h>
 
 static_assert(PODOFO_VERSION_MAJOR == 0 && PODOFO_VERSION_MINOR == 9, "PoDoFo 0.10 and later have another interface");
 
 namespace quoin::pdf {
+
+/// PoDoFo calls `localtime`, which is not safe in threads, whenever it makes or loads a document.
+inline std::mutex clock_mutex;
 
 /// PoDoFo's exception is no std::exception, and by default it logs to standard error.
 template <class Action>
