@@ -8,15 +8,17 @@ using fo::Keyword;
 using fo::Property;
 
 Markers::Markers(const fo::Node& root) {
-    index(root);
+    index(root, false);
 }
 
-void Markers::index(const fo::Node& node) {
+void Markers::index(const fo::Node& node, bool in_line) {
     for (const fo::Node& child : node.children) {
         if (child.kind == fo::Kind::marker) {
             by_parent_[&node].push_back(&child);
+            any_in_lines_ = any_in_lines_ || in_line;
         } else if (child.kind != fo::Kind::static_content) {
-            index(child);
+            const fo::Level level = fo::level_of(child.kind);
+            index(child, in_line || level == fo::Level::inline_level || level == fo::Level::neutral);
         }
     }
 }
@@ -29,6 +31,9 @@ void Markers::add_page(const area::Page& page, bool starts_sequence) {
 }
 
 void Markers::attach(const area::Area& area) {
+    if (area.kind == area::Kind::line && !any_in_lines_) {
+        return;
+    }
     if (area.kind != area::Kind::line && area.kind != area::Kind::text) {
         if (const auto found = by_parent_.find(area.source); found != by_parent_.end()) {
             for (const fo::Node* marker : found->second) {

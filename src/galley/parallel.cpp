@@ -164,7 +164,7 @@ private:
         slice.parting.page_keep += strands_note ? KeepWeights::stray_note : 0;
         slice.cost.demerits = inside && box_.part ? weights_.split_row : 0;
         if (result_.all.empty() || result_.all.back().to != slice.to) {
-            result_.all.push_back(std::move(slice));
+            result_.all.push_back(slice);
         }
     }
 

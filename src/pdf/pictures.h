@@ -15,6 +15,8 @@ class Pictures {
 public:
     Pictures(image::Library* library, Diagnostics& diagnostics) : library_(library), diagnostics_(&diagnostics) {}
 
+    /// Whether `enter` would find nothing new. Any number of threads may ask between its calls.
+    [[nodiscard]] bool knows(const area::Area& area) const;
     /// Records the pictures in and below `area`. The order of these calls decides all numbering.
     void enter(const area::Area& area, File& file, Position position = {});
     /// Writes those entered since the last call.

@@ -126,14 +126,9 @@ struct Writer::State {
         // Only painting runs in parallel. Whatever gives out numbers runs in page order.
         std::vector<Marks> marks(group.size());
         std::vector<ObjectId> tagged;
-        for (std::size_t i = 0; i < group.size(); ++i) {
-
-            pictures.enter(group[i].root, file);
-            if (structure) {
-                marks[i] = structure->add_page(group[i], tagged.emplace_back(file.add()));
-            }
+        for (std::size_t i = 0; structure && i < group.size(); ++i) {
+            marks[i] = structure->add_page(group[i], tagged.emplace_back(file.add()));
         }
-        pictures.write(file, *workers, conformance);
         std::vector<Landmarks> landmarks(group.size());
         std::vector<PaintedPage> painted(group.size());
         const auto paint_page = [&](std::size_t i) {
@@ -141,9 +136,19 @@ struct Writer::State {
                                structure ? &marks[i] : nullptr);
         };
         workers->for_each(group.size(), [&](std::size_t i) {
-            paint_page(i);
+            if (pictures.knows(group[i].root)) {
+                paint_page(i);
+            }
             landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
         });
+        std::vector<std::size_t> unpainted;
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            if (painted[i].stream.bytes.empty() && painted[i].news.empty()) {
+                pictures.enter(group[unpainted.emplace_back(i)].root, file);
+            }
+        }
+        pictures.write(file, *workers, conformance);
+        workers->for_each(unpainted.size(), [&](std::size_t i) { paint_page(unpainted[i]); });
         // Few pages bring a new glyph, so painting those twice is cheaper than reading all pages beforehand.
         for (const PaintedPage& page : painted) {
             for (const area::Text* text : page.news) {

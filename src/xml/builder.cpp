@@ -68,6 +68,7 @@ public:
         }
         feed({});
         end = end_;
+        storage_->root = storage_->entries.data();
         return std::move(storage_);
     }
 

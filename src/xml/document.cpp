@@ -95,7 +95,7 @@ Document& Document::operator=(Document&&) noexcept = default;
 Document::~Document() = default;
 
 Node Document::root() const {
-    return Node(storage_->entries.front());
+    return Node(*storage_->root);
 }
 
 } // namespace quoin::xml

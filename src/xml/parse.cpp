@@ -84,22 +84,24 @@ std::unique_ptr<Storage> build_in_parts(std::string_view text, const Limits& lim
     } catch (const Error&) {
         return nullptr;
     }
-    std::size_t size = 1;
-    for (const auto& part : whole->parts) {
-        size += part->entries.size() - 1;
-    }
-    whole->entries.reserve(size);
-    whole->entries.push_back(whole->parts[0]->entries[0]);
-    whole->entries[0].size = static_cast<std::uint32_t>(size);
-    Position to;
+    std::vector<std::size_t> offsets{1};
+    std::vector<Position> places{{}};
+    const auto start_of = [&](std::size_t i) { return i == 0 ? Position{} : whole->parts[i]->entries[1].position; };
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        const std::vector<detail::Entry> entries = std::move(whole->parts[i]->entries);
-        const Position start = i == 0 ? Position{} : entries[1].position;
-        for (const detail::Entry& entry : std::span(entries).subspan(1)) {
-            whole->entries.emplace_back(entry).position = moved(entry.position, start, to);
-        }
-        to = moved(ends[i], start, to);
+        offsets.push_back(offsets[i] + whole->parts[i]->entries.size() - 1);
+        places.push_back(moved(ends[i], start_of(i), places[i]));
     }
+    auto* const all = std::pmr::polymorphic_allocator<>(&whole->arena).allocate_object<detail::Entry>(offsets.back());
+    std::construct_at(all, whole->parts[0]->entries[0])->size = static_cast<std::uint32_t>(offsets.back());
+    whole->root = all;
+    sharing.workers->for_each(parts.size(), [&](std::size_t i) {
+        const Position start = start_of(i);
+        const std::vector<detail::Entry> entries = std::move(whole->parts[i]->entries);
+        for (std::size_t j = 1; j < entries.size(); ++j) {
+            std::construct_at(all + offsets[i] + j - 1, entries[j])->position =
+                moved(entries[j].position, start, places[i]);
+        }
+    });
     return whole;
 }
 

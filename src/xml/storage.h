@@ -9,6 +9,7 @@
 namespace quoin::xml::detail {
 
 struct Storage {
+    const Entry* root = nullptr; ///< the first of `entries`, or of those that were joined from the parts
     std::vector<Entry> entries;
     /// Holds all that the entries point to.
     std::pmr::monotonic_buffer_resource arena;
