@@ -1,5 +1,6 @@
 #include "galley/anchors.h"
 
+#include "base/nearby.h"
 #include "galley/objects.h"
 #include "galley/parallel.h"
 #include "galley/slices.h"
@@ -40,7 +41,11 @@ void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found) {
 }
 
 std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor) {
-    auto anchor = std::ranges::lower_bound(galley.anchors, cursor.box, {}, &Anchor::box);
+    const auto seek = [&](const auto& is_before) {
+        galley.last_anchor = static_cast<std::uint32_t>(partition_near(galley.anchors, galley.last_anchor, is_before));
+        return galley.anchors.begin() + galley.last_anchor;
+    };
+    auto anchor = seek([&](const Anchor& each) { return each.box < cursor.box; });
     if (!cursor.place.is_start() && anchor != galley.anchors.end() && anchor->box == cursor.box) {
         prepare(galley, cursor.box);
         auto& content = galley.boxes[cursor.box].content;
@@ -50,7 +55,7 @@ std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor) {
                    (each.where == Anchor::Where::start || text == nullptr ||
                     text->course.paragraph->offset_of(*each.node) <= cursor.place.mark);
         };
-        anchor = std::partition_point(anchor, galley.anchors.end(), is_called);
+        anchor = seek([&](const Anchor& each) { return each.box < cursor.box || is_called(each); });
         const bool in_cells = text == nullptr && anchor != galley.anchors.begin() &&
                               std::prev(anchor)->box == cursor.box && std::prev(anchor)->where == Anchor::Where::inside;
         if (const std::uint32_t first =

@@ -21,6 +21,10 @@ using Role = Container::Role;
 
 Builder::Builder(const fo::Node& parent, const Context& context, const Environment& environment)
     : galley_{&environment, context, context.width} {
+    // Most galleys are cells with one block.
+    galley_.containers.reserve(2);
+    galley_.marks.reserve(2);
+    galley_.gaps.reserve(2);
     Container& root = galley_.containers.emplace_back(
         Container{.node = &parent, .role = Role::transparent, .width = context.width, .basis = context.width});
     root.together.strengthen(parent.style->keep(Property::keep_together));

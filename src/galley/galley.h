@@ -224,6 +224,7 @@ struct Galley {
     Brink after;
     std::vector<Anchor> anchors; ///< of footnotes and before-floats, in document order
     std::vector<Anchor> side_floats;
+    std::uint32_t last_anchor = 0; ///< where `first_uncalled` looks first
     bool has_spans = false;
     /// By level: how far above its optimum a paragraph may be set. Without any, only its best breaks are offered.
     std::vector<breaking::Demerits> tolerances;

@@ -18,7 +18,7 @@ Inserts::Inserts(const fo::Node& flow, std::vector<const fo::Node*> nodes, const
 
 std::size_t Inserts::begun(const galley::Cursor& cursor) const {
     const std::uint32_t end = cursor.box + (cursor.place.is_start() ? 0 : 1);
-    return static_cast<std::size_t>(std::ranges::lower_bound(first_boxes_, end) - first_boxes_.begin());
+    return partition_near(first_boxes_, last_found_, [&](std::uint32_t box) { return box < end; });
 }
 
 const std::vector<galley::Stop>& Inserts::stops(const galley::Cursor& from, Length ceiling) {

@@ -6,6 +6,7 @@
 
 #include "galley/track.h"
 
+#include "base/nearby.h"
 #include <map>
 
 namespace quoin::page {
@@ -20,8 +21,9 @@ public:
 
     [[nodiscard]] bool empty() const { return nodes_.empty(); }
     /// How many come before the object of that index.
-    [[nodiscard]] std::size_t before(std::uint32_t index) const {
-        return static_cast<std::size_t>(std::ranges::lower_bound(nodes_, index, {}, &fo::Node::index) - nodes_.begin());
+    [[nodiscard]] std::size_t before(std::uint32_t index) {
+        return last_found_ =
+                   partition_near(nodes_, last_found_, [&](const fo::Node* node) { return node->index < index; });
     }
     /// Where the first `count` end.
     [[nodiscard]] galley::Cursor end_of(std::size_t count) const { return {first_boxes_[count]}; }
@@ -38,6 +40,7 @@ public:
 
 private:
     std::vector<const fo::Node*> nodes_;
+    std::size_t last_found_ = 0;
     std::vector<std::uint32_t> first_boxes_;
     galley::Galley galley_;
     galley::Environment separator_environment_;

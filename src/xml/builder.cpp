@@ -29,6 +29,14 @@ constexpr Name no_name;
 /// A document may always grow to this size, however small it is.
 constexpr std::uint64_t free_expansion = std::uint64_t{8} << 20;
 
+std::size_t count_tags(std::string_view text) {
+    std::size_t count = 0;
+    for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<', at + 1)) {
+        ++count;
+    }
+    return count;
+}
+
 class Builder {
 public:
     Builder(std::span<const std::string_view> pieces, Diagnostics& diagnostics, const Limits& limits)
@@ -52,7 +60,7 @@ public:
                 return XML_STATUS_OK;
             });
         // Room that is never touched costs nothing, and growing would copy.
-        storage_->entries.reserve(text_.size() / 32);
+        storage_->entries.reserve(count_tags(text_) * 3 / 2);
     }
 
     std::unique_ptr<detail::Storage> build(Position& end) {

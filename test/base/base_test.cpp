@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include "base/nearby.h"
 #include "base/printable.h"
 #include <algorithm>
 #include <atomic>
@@ -70,4 +71,14 @@ TEST_CASE("only whole characters that are no controls are printable") {
     CHECK(printable("a \u00E9\u20AC\U0001F600") == "a \u00E9\u20AC\U0001F600");
     CHECK(printable("\n\x1B\x7F\xC2\x9B") == "%0A%1B%7F%C2%9B");
     CHECK(printable("\xE9 \xC0\x80 \xED\xA0\x80 \xE2\x82") == "%E9 %C0%80 %ED%A0%80 %E2%82");
+}
+
+TEST_CASE("a search from a hint finds the same place from every hint") {
+    const std::vector<int> items{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10};
+    for (int wanted = 0; wanted <= 11; ++wanted) {
+        for (std::size_t hint = 0; hint < 14; ++hint) {
+            CHECK(partition_near(items, hint, [&](int item) { return item < wanted; }) ==
+                  static_cast<std::size_t>(wanted));
+        }
+    }
 }
