@@ -52,7 +52,7 @@ TEST_CASE("each kind of font draws the glyphs of the installed face") {
         std::string family;
         std::u16string_view characters;
     };
-    for (const Sample& sample : {Sample{"Liberation Serif", u"gÅ&\uE123"}, // with a composite glyph and .notdef
+    for (const Sample& sample : {Sample{"Liberation Sans", u"gÅ&\uE123"}, // with a composite glyph and .notdef
                                  Sample{"Linux Libertine O", u"gÅffi"}, Sample{"Nimbus Roman", u"gÅfi"},
                                  Sample{"Noto Serif CJK JP", u"g骨版の"},
                                  Sample{"Noto Serif CJK SC", u"g骨版の"}}) { // a later face of the collection
