@@ -38,7 +38,9 @@ void ChangeBars::scan(const fo::Node& node, Diagnostics& diagnostics) {
         }
     }
     for (const fo::Node& child : node.children) {
-        scan(child, diagnostics);
+        if (child.may_hold(fo::Rarity::change_bar)) {
+            scan(child, diagnostics);
+        }
     }
 }
 

@@ -1,11 +1,13 @@
 #include "compose/fields.h"
 
+#include "area/walk.h"
+
 namespace quoin::compose {
 
 bool suits(const area::Area& area, const area::FieldText& text) {
     const auto* line = std::get_if<area::Provisional>(&area.traits);
     bool all = line == nullptr || line->suits(text);
-    for (const area::Area& child : area.children) {
+    for (const area::Area& child : area::children_for(fo::Rarity::field, area)) {
         all = suits(child, text) && all;
     }
     return all;
@@ -16,7 +18,7 @@ void refill(area::Area& area, const area::FieldText& text) {
         line->refill(area, text);
         area.traits = {};
     }
-    for (area::Area& child : area.children) {
+    for (area::Area& child : area::children_for(fo::Rarity::field, area)) {
         refill(child, text);
     }
 }

@@ -41,7 +41,9 @@ void Folios::find_fields(const fo::Node& node, bool in_flow, Sequence& sequence)
     in_flow = in_flow || node.kind == Kind::flow ||
               (node.kind == Kind::static_content && node.string(Property::flow_name).ends_with("-separator"));
     for (const fo::Node& child : node.children) {
-        find_fields(child, in_flow, sequence);
+        if (child.may_hold(fo::Rarity::field)) {
+            find_fields(child, in_flow, sequence);
+        }
     }
 }
 

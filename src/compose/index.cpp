@@ -62,7 +62,9 @@ void Index::scan(const fo::Node& node, std::vector<const fo::Node*>& ends) {
         occurrences_[key].push_back({&node, &node});
     }
     for (const fo::Node& child : node.children) {
-        scan(child, ends);
+        if (child.may_hold(fo::Rarity::reference)) {
+            scan(child, ends);
+        }
     }
 }
 

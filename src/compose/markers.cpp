@@ -1,5 +1,7 @@
 #include "compose/markers.h"
 
+#include "area/walk.h"
+
 #include <algorithm>
 
 namespace quoin::compose {
@@ -8,17 +10,15 @@ using fo::Keyword;
 using fo::Property;
 
 Markers::Markers(const fo::Node& root) {
-    index(root, false);
+    index(root);
 }
 
-void Markers::index(const fo::Node& node, bool in_line) {
+void Markers::index(const fo::Node& node) {
     for (const fo::Node& child : node.children) {
         if (child.kind == fo::Kind::marker) {
             by_parent_[&node].push_back(&child);
-            any_in_lines_ = any_in_lines_ || in_line;
-        } else if (child.kind != fo::Kind::static_content) {
-            const fo::Level level = fo::level_of(child.kind);
-            index(child, in_line || level == fo::Level::inline_level || level == fo::Level::neutral);
+        } else if (child.kind != fo::Kind::static_content && child.may_hold(fo::Rarity::marker)) {
+            index(child);
         }
     }
 }
@@ -31,10 +31,8 @@ void Markers::add_page(const area::Page& page, bool starts_sequence) {
 }
 
 void Markers::attach(const area::Area& area) {
-    if (area.kind == area::Kind::line && !any_in_lines_) {
-        return;
-    }
-    if (area.kind != area::Kind::line && area.kind != area::Kind::text) {
+    if (area.kind != area::Kind::line && area.kind != area::Kind::text && area.source != nullptr &&
+        area.source->may_hold(fo::Rarity::marker)) {
         if (const auto found = by_parent_.find(area.source); found != by_parent_.end()) {
             for (const fo::Node* marker : found->second) {
                 attachments_[marker->string(Property::marker_class_name)].push_back(
@@ -42,7 +40,7 @@ void Markers::attach(const area::Area& area) {
             }
         }
     }
-    for (const area::Area& child : area.children) {
+    for (const area::Area& child : area::children_for(fo::Rarity::marker, area)) {
         attach(child);
     }
 }

@@ -27,13 +27,12 @@ private:
         bool is_last;
     };
 
-    void index(const fo::Node& node, bool in_line);
+    void index(const fo::Node& node);
     void attach(const area::Area& area);
 
     std::unordered_map<const fo::Node*, std::vector<const fo::Node*>> by_parent_;
     /// By class name, in the pre-order of the area tree.
     std::map<std::string_view, std::vector<Attachment>> attachments_;
-    bool any_in_lines_ = false;
     std::vector<std::size_t> sequence_start_; ///< by page
 };
 

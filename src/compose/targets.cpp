@@ -1,5 +1,7 @@
 #include "compose/targets.h"
 
+#include "area/walk.h"
+
 namespace quoin::compose {
 
 using fo::Keyword;
@@ -35,7 +37,9 @@ void Targets::index(const fo::Node& node, std::vector<const fo::Node*>& citation
         citations.push_back(&node);
     }
     for (const fo::Node& child : node.children) {
-        index(child, citations);
+        if (child.may_hold(fo::Rarity::field)) {
+            index(child, citations);
+        }
     }
 }
 
@@ -68,7 +72,7 @@ void Targets::record(const area::Area& area, Record& record) const {
             }
         }
     }
-    for (const area::Area& child : area.children) {
+    for (const area::Area& child : area::children_for(fo::Rarity::reference, area)) {
         this->record(child, record);
     }
 }

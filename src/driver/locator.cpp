@@ -8,6 +8,10 @@ void Locator::add(const area::Area& area) {
     if (area.source != nullptr && area.source->index < first_pages_.size() && first_pages_[area.source->index] == 0) {
         first_pages_[area.source->index] = count_;
     }
+    if (area.kind == area::Kind::block && area.is_first && area.is_last && area.source != nullptr &&
+        area.source->kind == fo::Kind::block) {
+        return; // what is in it is on its page
+    }
     for (const area::Area& child : area.children) {
         add(child);
     }

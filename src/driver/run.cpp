@@ -91,13 +91,18 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     font::Catalog& catalog = fonts->state().catalog;
     Workers workers(options.jobs, options.stop);
     const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
-    const fo::Document& document =
-        trace.document.emplace(fo::parse(source.bytes, diagnostics, options.limits, workers), diagnostics,
-                               fo::PageSize{options.page_width, options.page_height}, options.limits);
+    xml::Document elements = fo::parse(source.bytes, diagnostics, options.limits, workers);
+    line::TextStyles styles(catalog, diagnostics);
+    // Some languages' patterns take as long to read as the objects take to refine.
+    const Workers::Loop reading(workers, 1,
+                                [&styles, language = fo::hyphenated_language(elements.root())](std::size_t) {
+                                    styles.dictionaries().expect(language);
+                                });
+    const fo::Document& document = trace.document.emplace(
+        std::move(elements), diagnostics, fo::PageSize{options.page_width, options.page_height}, options.limits);
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }
-    line::TextStyles styles(catalog, diagnostics);
     image::Library pictures(resources, diagnostics, {pdf::page_size, options.picture_resolution, options.limits});
     const std::optional<line::Memory> memory = read_memory(options, document);
 

@@ -6,11 +6,20 @@
 #include "xml/document.h"
 
 #include "fo/root.h"
+#include <bit>
 #include <memory_resource>
 #include <set>
 
 namespace quoin::fo {
 namespace {
+
+/// How an element was refined. Another with the very same attributes, in the same style, comes out alike.
+struct Precedent {
+    const xml::Attribute* attributes = nullptr;
+    const Style* outer = nullptr;
+    const Style* style = nullptr;
+    bool needs_source = false;
+};
 
 /// Nodes need no destructors, so they are freed together.
 struct Storage {
@@ -18,6 +27,7 @@ struct Storage {
     StylePool pool;
     PageSize page_size;
     Limits limits;
+    std::array<Precedent, 4093> precedents;
 };
 
 /// Where in the tree the builder is.
@@ -65,6 +75,34 @@ bool is_external_document(xml::Node element) {
 bool has_own_grid(Kind kind) {
     return kind == Kind::table || kind == Kind::table_header || kind == Kind::table_body ||
            kind == Kind::table_footer || kind == Kind::table_cell || kind == Kind::marker;
+}
+
+/// Of the node itself.
+std::uint8_t rarities_of(const Node& node) {
+    const auto with = [&](Rarity sort) {
+        return static_cast<std::uint8_t>(static_cast<unsigned>(sort) |
+                                         static_cast<unsigned>(node.source != nullptr ? Rarity::reference : Rarity{}));
+    };
+    switch (node.kind) {
+    case Kind::page_number:
+    case Kind::page_number_citation:
+    case Kind::page_number_citation_last:
+    case Kind::scaling_value_citation: return with(Rarity::field);
+    case Kind::inline_: return with(node.style->specified(Property::quoin_note_number) ? Rarity::field : Rarity{});
+    case Kind::marker: return with(Rarity::marker);
+    case Kind::footnote:
+    case Kind::float_: return with(Rarity::out_of_line);
+    case Kind::change_bar_begin:
+    case Kind::change_bar_end: return with(Rarity::change_bar);
+    case Kind::basic_link:
+    case Kind::bookmark:
+    case Kind::index_range_end:
+    case Kind::index_key_reference: return with(Rarity::reference);
+    case Kind::retrieve_marker:
+    case Kind::retrieve_table_marker:
+    case Kind::index_page_citation_list: return Node::any_rarity;
+    default: return with({});
+    }
 }
 
 /// Turns elements into refined nodes.
@@ -131,6 +169,10 @@ private:
         } else {
             build_object(node, source, outer, place);
         }
+        node.rarities = rarities_of(node);
+        for (const Node& child : node.children) {
+            node.rarities |= child.rarities;
+        }
     }
 
     void build_object(Node& node, xml::Node element, const Style* outer, Place place) {
@@ -164,6 +206,26 @@ private:
     }
 
     void refine(Node& node, xml::Node element, const Style* outer, Grid& grid) {
+        const xml::Attribute* attributes = element.attributes().data();
+        Precedent& precedent =
+            storage_.precedents[(std::bit_cast<std::uintptr_t>(attributes) +
+                                 (std::bit_cast<std::uintptr_t>(outer) * 31) + static_cast<std::uintptr_t>(node.kind)) %
+                                storage_.precedents.size()];
+        if (precedent.style != nullptr && precedent.attributes == attributes && precedent.outer == outer &&
+            precedent.style->kind() == node.kind) {
+            node.style = precedent.style;
+            if (precedent.needs_source) {
+                keep_source(node, element);
+            }
+            grid.place(node);
+        } else if (refine_anew(node, element, outer, grid)) {
+            precedent = {attributes, outer, node.style, node.source != nullptr};
+        }
+    }
+
+    /// Returns whether nothing but the attributes and the outer style had a part in it, and no warning is due again.
+    bool refine_anew(Node& node, xml::Node element, const Style* outer, Grid& grid) {
+        bool plain = true;
         attributes_.clear();
         if (outer != nullptr && outer->kind() == Kind::page_sequence) { // each flow follows its own region
             for (const Property property : {Property::writing_mode, Property::reference_orientation}) {
@@ -186,6 +248,7 @@ private:
                 } else if (attribute.namespace_uri == fop_namespace && attribute.local_name == "transform") {
                     diagnostics_.warn(node.position, "fox:transform is not supported, and has no effect");
                 }
+                plain = plain && attribute.namespace_uri != quoin_namespace && attribute.namespace_uri != fop_namespace;
                 needs_source = true;
             }
         }
@@ -204,6 +267,7 @@ private:
             request.donor = find_donor(*entry.wanted_donor, node);
             node.style = storage_.pool.find(request, diagnostics_, node.position).style;
         }
+        return plain && !entry.wanted_donor;
     }
 
     void build_children(Node& node, xml::Node element, const Style* outer, Place place) {
@@ -241,7 +305,9 @@ void index_ids(const Node& node, std::unordered_map<std::string_view, const Node
         }
     }
     for (const Node& child : node.children) {
-        index_ids(child, ids, diagnostics);
+        if (child.may_hold(Rarity::reference)) {
+            index_ids(child, ids, diagnostics);
+        }
     }
 }
 

@@ -24,6 +24,20 @@ void check_root(xml::Node root) {
     }
 }
 
+std::string hyphenated_language(xml::Node root) {
+    const xml::Children children = root.children();
+    const auto sequence = std::find_if(children.begin(), children.end(),
+                                       [](xml::Node child) { return child.local_name() == "page-sequence"; });
+    const auto stated = [&](std::string_view name) {
+        const auto own = sequence != children.end() ? (*sequence).attribute(name) : std::nullopt;
+        return std::string(own.value_or(root.attribute(name).value_or("")));
+    };
+    if (stated("hyphenate") != "true" || stated("language").empty()) {
+        return {};
+    }
+    return stated("language") + (stated("country").empty() ? "" : '-' + stated("country"));
+}
+
 xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers) {
     try {
         return xml::parse(bytes, diagnostics, limits, {&workers, "page-sequence"});

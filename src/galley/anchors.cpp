@@ -32,7 +32,7 @@ bool is_before_float(const fo::Node& node) {
 void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found) {
     if (node.kind == Kind::footnote || is_before_float(node)) {
         found.push_back(&node);
-    } else if (!node.children.empty() && node.kind != Kind::marker &&
+    } else if (node.may_hold(fo::Rarity::out_of_line) && node.kind != Kind::marker &&
                node.style->is(fo::Property::absolute_position, fo::Keyword::auto_)) {
         for (const fo::Node& child : node.children) {
             find_inserts(child, found);

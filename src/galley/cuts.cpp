@@ -158,16 +158,14 @@ private:
         return slice.finishes ? galley_.gaps[box + 1].at_end : galley_.boxes[box].broken_end;
     }
 
-    [[nodiscard]] Cut make_cut(const Origin& origin) const {
-        const Stage& stage = stages_[origin.stage];
-        const Label& label = labels_[origin.label];
-        const Slice& slice = stage.slices->all[origin.slice];
-        const std::uint32_t box = from_.box + origin.stage;
+    /// What a slice adds to any label before it.
+    [[nodiscard]] Cut ending(std::uint32_t stage, const Slice& slice) const {
+        const std::uint32_t box = from_.box + stage;
         Cut cut{.end = slice.finishes ? Cursor{box + 1} : Cursor{box, slice.to},
-                .height = label.height + stage.gap + slice.height + closing(box, slice),
-                .surplus = label.surplus + slice.surplus,
+                .height = stages_[stage].gap + slice.height + closing(box, slice),
+                .surplus = slice.surplus,
                 .rank = slice.finishes ? std::numeric_limits<std::int64_t>::min() : slice.rank,
-                .cost = label.cost + slice.cost,
+                .cost = slice.cost,
                 .parting = slice.finishes ? galley_.gaps[box + 1].parting : slice.parting};
         const Box& next = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)];
         cut.pitch = slice.finishes ? next.opening : next.pitch;
@@ -211,33 +209,39 @@ private:
                 const Room::Need notes = taken.finishes || (before.least == after.least && before.most == after.most)
                                              ? after
                                              : need({box, taken.to});
-                offer_slice({index, 0, slice}, height + stage.gap, notes, forced);
+                offer_slice({index, 0, slice}, ending(index, taken), notes, forced);
             }
         }
         return reach + before.most > floor_;
     }
 
-    /// Offers the cuts that end with one slice, which adds `height` to a label.
-    void offer_slice(Origin origin, const Elastic& height, const Room::Need& notes, bool forced) {
+    /// Offers the cuts that end with one slice.
+    void offer_slice(Origin origin, const Cut& end, const Room::Need& notes, bool forced) {
         std::optional<std::size_t> cheapest;
         Cost least;
+        Cut cut = end;
         const Stage& stage = stages_[origin.stage];
         for (origin.label = stage.first_label; origin.label < stage.end_label; ++origin.label) {
-            const Elastic total = labels_[origin.label].height + height;
+            const Label& label = labels_[origin.label];
+            const Elastic total = label.height + end.height;
             const Length fill = fill_of(total, notes);
             if (total.minimum() + notes.least > room_.height || (fill <= floor_ && !forced)) {
                 continue;
             }
-            const Cut cut = make_cut(origin);
+            cut.height = total;
+            cut.surplus = label.surplus + end.surplus;
+            cut.cost = label.cost + end.cost;
             if (!forced && breach(cut) == 0) {
                 floor_ = std::max(floor_, fill - (cut.pitch * room_.window));
             }
             // Where a note has to be divided, the height decides where, and so more than the cost.
             if (room_.price && !forced && total.minimum() + notes.most <= room_.height) {
-                const Cost cost = cut.cost + Cost{.demerits = room_.price(cut, room_.height - notes.most)};
+                const auto priced = [&] {
+                    return cut.cost + Cost{.demerits = room_.price(cut, room_.height - notes.most)};
+                };
                 if (cheapest) {
                     fills_[*cheapest] = std::max(fills_[*cheapest], fill);
-                    if (cost < least) {
+                    if (const Cost cost = cut.cost < least ? priced() : least; cost < least) {
                         cuts_[*cheapest] = cut;
                         origins_[*cheapest] = origin;
                         least = cost;
@@ -245,7 +249,7 @@ private:
                     continue;
                 }
                 cheapest = cuts_.size();
-                least = cost;
+                least = priced();
             }
             fills_.push_back(fill);
             origins_.push_back(origin);
@@ -256,7 +260,7 @@ private:
     /// Nothing fits, so the column takes as little as it can.
     void offer_overflow() {
         for (std::uint32_t slice = 0; slice < stages_[0].slices->all.size(); ++slice) {
-            Cut cut = make_cut({0, 0, slice});
+            Cut cut = ending(0, stages_[0].slices->all[slice]);
             cut.cost.overflow += cut.height.minimum() - room_.height;
             if (!stages_[0].slices->all[slice].held && (cuts_.empty() || cut.cost < cuts_[0].cost)) {
                 cuts_.assign(1, cut);

@@ -25,8 +25,8 @@ struct Room {
     /// Called before a box is first looked at, in case another thread is preparing it.
     const std::function<void(std::uint32_t box)>* reach = nullptr;
     std::uint8_t level = 0; ///< see `Galley::tolerances`
-    /// What the caller will add to the cost of a cut that has so much room. If it is given, only the cheapest cut to
-    /// each place is offered.
+    /// What the caller will add to the cost of a cut that has so much room; never below zero. If it is given, only the
+    /// cheapest cut to each place is offered.
     std::function<breaking::Demerits(const Cut&, Length)> price;
 };
 

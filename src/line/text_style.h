@@ -53,7 +53,7 @@ public:
     void check(const fo::Node& node, const TextStyle& style) const;
 
     [[nodiscard]] font::Catalog& catalog() const { return fonts_.catalog(); }
-    [[nodiscard]] const text::Dictionaries& dictionaries() const { return dictionaries_; }
+    [[nodiscard]] text::Dictionaries& dictionaries() { return dictionaries_; }
 
 private:
     text::FontRequest request_of(const fo::Style& style);

@@ -1,5 +1,6 @@
 #include "pdf/navigation.h"
 
+#include "area/walk.h"
 #include "base/resources.h"
 #include "fo/number_format.h"
 #include "text/unicode.h"
@@ -94,7 +95,9 @@ void Navigation::find_references(const fo::Node& node) {
         want(node, node.element()->attribute("internal-destination").value_or(""));
     }
     for (const fo::Node& child : node.children) {
-        find_references(child);
+        if (child.may_hold(fo::Rarity::reference)) {
+            find_references(child);
+        }
     }
 }
 
@@ -113,8 +116,7 @@ void Navigation::survey(const area::Area& area, const Transform& to_page, Landma
     std::optional<Transform> inner;
     for (const area::Area& child : area.children) {
         if (child.kind == area::Kind::text || child.kind == area::Kind::anchor ||
-            (child.kind == area::Kind::line && child.children.size() == 1 &&
-             child.children[0].kind == area::Kind::text)) {
+            (child.kind == area::Kind::line && area::children_for(fo::Rarity::reference, child).empty())) {
             continue;
         }
         if (!inner) {

@@ -59,8 +59,9 @@ public:
     PaintedPage finish(const Boxes& boxes) {
         mark(nullptr);
         boxes.draw_marks(content_);
-        return news_.empty() ? PaintedPage{deflate(content_.finish()), content_.resources()}
-                             : PaintedPage{.news = std::move(news_)};
+        return news_.empty() && !lacks_pictures_
+                   ? PaintedPage{deflate(content_.finish()), content_.resources()}
+                   : PaintedPage{.news = std::move(news_), .lacks_pictures = lacks_pictures_};
     }
 
 private:
@@ -80,6 +81,12 @@ private:
             if (area.frame) {
                 paint_ground(place.of(*area.frame), place.of(area.rect));
             }
+            if (const auto* text = std::get_if<area::Text>(&area.traits)) { // it has long left the caches
+                __builtin_prefetch(text->characters.data());
+                for (std::size_t i = 0; i < text->glyphs.size(); i += 3) {
+                    __builtin_prefetch(&text->glyphs[i], 0, 2);
+                }
+            }
             paint_backgrounds(area.children, place.inside(area.rect));
         }
     }
@@ -87,7 +94,9 @@ private:
     void paint_ground(const area::Frame& frame, const Rect& rect) {
         mark(nullptr);
         paint_background(content_, frame, rect);
-        const image::Picture* picture = frame.backdrop != nullptr ? pictures_->backdrop(*frame.backdrop) : nullptr;
+        lacks_pictures_ = lacks_pictures_ || (frame.backdrop != nullptr && !pictures_->knows_backdrop(*frame.backdrop));
+        const image::Picture* picture =
+            frame.backdrop != nullptr && !lacks_pictures_ ? pictures_->backdrop(*frame.backdrop) : nullptr;
         if (picture == nullptr) {
             return;
         }
@@ -147,7 +156,8 @@ private:
             mark(&area);
             text->upright ? paint_upright(*text, rect) : paint_text(*text, {rect.x, rect.y + text->baseline});
         } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
-            if (rect.width > Length() && rect.height > Length()) {
+            lacks_pictures_ = lacks_pictures_ || !pictures_->knows(*image->picture);
+            if (rect.width > Length() && rect.height > Length() && !lacks_pictures_) {
                 mark(&area);
                 content_.draw(pictures_->object(*image->picture), rect);
             }
@@ -290,6 +300,7 @@ private:
     const Pictures* pictures_;
     const Marks* marks_;
     bool at_line_start_ = false;
+    bool lacks_pictures_ = false;
     std::vector<const area::Text*> news_;
 };
 

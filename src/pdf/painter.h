@@ -16,9 +16,10 @@ struct PaintedPage {
     Needs resources;
     /// Texts with glyphs that the fonts lack so far. If there are any, they must be entered and the page painted again.
     std::vector<const area::Text*> news;
+    bool lacks_pictures = false; ///< likewise
 };
 
-/// The page's text must have been entered in `fonts`. Without `marks` the content is not tagged.
+/// Without `marks` the content is not tagged.
 PaintedPage paint(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
                   const Colors& colors, const Boxes& boxes, const Marks* marks);
 

@@ -127,14 +127,6 @@ void Pictures::enter(const area::Area& area, File& file, Position position) {
     }
 }
 
-bool Pictures::knows(const area::Area& area) const {
-    const auto* image = std::get_if<area::Image>(&area.traits);
-    const fo::Style* backdrop = area.frame ? area.frame->backdrop : nullptr;
-    return (image == nullptr || objects_.contains(image->picture)) &&
-           (backdrop == nullptr || backdrops_.contains(backdrop)) &&
-           std::ranges::all_of(area.children, [&](const area::Area& child) { return knows(child); });
-}
-
 void Pictures::write(File& file, Workers& workers, const Conformance& conformance) {
     for (std::size_t first = 0; first < unwritten_.size(); first += batch_size) {
         std::vector<Encoded> batch(std::min(batch_size, unwritten_.size() - first));

@@ -15,14 +15,14 @@ class Pictures {
 public:
     Pictures(image::Library* library, Diagnostics& diagnostics) : library_(library), diagnostics_(&diagnostics) {}
 
-    /// Whether `enter` would find nothing new. Any number of threads may ask between its calls.
-    [[nodiscard]] bool knows(const area::Area& area) const;
     /// Records the pictures in and below `area`. The order of these calls decides all numbering.
     void enter(const area::Area& area, File& file, Position position = {});
     /// Writes those entered since the last call.
     void write(File& file, Workers& workers, const Conformance& conformance);
 
     // Any number of threads may ask between calls of `enter`.
+    [[nodiscard]] bool knows(const image::Picture& picture) const { return objects_.contains(&picture); }
+    [[nodiscard]] bool knows_backdrop(const fo::Style& style) const { return backdrops_.contains(&style); }
     [[nodiscard]] ObjectId object(const image::Picture& picture) const { return objects_.at(&picture); }
     /// For a background that repeats: draws copies without end, rightwards and downwards from the unit square.
     [[nodiscard]] ObjectId tiling(const image::Picture& picture) const { return tilings_.at(&picture); }

@@ -136,27 +136,21 @@ struct Writer::State {
                                structure ? &marks[i] : nullptr);
         };
         workers->for_each(group.size(), [&](std::size_t i) {
-            if (pictures.knows(group[i].root)) {
-                paint_page(i);
-            }
+            paint_page(i);
             landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
         });
-        std::vector<std::size_t> unpainted;
+        // Few pages bring a new glyph or picture, so painting those twice is cheaper than reading all pages beforehand.
         for (std::size_t i = 0; i < group.size(); ++i) {
-            if (painted[i].stream.bytes.empty() && painted[i].news.empty()) {
-                pictures.enter(group[unpainted.emplace_back(i)].root, file);
+            if (painted[i].lacks_pictures) {
+                pictures.enter(group[i].root, file);
             }
-        }
-        pictures.write(file, *workers, conformance);
-        workers->for_each(unpainted.size(), [&](std::size_t i) { paint_page(unpainted[i]); });
-        // Few pages bring a new glyph, so painting those twice is cheaper than reading all pages beforehand.
-        for (const PaintedPage& page : painted) {
-            for (const area::Text* text : page.news) {
+            for (const area::Text* text : painted[i].news) {
                 fonts.enter(*text);
             }
         }
+        pictures.write(file, *workers, conformance);
         Workers::Loop repainting(*workers, group.size(), [&](std::size_t i) {
-            if (!painted[i].news.empty()) {
+            if (!painted[i].news.empty() || painted[i].lacks_pictures) {
                 paint_page(i);
             }
         });

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <ranges>
 
 namespace quoin::text {
 namespace {
@@ -106,7 +107,7 @@ std::vector<std::string> Dictionaries::files() const {
     const std::scoped_lock lock(mutex_);
     std::vector<std::string> paths;
     for (const auto& [path, patterns] : by_file_) {
-        if (patterns) {
+        if (patterns && std::ranges::count(by_name_ | std::views::values, patterns.get()) > 0) {
             paths.push_back(path);
         }
     }
@@ -136,6 +137,18 @@ const Exceptions* Dictionaries::exceptions(std::span<const std::string> words) {
 }
 
 const Patterns* Dictionaries::find(std::string_view language, std::string_view country) {
+    const std::scoped_lock lock(mutex_);
+    const std::string name = std::string(language) + '/' + std::string(country);
+    const auto known = by_name_.find(name);
+    return known != by_name_.end() ? known->second : by_name_[name] = read(language, country);
+}
+
+void Dictionaries::expect(std::string_view language) {
+    const std::scoped_lock lock(mutex_);
+    read(language, {});
+}
+
+const Patterns* Dictionaries::read(std::string_view language, std::string_view country) {
     const auto is_name = [](std::string_view name) {
         return std::ranges::all_of(
             name, [](char c) { return c == '-' || c == '_' || is_letter(static_cast<char32_t>(c & 0x7F)); });
@@ -147,17 +160,12 @@ const Patterns* Dictionaries::find(std::string_view language, std::string_view c
     if (const std::size_t dash = language.find_first_of("-_"); dash != std::string_view::npos && country.empty()) {
         country = language.substr(dash + 1);
     }
-    const std::scoped_lock lock(mutex_);
-    const auto [known, is_new] = by_name_.try_emplace(std::string(language) + '/' + std::string(country));
-    if (is_new) {
-        const fs::path path = find_file(short_language(language), is_name(country) ? upper_ascii(country) : "");
-        std::unique_ptr<Patterns>& patterns = by_file_[path];
-        if (!patterns && !path.empty()) {
-            patterns = std::make_unique<Patterns>(read_file(path));
-        }
-        known->second = patterns.get();
+    const fs::path path = find_file(short_language(language), is_name(country) ? upper_ascii(country) : "");
+    std::unique_ptr<Patterns>& patterns = by_file_[path];
+    if (!patterns && !path.empty()) {
+        patterns = std::make_unique<Patterns>(read_file(path));
     }
-    return known->second;
+    return patterns.get();
 }
 
 } // namespace quoin::text

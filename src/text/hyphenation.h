@@ -35,14 +35,18 @@ public:
 
     /// Those of the language and country, or else of the language in any country. Null if there are none.
     const Patterns* find(std::string_view language, std::string_view country);
+    /// Reads what `find` is likely to be asked for.
+    void expect(std::string_view language);
 
     /// From words written with their hyphens. Null if there are none. The list must outlive this object.
     const Exceptions* exceptions(std::span<const std::string> words);
 
-    /// Those that have been read.
+    /// Those that have been found.
     [[nodiscard]] std::vector<std::string> files() const;
 
 private:
+    const Patterns* read(std::string_view language, std::string_view country);
+
     mutable std::mutex mutex_;
     std::map<const std::string*, Exceptions> exceptions_;
     std::map<std::string, const Patterns*> by_name_;

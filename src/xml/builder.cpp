@@ -8,6 +8,7 @@
 #include "base/bounds.h"
 #include "xml/accents.h"
 #include <algorithm>
+#include <array>
 #include <exception>
 #include <unordered_map>
 #include <utility>
@@ -28,6 +29,14 @@ constexpr Name no_name;
 
 /// A document may always grow to this size, however small it is.
 constexpr std::uint64_t free_expansion = std::uint64_t{8} << 20;
+
+/// An attribute's name and value, as Expat reports them.
+using Given = std::pair<std::string_view, std::string_view>;
+
+/// With the prefix, if there is one.
+std::string_view local_part(std::string_view reported) {
+    return reported.substr(reported.find(separator) + 1);
+}
 
 std::size_t count_tags(std::string_view text) {
     std::size_t count = 0;
@@ -182,25 +191,43 @@ private:
         storage_->entries.push_back({&name, bindings_, {}, store_attributes(pairs), position});
     }
 
+    /// Stylesheets write the same few lists of attributes again and again, so most elements share an earlier one.
     std::span<const Attribute> store_attributes(const char** pairs) {
-        std::size_t count = 0;
-        while (pairs[2 * count] != nullptr) {
-            ++count;
+        given_.clear();
+        std::size_t hash = 0;
+        for (; *pairs != nullptr; pairs += 2) {
+            const auto& [name, value] = given_.emplace_back(pairs[0], pairs[1]);
+            hash = (hash * 31) + name.size() + std::hash<std::string_view>()(value);
+            count(local_part(name).size() + value.size() + 4);
         }
-        if (count == 0) {
+        if (given_.empty()) {
             return {};
         }
-        auto* const attributes = allocator_.allocate_object<Attribute>(count);
-        for (std::size_t i = 0; i < count; ++i) {
-            const Name& name = intern(pairs[2 * i]);
-            const std::string_view value = pairs[(2 * i) + 1];
-            this->count(name.local_name.size() + value.size() + 4);
+        std::span<const Attribute>& recent = recent_attributes_[hash % recent_attributes_.size()];
+        const auto is_same = [&](const Given& given, const Attribute& known) {
+            if (given.second != known.value) {
+                return false;
+            }
+            return known.namespace_uri.empty() ? given.first == known.local_name
+                                               : intern(given.first).local_name.data() == known.local_name.data();
+        };
+        if (!std::ranges::equal(given_, recent, is_same)) {
+            recent = copy_attributes();
+        }
+        return recent;
+    }
+
+    std::span<const Attribute> copy_attributes() {
+        auto* const attributes = allocator_.allocate_object<Attribute>(given_.size());
+        for (std::size_t i = 0; i < given_.size(); ++i) {
+            const Name& name = intern(given_[i].first);
+            const std::string_view value = given_[i].second;
             // An address on a network is bytes, however they look.
             const bool is_address = value.find("://") != std::string_view::npos;
             std::construct_at(attributes + i, Attribute{name.namespace_uri, name.local_name,
                                                         is_address ? keep(value) : keep_composed(value)});
         }
-        return {attributes, count};
+        return {attributes, given_.size()};
     }
 
     void end_element(const char* /*name*/) {
@@ -294,6 +321,8 @@ private:
     std::unique_ptr<detail::Storage> storage_ = std::make_unique<detail::Storage>();
     std::pmr::polymorphic_allocator<> allocator_{&storage_->arena};
     std::unordered_map<std::string_view, const Name*> names_;
+    std::vector<Given> given_;
+    std::array<std::span<const Attribute>, 1024> recent_attributes_;
     const detail::Binding* bindings_ = nullptr;
     std::uint64_t kept_ = 0;
     std::vector<std::size_t> open_; ///< the entries of the open elements

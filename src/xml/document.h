@@ -77,7 +77,7 @@ public:
     [[nodiscard]] std::string_view qualified_name() const { return entry_->name->qualified; }
     /// Empty for an element.
     [[nodiscard]] std::string_view text() const { return entry_->text; }
-    /// In the order written.
+    /// In the order written. Elements with equal attributes often share them.
     [[nodiscard]] std::span<const Attribute> attributes() const { return entry_->attributes; }
     [[nodiscard]] std::optional<std::string_view> attribute(std::string_view local_name,
                                                             std::string_view namespace_uri = {}) const;
