@@ -130,26 +130,33 @@ private:
         }
     }
 
-    /// Appends a word's glyphs, so that they advance by exactly `width`.
-    void add_glyphs(const Atom& atom, std::uint32_t offset, Length width, std::vector<font::Glyph>& glyphs) const {
+    /// Appends a word's glyphs at `end`, so that they advance by exactly `width`. Returns the new end.
+    font::Glyph* add_glyphs(const Atom& atom, std::uint32_t offset, Length width, const font::Glyph* glyphs,
+                            font::Glyph* end) const {
         const Elastic spacing = tracking_of(*paragraph_.spans[atom.span].style, *atom.word);
         const Length tracking = spacing == Elastic{} ? Length() : spacing.at(ratios_.text);
         const std::span<const font::Glyph> source = atom.word->glyphs;
-        for (std::size_t i = 0; i < source.size(); ++i) {
-            font::Glyph& glyph = glyphs.emplace_back(source[i]);
+        const double expansion = atom.flex > Length() ? ratios_.expansion : 1;
+        font::Glyph* const first = end;
+        for (font::Glyph glyph : source) {
             glyph.cluster += offset;
-            if (atom.flex > Length()) {
-                glyph.advance = static_cast<std::int32_t>(std::rint(glyph.advance * ratios_.expansion));
-                glyph.offset_x = static_cast<std::int32_t>(glyph.offset_x * ratios_.expansion);
-            }
-            if (tracking != Length() && i + 1 < source.size() && source[i + 1].cluster != source[i].cluster) {
-                glyph.advance += narrowed(tracking);
+            if (expansion != 1) {
+                glyph.advance = static_cast<std::int32_t>(std::llrint(glyph.advance * expansion));
+                glyph.offset_x = static_cast<std::int32_t>(glyph.offset_x * expansion);
             }
             width -= Length::from_raw(glyph.advance);
+            *end++ = glyph;
         }
-        if (!glyphs.empty()) {
-            glyphs.back().advance += narrowed(width);
+        for (std::size_t i = 0; tracking != Length() && i + 1 < source.size(); ++i) {
+            if (source[i + 1].cluster != source[i].cluster) {
+                first[i].advance += narrowed(tracking);
+                width -= Length::from_raw(narrowed(tracking));
+            }
         }
+        if (end != glyphs) {
+            end[-1].advance += narrowed(width);
+        }
+        return end;
     }
 
     void add_text(std::span<const Atom> run) {
@@ -163,11 +170,14 @@ private:
                         .expansion = run[0].flex > Length() ? ratios_.expansion : 1,
                         .upright = run[0].upright};
         std::size_t size = 0;
+        std::size_t glyph_count = 0;
         for (const Atom& atom : run) {
             size += atom.text.size();
+            glyph_count += atom.word->glyphs.size();
         }
         text.characters.resize(size);
-        text.glyphs.reserve(size);
+        text.glyphs.resize(glyph_count);
+        font::Glyph* last = text.glyphs.data();
         // Glyphs go from left to right, and characters in logical order.
         const bool backwards = run[0].level % 2 != 0;
         std::size_t offset = backwards ? size : 0;
@@ -178,7 +188,8 @@ private:
             std::ranges::copy(atom.text, text.characters.begin() + static_cast<std::ptrdiff_t>(offset));
             text_ += atom.width + atom.gap;
             const Length end = x();
-            add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), text.glyphs);
+            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end),
+                              text.glyphs.data(), last);
             offset += backwards ? 0 : atom.text.size();
         }
         if (!style.is(Property::visibility, Keyword::visible)) {

@@ -17,6 +17,18 @@ constexpr bool is_white(char32_t c) {
     return c == ' ' || c == '\t' || c == '\n' || c == '\r';
 }
 
+/// The first white space or separator. With `keeps_spaces`, a single space between other characters is none.
+template <class Iterator>
+Iterator first_special(Iterator begin, Iterator end, bool keeps_spaces) {
+    const auto is_special = [](char16_t c) { return c <= u' ' ? is_white(c) : c == 0x85 || (c | 1U) == 0x2029; };
+    Iterator at = begin;
+    while (at != end && (!is_special(*at) || (*at == u' ' && keeps_spaces && at != begin && at + 1 != end &&
+                                              at[1] > u' ' && !is_special(at[1])))) {
+        ++at;
+    }
+    return at;
+}
+
 bool shows(std::string_view text, const fo::Style& style) {
     const bool keeps_linefeeds = style.is(Property::linefeed_treatment, Keyword::preserve);
     const bool keeps_spaces = style.is(Property::white_space_treatment, Keyword::preserve);
@@ -181,9 +193,9 @@ private:
         text::append_utf16(buffer_, utf8);
         transform(buffer_, style);
         const std::uint32_t begin = size();
+        const bool keeps_spaces = !style.is(Property::white_space_treatment, Keyword::ignore);
         for (auto at = buffer_.cbegin(); at != buffer_.cend(); ++at) {
-            const auto white = std::find_if(
-                at, buffer_.cend(), [](char16_t c) { return is_white(c) || c == 0x85 || c == 0x2028 || c == 0x2029; });
+            const auto white = first_special(at, buffer_.cend(), keeps_spaces);
             after_white_ = after_white_ && white == at;
             text_.append(&*at, static_cast<std::size_t>(white - at));
             if (white == buffer_.cend()) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 
 namespace quoin::pdf {
@@ -17,6 +18,20 @@ std::int64_t per_mille(float fraction) {
 /// The operand of Tz in thousandths. It keeps two decimals: finer steps cost bytes and cannot be seen.
 std::int64_t horizontal_scale(double expansion) {
     return std::llround((expansion > 0 ? std::clamp(expansion, 0.01, 100.0) : 1.0) * 10'000) * 10;
+}
+
+/// Writes at most four bytes.
+inline char* put_code(char* out, unsigned cid) {
+    for (const unsigned byte : {cid / 256U, cid % 256U}) {
+        // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
+        if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') [[unlikely]] {
+            *out++ = '\\';
+            *out++ = static_cast<char>(byte == '\r' ? 'r' : byte);
+        } else {
+            *out++ = static_cast<char>(byte);
+        }
+    }
+    return out;
 }
 
 } // namespace
@@ -260,15 +275,6 @@ void Content::move_pen(double distance) {
     pen_ += static_cast<double>(thousandths) * unit_ / 1000;
 }
 
-inline void Content::string_byte(unsigned byte) {
-    // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
-    if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') [[unlikely]] {
-        out_ += '\\';
-        byte = byte == '\r' ? 'r' : byte;
-    }
-    out_ += static_cast<char>(byte);
-}
-
 void Content::show(const Code& code, Length x, Length rise) {
     if (code.font != state_.font || wanted_size_ != state_.font_size) [[unlikely]] {
         set_font(code.font);
@@ -285,9 +291,52 @@ void Content::show(const Code& code, Length x, Length rise) {
     if (mode_ != Mode::string) {
         enter(Mode::string);
     }
-    string_byte(code.cid / 256U);
-    string_byte(code.cid % 256U);
+    std::array<char, 4> bytes{};
+    out_.append(bytes.data(), static_cast<std::size_t>(put_code(bytes.data(), code.cid) - bytes.data()));
     pen_ += (code.width * unit_) + spacing_;
+}
+
+void Content::show(std::span<const Placed> glyphs) {
+    while (!glyphs.empty()) {
+        show(*glyphs[0].code, glyphs[0].x, {});
+        glyphs = glyphs.subspan(1 + continue_string(glyphs.subspan(1)));
+    }
+}
+
+/// Adds to the open string those first glyphs that need no operator and no fraction. Returns how many they are.
+std::size_t Content::continue_string(std::span<const Placed> glyphs) {
+    constexpr std::size_t most_glyphs = 128;
+    constexpr std::size_t longest_glyph = 16;
+    constexpr double longest_move = 1e6;
+    std::array<char, most_glyphs * longest_glyph> bytes;
+    char* out = bytes.data();
+    const FontIndex font = *state_.font;
+    const double unit = unit_;
+    const double spacing = spacing_;
+    double pen = pen_;
+    std::size_t count = 0;
+    for (const Placed& glyph : glyphs.first(std::min(glyphs.size(), most_glyphs))) {
+        const Code code = *glyph.code;
+        if (code.font != font) {
+            break;
+        }
+        if (const double error = static_cast<double>(glyph.x.raw()) - pen; std::abs(error) > tolerance) {
+            if (unit > 2 * tolerance || std::abs(error) >= longest_move * unit) {
+                break;
+            }
+            const auto move = static_cast<int>(std::llrint(error / unit));
+            *out++ = ')';
+            out = std::to_chars(out, out + 8, -move).ptr;
+            *out++ = '(';
+            pen += move * 1000.0 * unit / 1000;
+        }
+        out = put_code(out, code.cid);
+        pen += (code.width * unit) + spacing;
+        ++count;
+    }
+    out_.append(bytes.data(), static_cast<std::size_t>(out - bytes.data()));
+    pen_ = pen;
+    return count;
 }
 
 void Content::begin_actual_text(std::u16string_view characters) {

@@ -27,6 +27,12 @@ struct Code {
     std::int32_t width = 0; ///< as the font dictionary states it, in thousandths of an em
 };
 
+/// A glyph on the baseline.
+struct Placed {
+    const Code* code;
+    Length x;
+};
+
 /// What a content stream needs in its resource dictionary.
 struct Needs {
     std::set<FontIndex> fonts;
@@ -83,6 +89,7 @@ public:
     /// Prepares for glyphs on the baseline through `origin`.
     void start_text(Point origin, const TextStyle& style);
     void show(const Code& code, Length x, Length rise);
+    void show(std::span<const Placed> glyphs);
     /// The glyphs up to `end_actual_text` are to be copied as `characters`.
     void begin_actual_text(std::u16string_view characters);
     void end_actual_text();
@@ -124,7 +131,7 @@ private:
     void set_opacity(float alpha);
     void set_font(FontIndex font);
     void move_pen(double distance);
-    void string_byte(unsigned byte);
+    std::size_t continue_string(std::span<const Placed> glyphs);
 
     const Colors* colors_;
     std::string out_;

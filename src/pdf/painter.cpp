@@ -239,13 +239,14 @@ private:
                 extras[count++] = text.glyphs[i].advance - (code(text, text.glyphs[i], meaning).width * unit);
             }
         }
-        if (count < 3) {
+        const auto sample = std::span(extras).first(count);
+        const auto is_off = [](double extra) { return std::abs(extra) > Content::tolerance; };
+        if (count < 3 || 2 * static_cast<std::size_t>(std::ranges::count_if(sample, is_off)) < count) {
             return {};
         }
-        const auto sample = std::span(extras).first(count);
         std::ranges::sort(sample);
         const double median = sample[count / 2];
-        return std::abs(median) > Content::tolerance ? Length::from_points(median / Length::per_point) : Length();
+        return is_off(median) ? Length::from_points(median / Length::per_point) : Length();
     }
 
     void paint_text(const area::Text& text, Point origin) {
@@ -253,8 +254,6 @@ private:
             return;
         }
         spelling_.read(text);
-        const auto meanings = spelling_.meanings();
-        auto actual = spelling_.actual_texts();
         content_.set_fill_color(text.color);
         // Without it, some readers join the last word of a right-to-left line to a label or cell beside it.
         if (const auto space =
@@ -266,10 +265,37 @@ private:
         }
         content_.start_text(origin, {text.font_size, text.expansion, text.upright ? Length() : letter_spacing(text)});
         if (text.is_shadow) { // it is not to be copied
-            actual = {};
             content_.begin_actual_text({});
+            show_glyphs(text, origin.x, {});
+            content_.end_actual_text();
+        } else if (text.upright || !spelling_.actual_texts().empty() || !show_plain(text, origin.x)) {
+            show_glyphs(text, origin.x, spelling_.actual_texts());
         }
-        Length x = origin.x;
+    }
+
+    /// Returns false, and shows nothing, unless all glyphs stand on the baseline.
+    bool show_plain(const area::Text& text, Length x) {
+        placed_.resize(std::max(placed_.size(), text.glyphs.size()));
+        Placed* end = placed_.data();
+        const std::u16string_view* meaning = spelling_.meanings().data();
+        for (const font::Glyph& glyph : text.glyphs) {
+            if (glyph.offset_y != 0) {
+                return false;
+            }
+            if (!meaning->empty()) {
+                *end++ = {&code(text, glyph, *meaning), x + Length::from_raw(glyph.offset_x)};
+            }
+            x += Length::from_raw(glyph.advance);
+            ++meaning;
+        }
+        if (news_.empty()) { // or the page will be painted again
+            content_.show({placed_.data(), end});
+        }
+        return true;
+    }
+
+    void show_glyphs(const area::Text& text, Length x, std::span<const ActualText> actual) {
+        const auto meanings = spelling_.meanings();
         for (std::size_t i = 0; i < meanings.size(); ++i) {
             const font::Glyph& glyph = text.glyphs[i];
             if (!actual.empty() && actual.front().first == i) {
@@ -289,9 +315,6 @@ private:
             }
             x += Length::from_raw(glyph.advance);
         }
-        if (text.is_shadow) {
-            content_.end_actual_text();
-        }
     }
 
     Content content_;
@@ -299,6 +322,7 @@ private:
     const Fonts* fonts_;
     const Pictures* pictures_;
     const Marks* marks_;
+    std::vector<Placed> placed_;
     bool at_line_start_ = false;
     bool lacks_pictures_ = false;
     std::vector<const area::Text*> news_;

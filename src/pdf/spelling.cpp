@@ -34,24 +34,33 @@ bool is_displaced(const font::Glyph& glyph) {
 void Spelling::read(const area::Text& text) {
     const std::span glyphs(text.glyphs);
     const std::u16string_view characters = text.characters;
-    meanings_.resize(glyphs.size());
+    meanings_.resize(std::max(meanings_.size(), glyphs.size()));
+    count_ = glyphs.size();
     actual_texts_.clear();
-    edited_.clear();
-
-    const bool in_order = std::ranges::is_sorted(glyphs, {}, &font::Glyph::cluster);
+    if (!edited_.empty()) {
+        edited_.clear();
+    }
+    // Nearly every glyph stands for one character, and the next glyph for the next.
+    const auto pass_simple = [&, meanings = meanings_.data()](std::size_t i) {
+        for (; i < glyphs.size(); ++i) {
+            const std::size_t cluster = glyphs[i].cluster;
+            const std::size_t end = i + 1 < glyphs.size() ? glyphs[i + 1].cluster : characters.size();
+            if (end != cluster + 1 || cluster >= characters.size() || is_invisible(characters[cluster])) {
+                break;
+            }
+            meanings[i] = {&characters[cluster], 1};
+        }
+        return i;
+    };
+    std::size_t first = pass_simple(0);
+    const bool in_order = std::ranges::is_sorted(glyphs.subspan(first), {}, &font::Glyph::cluster);
     if (!in_order) {
         starts_.resize(glyphs.size());
         std::ranges::transform(glyphs, starts_.begin(), &font::Glyph::cluster);
         std::ranges::sort(starts_);
     }
-    for (std::size_t first = 0, next = 0; first < glyphs.size(); first = next) {
+    for (std::size_t next = first; first < glyphs.size(); first = next = pass_simple(next)) {
         const std::uint32_t cluster = glyphs[first].cluster;
-        // Nearly every glyph stands for one character, and the next glyph for the next.
-        if (first + 1 < glyphs.size() && glyphs[first + 1].cluster == cluster + 1 && cluster < characters.size() &&
-            !is_invisible(characters[cluster])) [[likely]] {
-            meanings_[next++] = {&characters[cluster], 1};
-            continue;
-        }
         for (++next; next < glyphs.size() && glyphs[next].cluster == cluster;) {
             ++next;
         }

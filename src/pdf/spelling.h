@@ -29,7 +29,7 @@ public:
 
     void read(const area::Text& text);
     /// One for each glyph. It is empty for a blank that stands for nothing, which need not be drawn.
-    [[nodiscard]] std::span<const std::u16string_view> meanings() const { return meanings_; }
+    [[nodiscard]] std::span<const std::u16string_view> meanings() const { return {meanings_.data(), count_}; }
     /// In the order of the glyphs.
     [[nodiscard]] std::span<const ActualText> actual_texts() const { return actual_texts_; }
 
@@ -40,6 +40,7 @@ private:
 
     const font::Catalog* catalog_;
     std::vector<std::u16string_view> meanings_;
+    std::size_t count_ = 0;
     std::vector<ActualText> actual_texts_;
     std::vector<std::uint32_t> starts_;
     std::deque<std::u16string> edited_;

@@ -26,16 +26,55 @@ Iterator open(UBreakIteratorType type, const char* locale) {
     return iterator;
 }
 
-std::vector<std::uint32_t> boundaries(UBreakIterator* iterator, std::u16string_view text) {
+/// Treats what lies between `begin` and `end` as a text of its own.
+void add_boundaries(UBreakIterator* iterator, std::u16string_view text, std::size_t begin, std::size_t end,
+                    std::vector<std::uint32_t>& offsets) {
     UErrorCode status = U_ZERO_ERROR;
-    ubrk_setText(iterator, text.data(), static_cast<std::int32_t>(text.size()), &status);
+    ubrk_setText(iterator, text.data() + begin, static_cast<std::int32_t>(end - begin), &status);
     check(status);
-    std::vector<std::uint32_t> offsets;
-    offsets.reserve((text.size() / 4) + 2);
     for (std::int32_t offset = ubrk_next(iterator); offset != UBRK_DONE; offset = ubrk_next(iterator)) {
-        offsets.push_back(static_cast<std::uint32_t>(offset));
+        offsets.push_back(static_cast<std::uint32_t>(begin) + static_cast<std::uint32_t>(offset));
     }
+}
+
+std::vector<std::uint32_t> boundaries(UBreakIterator* iterator, std::u16string_view text) {
+    std::vector<std::uint32_t> offsets;
+    add_boundaries(iterator, text, 0, text.size(), offsets);
     return offsets;
+}
+
+constexpr bool is_latin(char16_t c) {
+    return ((c | 0x20U) >= u'a' && (c | 0x20U) <= u'z') || (c >= 0xC0 && c < 0x250 && c != 0xD7 && c != 0xF7);
+}
+
+constexpr bool is_stop(char16_t c) {
+    return c == u',' || c == u'.' || c == u';' || c == u':';
+}
+
+/// The end of the spaces after a word of Latin letters and any stops. Zero unless a letter or nothing follows those.
+std::size_t end_of_plain_word(std::u16string_view text, std::size_t at) {
+    const std::size_t begin = at;
+    while (at < text.size() && (is_latin(text[at]) || (at > begin && (text[at] == u'\'' || text[at] == u'_')))) {
+        ++at;
+    }
+    while (at > begin && at < text.size() && is_stop(text[at])) {
+        ++at;
+    }
+    const std::size_t ink = at;
+    while (at > begin && at < text.size() && text[at] == u' ') {
+        ++at;
+    }
+    return at == text.size() || (at > ink && is_latin(text[at])) ? at : 0;
+}
+
+/// The next letter that follows a space after a letter or a stop. No rule of UAX 14 looks across such a break.
+std::size_t next_sure_break(std::u16string_view text, std::size_t at) {
+    for (at += 2; at < text.size(); ++at) {
+        if (text[at - 1] == u' ' && is_latin(text[at]) && (is_latin(text[at - 2]) || is_stop(text[at - 2]))) {
+            return at;
+        }
+    }
+    return text.size();
 }
 
 } // namespace
@@ -46,8 +85,18 @@ std::vector<std::uint32_t> line_breaks(std::u16string_view text, const std::stri
         thread_local const Iterator chinese = open(UBRK_LINE, "zh");
         return boundaries(chinese.get(), text);
     }
-    thread_local const Iterator general = open(UBRK_LINE, "root");
-    return boundaries(general.get(), text);
+    std::vector<std::uint32_t> offsets;
+    offsets.reserve((text.size() / 4) + 2);
+    // Most words need no rules, and ICU takes five times as long over them.
+    for (std::size_t at = 0; at < text.size(); at = offsets.back()) {
+        if (const std::size_t end = end_of_plain_word(text, at); end != 0) {
+            offsets.push_back(static_cast<std::uint32_t>(end));
+        } else {
+            thread_local const Iterator general = open(UBRK_LINE, "root");
+            add_boundaries(general.get(), text, at, next_sure_break(text, at), offsets);
+        }
+    }
+    return offsets;
 }
 
 std::vector<std::uint32_t> grapheme_ends(std::u16string_view text) {

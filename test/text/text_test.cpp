@@ -5,6 +5,8 @@
 
 #include <doctest/doctest.h>
 #include <hyphen.h>
+#include <random>
+#include <unicode/ubrk.h>
 
 namespace quoin::text {
 namespace {
@@ -66,6 +68,30 @@ TEST_CASE("case, punctuation, legacy encodings and decomposed accents do not dis
 TEST_CASE("lines may end after spaces and hyphens, and between ideographs but not before their stops") {
     CHECK(line_breaks(u"a well-set line", "en") == Offsets{2, 7, 11, 15});
     CHECK(line_breaks(u"日本。語", "ja") == Offsets{1, 3, 4});
+}
+
+TEST_CASE("the short cut for plain words finds the breaks that ICU finds in the whole text") {
+    const std::u16string alphabet =
+        u"aaaabZéß     ,.;:'_-/()[\"$%+19!?×«»’“—…\u00A0\u00AD\u0301\u200B\u200D\u2060\nאก日。";
+    UErrorCode status = U_ZERO_ERROR;
+    UBreakIterator* oracle = ubrk_open(UBRK_LINE, "root", nullptr, 0, &status);
+    std::mt19937 random(1);
+    for (int round = 0; round < 100'000; ++round) {
+        std::u16string text(random() % 24, u' ');
+        for (char16_t& c : text) {
+            c = alphabet[random() % (random() % 3 == 0 ? alphabet.size() : 16)];
+        }
+        Offsets expected;
+        ubrk_setText(oracle, text.data(), static_cast<std::int32_t>(text.size()), &status);
+        for (std::int32_t offset = ubrk_next(oracle); offset != UBRK_DONE; offset = ubrk_next(oracle)) {
+            expected.push_back(static_cast<std::uint32_t>(offset));
+        }
+        if (line_breaks(text, "en") != expected) {
+            FAIL("in ", to_utf8(text));
+        }
+    }
+    ubrk_close(oracle);
+    CHECK(U_SUCCESS(status));
 }
 
 TEST_CASE("the base-14 names have the widths and heights of Adobe's metrics") {
