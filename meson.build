@@ -11,6 +11,10 @@ add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initialize
   '-Wno-subobject-linkage'), language: 'cpp')
 # Without these, GCC inlines neither a function with external linkage nor one that could set errno.
 add_project_arguments(cxx.get_supported_arguments('-fno-semantic-interposition', '-fno-math-errno'), language: 'cpp')
+# GCC would clear and copy structures of a hundred bytes with `rep` instructions, which are slow to start.
+if get_option('optimization') in ['2', '3']
+  add_project_arguments(cxx.get_supported_arguments('-mstringop-strategy=libcall'), language: 'cpp')
+endif
 
 includes = include_directories('include', 'src')
 

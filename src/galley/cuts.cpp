@@ -209,7 +209,10 @@ private:
                 const Room::Need notes = taken.finishes || (before.least == after.least && before.most == after.most)
                                              ? after
                                              : need({box, taken.to});
-                offer_slice({index, 0, slice}, ending(index, taken), notes, forced);
+                if (least + height.minimum() + notes.least <= room_.height &&
+                    (forced || most + height.maximum() + notes.most > floor_)) {
+                    offer_slice({index, 0, slice}, ending(index, taken), notes, forced);
+                }
             }
         }
         return reach + before.most > floor_;

@@ -91,6 +91,8 @@ void Pages::add_blank(const State& state, const Cost& cost, std::vector<Edge>& o
 void Pages::add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both,
                       std::vector<Edge>& out) {
     const Filler filler = this->filler(state, effort, *region_of(state.master, recipe.last, state.slot), recipe.spread);
+    const MasterState next = task_.masters->next(state.master);
+    const bool has_further_region = region_of(state.master, false, state.slot + 1U) != nullptr;
     for (std::uint32_t i = 0; i < filler.fillings().size(); ++i) {
         const Filler::Filling& filling = filler.fillings()[i];
         const Force force = filling.parting.force;
@@ -99,13 +101,13 @@ void Pages::add_pages(const State& state, const Effort& effort, const Recipe& re
             continue;
         }
         const bool finishes = takes_all && recipe.last;
-        Edge edge{.next = {filling.end, task_.masters->next(state.master), parity_of(force),
-                           state.master.odd ? std::int8_t{0} : recipe.spread, filling.settled, finishes},
+        Edge edge{.next = {filling.end, next, parity_of(force), state.master.odd ? std::int8_t{0} : recipe.spread,
+                           filling.settled, finishes},
                   .cost = filling.cost,
                   .ahead = {.keeps = filling.parting.widow_ahead ? galley::KeepWeights::stray_line : 0},
                   .rank = filling.rank,
                   .recipe = {.last = finishes, .spread = recipe.spread, .level = effort.level, .filling = i}};
-        if (force < Force::page && region_of(state.master, false, state.slot + 1U) != nullptr) {
+        if (force < Force::page && has_further_region) {
             edge.next.master = state.master;
             edge.next.slot = static_cast<std::uint8_t>(state.slot + 1);
         }

@@ -67,9 +67,16 @@ Filler::Called Filler::called(const Cursor& body) const {
     return {supply_.notes->before(first), supply_.floats->before(first)};
 }
 
-/// Only the last note of a page may be divided.
 galley::Room::Need Filler::need(const Cursor& body) const {
     const std::size_t count = called(body).notes;
+    if (count != last_need_.first) {
+        last_need_ = {count, need_for(count)};
+    }
+    return last_need_.second;
+}
+
+/// Only the last note of a page may be divided.
+galley::Room::Need Filler::need_for(std::size_t count) const {
     const Cursor end = supply_.notes->end_of(count);
     if (end <= from_.notes) {
         return {};

@@ -46,6 +46,7 @@ private:
 
     [[nodiscard]] Called called(const galley::Cursor& body) const;
     [[nodiscard]] galley::Room::Need need(const galley::Cursor& body) const;
+    [[nodiscard]] galley::Room::Need need_for(std::size_t count) const;
     [[nodiscard]] bool opens_chapter() const;
     /// Returns how many floats the fullest body calls.
     std::size_t add_bodies(const galley::Stop& floats);
@@ -61,6 +62,7 @@ private:
     Length height_;
     bool verso_;
     int window_;
+    mutable std::pair<std::size_t, galley::Room::Need> last_need_; ///< with the count of notes that it is for
     Bands bands_;
     std::span<const galley::Stop> note_stops_;
     std::span<const galley::Stop> float_stops_;
