@@ -29,6 +29,10 @@ struct Cursor {
     Place place;
 
     std::strong_ordering operator<=>(const Cursor&) const = default;
+    [[nodiscard]] std::uint32_t hash() const {
+        return (box * 2'654'435'761U) + (place.mark * 40'503U) + (place.context.hyphens * 4U) +
+               static_cast<std::uint32_t>(place.context.fitness);
+    }
 };
 
 inline std::strong_ordering Place::operator<=>(const Place& other) const {

@@ -1,24 +1,18 @@
 #include "page/bands.h"
-#include "galley/edition.h"
+
+#include <array>
 #include <utility>
 
 namespace quoin::page {
 namespace {
 
-using breaking::Demerits;
-using breaking::scaled;
 using fo::Property;
 using galley::Cursor;
 using galley::Cut;
-using galley::Force;
 
-/// The lines that a page of an earlier edition may lack, and still be offered at once.
-constexpr int old_page_slack = 3;
-
-/// A column that ends at a forced break may be short, and is not stretched.
-double ratio_of(const Elastic& height, Length room, bool forced) {
-    const double ratio = height.ratio_for(room);
-    return forced ? std::min(ratio, 0.0) : ratio;
+/// Only the first band of a page may overflow: anything else can wait for the next page.
+bool may_follow(const Bands::Way& way, const Cut& cut) {
+    return cut.cost.overflow == Length() || way.above == Length();
 }
 
 auto cheaper = [](const Bands::Way& a, const Bands::Way& b) { return a.cost < b.cost; };
@@ -41,104 +35,85 @@ void prune(std::vector<Bands::Way>& ways, std::size_t count) {
 
 } // namespace
 
-Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& task) {
-    if (cut.is_old) { // its faults were accepted once; one that an edit makes is mended where that comes cheap
-        Cut fresh = cut;
-        fresh.is_old = false;
-        return cut.is_edited ? judge(fresh, content, room, task) / 20 : 0;
-    }
-    const breaking::Weights& weights = task.environment->lines.weights;
-    const bool forced = cut.parting.force > Force::band;
-    const double ratio = ratio_of(content, room, forced);
-    const Demerits demerits =
-        scaled(weights.page_stretch, ratio * ratio) + (cut.parting.hyphen ? weights.turn_hyphen : 0);
-    const Length slack = room - content.maximum();
-    if (forced || slack <= Length()) {
-        return demerits;
-    }
-    if (slack < cut.pitch) {
-        return demerits + scaled(weights.page_stretch, slack / cut.pitch);
-    }
-    // Lines gained by loosening paragraphs count as empty: they are worth having only if they fill the column.
-    const Length empty = slack + std::max(cut.surplus, Length()) - cut.pitch;
-    return demerits + weights.short_page + scaled(weights.short_page_line, empty / task.line());
+std::uint32_t Bands::record(ColumnRequest request) {
+    request.bound(task_, effort_);
+    requests_.push_back(std::move(request));
+    return static_cast<std::uint32_t>(requests_.size() - 1);
 }
 
-std::vector<Bands::Way> Bands::extend(const Way& way, Request request) {
-    request.room.window = effort_.window + (task_.environment->lines.memory != nullptr ? old_page_slack : 0);
-    request.room.variants = effort_.variants;
-    request.room.level = effort_.level;
-    request.room.reach = &task_.reach;
-    if (request.judged && task_.environment->lines.memory == nullptr) {
-        request.room.price = [this](const Cut& cut, Length room) { return judge(cut, cut.height, room, task_); };
-    }
-    std::vector<Cut> cuts = galley::cuts(*request.galley, request.from, request.room);
+std::vector<Bands::Way> Bands::fill_across(const Way& start, Length height, const galley::Room::Load& load) {
+    const std::uint32_t request = record(
+        {supply_.span, start.cut.end, {.height = height, .load = load}, start.above, -1, supply_.region->columns == 1});
+    const std::vector<Cut> cuts = requests_[request].cuts(task_);
     std::vector<Way> ways;
     ways.reserve(cuts.size());
     columns_.reserve(columns_.empty() ? cuts.size() : 0);
     for (std::uint32_t i = 0; i < cuts.size(); ++i) {
-        // Only the first band of a page may overflow: anything else can wait for the next page.
-        if (cuts[i].cost.overflow == Length() || way.above == Length()) {
-            columns_.push_back({static_cast<std::uint32_t>(requests_.size()), i, way.last_column});
-            const Elastic height =
-                request.place > 0 ? Elastic{std::max(way.height.natural, cuts[i].height.natural)} : cuts[i].height;
-            if (task_.environment->lines.memory != nullptr && cuts[i].parting.force == Force::none) {
-                cuts[i].is_old = galley::is_old_end(*request.galley, cuts[i].end);
-                cuts[i].is_edited = cuts[i].is_old && galley::has_edits(*request.galley, request.from, cuts[i].end);
-                cuts[i].cost.demerits += cuts[i].is_old ? 0 : task_.environment->lines.weights.moved_page;
-            }
-            ways.push_back({cuts[i], way.cost + cuts[i].cost, way.above, height, false,
-                            static_cast<std::uint32_t>(columns_.size() - 1)});
+        if (may_follow(start, cuts[i])) {
+            ways.push_back({cuts[i], start.cost + cuts[i].cost, start.above, cuts[i].height, false,
+                            static_cast<std::uint32_t>(columns_.size())});
+            columns_.push_back({request, i, start.last_column});
         }
     }
-    requests_.push_back(std::move(request));
     return ways;
 }
 
-bool Bands::ends_band(const Cut& cut, const Cursor& from) const {
-    const std::vector<galley::Box>& boxes = supply_.column->boxes;
-    return cut.parting.force != Force::none && cut.parting.force <= Force::column &&
-           boxes[cut.end.box].spans != boxes[from.box].spans;
+/// Adds a column to each way. Those that end the band go to `done`. Of the others, the cheapest to each place is kept.
+std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnRequest request, std::vector<Way>& done) {
+    std::vector<Way> longer;
+    std::array<std::uint16_t, 509> recent{}; // indices into `longer`, by a hash of their ends
+    const Length height = request.room.height;
+    for (const Way& way : ways) {
+        request.from = way.cut.end;
+        const std::uint32_t index = record(request);
+        const std::vector<Columns::Offer>& offers = supply_.columns->offers(requests_[index], task_);
+        for (std::uint32_t i = 0; i < offers.size(); ++i) {
+            const Cut& cut = offers[i].cut;
+            const breaking::Cost cost = way.cost + offers[i].cost;
+            std::uint16_t& rival = recent[cut.end.hash() % recent.size()];
+            const bool has_rival = !offers[i].ends_band && rival < longer.size() && longer[rival].cut.end == cut.end;
+            if (!may_follow(way, cut) || (has_rival && longer[rival].cost <= cost)) {
+                continue;
+            }
+            const Length spare = height - cut.height.maximum();
+            const Way next{.cut = cut,
+                           .cost = cost,
+                           .above = way.above,
+                           .height = {std::min(std::max(way.height.natural, cut.height.natural), height)},
+                           .full = !offers[i].ends_band,
+                           .last_column = static_cast<std::uint32_t>(columns_.size()),
+                           .spare = std::max(way.spare, spare < cut.pitch ? spare : Length())};
+            columns_.push_back({index, i, way.last_column});
+            if (offers[i].ends_band) {
+                done.push_back(next);
+            } else if (has_rival) {
+                longer[rival] = next;
+            } else {
+                rival = static_cast<std::uint16_t>(longer.size());
+                longer.push_back(next);
+            }
+        }
+    }
+    return longer;
 }
 
 std::vector<Bands::Way> Bands::fill_columns(const Way& start, Length height, bool balancing) {
     std::vector<Way> open{start};
     std::vector<Way> done;
     for (int place = 0; place < supply_.region->columns && !open.empty(); ++place) {
-        const bool is_last = place + 1 == supply_.region->columns;
-        std::vector<Way> next;
-        for (const Way& way : open) {
-            for (Way& longer : extend(way, {supply_.column,
-                                            way.cut.end,
-                                            {.height = height, .ends_page = is_last},
-                                            start.above,
-                                            place,
-                                            !balancing})) {
-                const Cut& cut = longer.cut;
-                const bool ends = cut.parting.force > Force::column || ends_band(cut, start.cut.end);
-                if (balancing) {
-                    // Of equally high bands, the one with the longest first columns looks right.
-                    longer.cost.demerits += (cut.parting.hyphen ? task_.environment->lines.weights.hyphen : 0) +
-                                            (ends ? 0 : (height - cut.height.natural).raw() / 10);
-                } else if (!ends) {
-                    longer.cost.demerits += judge(cut, cut.height, height, task_);
-                }
-                longer.height = {std::min(longer.height.natural, height)};
-                longer.full = !ends;
-                (ends || is_last ? done : next).push_back(longer);
-            }
-        }
-        prune(next, effort_.variants);
-        open = std::move(next);
+        prune(open, effort_.variants);
+        const galley::Room room{.height = height, .ends_page = place + 1 == supply_.region->columns};
+        open = add_column(open, {supply_.column, {}, room, start.above, place, !balancing}, done);
     }
-    return done;
+    open.insert(open.end(), done.begin(), done.end());
+    return open;
 }
 
 bool Bands::wants_balance(const Way& way, const Cursor& from) const {
     if (way.full) {
         return false;
     }
-    if (!ends_band(way.cut, from)) {
+    if (!ends_band(*supply_.column, way.cut, from)) {
         return task_.flow->style->flag(Property::quoin_balance);
     }
     const galley::Galley& galley = *supply_.column;
@@ -178,17 +153,12 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
     for (std::optional<Way> start = Way{{from}}; start;) {
         const Cursor at = start->cut.end;
         const bool single = supply_.region->columns == 1 || supply_.column->boxes[at.box].spans;
-        std::vector<Way> ways = single ? extend(*start, {supply_.span,
-                                                         at,
-                                                         {.height = height - start->above, .load = load},
-                                                         start->above,
-                                                         -1,
-                                                         supply_.region->columns == 1})
-                                       : fill_columns(*start, height - start->above, false);
+        const Length room = height - start->above;
+        std::vector<Way> ways = single ? fill_across(*start, room, load) : fill_columns(*start, room, false);
         result.reserve(result.size() + ways.size());
         std::optional<Way> complete;
         for (Way& way : ways) {
-            if (!ends_band(way.cut, at) && (single || !wants_balance(way, at))) {
+            if (!ends_band(*supply_.column, way.cut, at) && (single || !wants_balance(way, at))) {
                 result.push_back(way);
             } else if (!complete || way.cost < complete->cost) {
                 complete = way;
@@ -202,7 +172,7 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
             result.push_back(*complete);
             result.back().cost.keeps += complete->cut.parting.page_keep;
         }
-        if (complete && ends_band(complete->cut, at) && complete->cost.overflow == Length()) {
+        if (complete && ends_band(*supply_.column, complete->cut, at) && complete->cost.overflow == Length()) {
             const Length above = complete->above + std::min(complete->height.natural, height - complete->above);
             start =
                 Way{.cut = complete->cut, .cost = complete->cost, .above = above, .last_column = complete->last_column};
@@ -214,7 +184,7 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
 std::vector<ColumnPlan> Bands::plan(const Way& way, Length last_height) const {
     std::vector<ColumnPlan> plans;
     for (std::uint32_t index = way.last_column; index != none; index = columns_[index].previous) {
-        const Request& request = requests_[columns_[index].request];
+        const ColumnRequest& request = requests_[columns_[index].request];
         ColumnPlan& plan = plans.emplace_back(
             ColumnPlan{galley::trace(*request.galley, request.from, request.room, columns_[index].cut)});
         const Length room = request.place < 0 && index == way.last_column ? last_height : request.room.height;

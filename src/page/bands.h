@@ -6,9 +6,6 @@
 
 namespace quoin::page {
 
-/// What a typographer thinks of a column that `cut` ends, when `content` shares `room`.
-breaking::Demerits judge(const galley::Cut& cut, const Elastic& content, Length room, const Task& task);
-
 class Bands {
 public:
     struct Way {
@@ -19,6 +16,7 @@ public:
         Elastic height;    ///< of the last band
         bool full = false; ///< the last band is one of several columns, which took all their room
         std::uint32_t last_column = none;
+        Length spare; ///< the most that a column of the last band lacks, where that is less than a line
     };
 
     Bands(const Supply& supply, const Task& task, const Effort& effort)
@@ -33,31 +31,23 @@ public:
 private:
     static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-    /// One call of `cuts`.
-    struct Request {
-        galley::Galley* galley;
-        galley::Cursor from;
-        galley::Room room;
-        Length top;
-        int place;   ///< which column of its band; -1 if the band has but one
-        bool judged; ///< by how well it fills exactly this room
-    };
     struct Column {
         std::uint32_t request;
         std::uint32_t cut;
         std::uint32_t previous;
     };
 
-    std::vector<Way> extend(const Way& way, Request request);
+    std::uint32_t record(ColumnRequest request);
+    std::vector<Way> fill_across(const Way& start, Length height, const galley::Room::Load& load);
+    std::vector<Way> add_column(std::span<const Way> ways, ColumnRequest request, std::vector<Way>& done);
     std::vector<Way> fill_columns(const Way& start, Length height, bool balancing);
-    [[nodiscard]] bool ends_band(const galley::Cut& cut, const galley::Cursor& from) const;
     [[nodiscard]] bool wants_balance(const Way& way, const galley::Cursor& from) const;
     Way balance(const Way& start, Way best);
 
     Supply supply_;
     const Task& task_;
     const Effort& effort_;
-    std::vector<Request> requests_;
+    std::vector<ColumnRequest> requests_;
     std::vector<Column> columns_;
 };
 

@@ -2,6 +2,8 @@
 
 #include "galley/anchors.h"
 
+#include <map>
+
 namespace quoin::page {
 namespace {
 
@@ -92,63 +94,119 @@ bool Filler::opens_chapter() const {
     return from_.body.place.is_start() && (gaps[from_.body.box].parting.force >= Force::page || under_heading);
 }
 
-/// The heights of the first notes, each whole; and of as much as leaves the columns a fair share.
-void Filler::add_reserves(std::size_t called_notes, Length room, std::vector<Length>& reserves) const {
+/// The heights of the first notes, each whole; and of as much as leaves the columns a fair share. The highest is first.
+std::vector<Length> Filler::reserves(std::size_t called_notes, Length room) const {
+    std::vector<Length> result{Length()};
+    // If columns have to be short, they should be equally so.
+    for (int lines = 1; lines < window_ && task_.line() * lines < room; ++lines) {
+        result.push_back(task_.line() * lines);
+    }
     for (auto stop = note_stops_.begin();
          stop != note_stops_.end() && stop->end <= supply_.notes->end_of(called_notes) && stop->height < room; ++stop) {
-        const bool is_whole = stop->end == supply_.notes->end_of(supply_.notes->begun(stop->end));
+        const std::size_t begun = supply_.notes->begun(stop->end);
+        const bool is_whole = stop->end == supply_.notes->end_of(begun);
         const bool is_fair =
             stop->height <= room / 2 && std::next(stop) != note_stops_.end() && std::next(stop)->height > room / 2;
         const bool is_least =
-            std::none_of(std::ranges::upper_bound(
-                             note_stops_, supply_.notes->end_of(supply_.notes->begun(stop->end) - 1), {}, &Stop::end),
-                         stop, is_clean) &&
-            is_clean(*stop);
-        if ((is_whole || is_fair || is_least) && std::ranges::find(reserves, stop->height) == reserves.end()) {
-            reserves.push_back(stop->height);
+            is_clean(*stop) &&
+            std::none_of(std::ranges::upper_bound(note_stops_, supply_.notes->end_of(begun - 1), {}, &Stop::end), stop,
+                         is_clean);
+        if (is_whole || is_fair || is_least) {
+            result.push_back(stop->height);
+        }
+    }
+    std::ranges::sort(result, std::greater());
+    result.erase(std::unique(result.begin(), result.end()), result.end());
+    return result;
+}
+
+std::size_t Filler::add_bodies(const Stop& floats) {
+    const galley::Room::Load load = note_stops_.empty() || supply_.region->columns > 1
+                                        ? galley::Room::Load()
+                                        : [this](const Cursor& end) { return need(end); };
+    const std::vector<Bands::Way> ways = bands_.fill(from_.body, height_ - floats.height, load);
+    Cursor furthest = from_.body;
+    for (const Bands::Way& way : ways) {
+        furthest = std::max(furthest, way.cut.end);
+    }
+    const Called most = called(furthest);
+    if (supply_.region->columns > 1) {
+        add_columns(floats, ways, most.notes);
+    } else {
+        fillings_.reserve(fillings_.empty() ? ways.size() + 2 : 0);
+        for (const Bands::Way& way : ways) {
+            add_body(floats, way, Length());
+        }
+    }
+    return most.floats;
+}
+
+/// Notes run under all columns, so the columns are filled anew for each height that is reserved for notes. The more is
+/// reserved, the fewer notes are called: only the reserves near to where the two meet are tried.
+void Filler::add_columns(const Stop& floats, const std::vector<Bands::Way>& unreserved, std::size_t called_notes) {
+    const Length room = height_ - floats.height;
+    std::map<Length, std::vector<Bands::Way>> known;
+    const auto ways_for = [&](Length reserve) -> const std::vector<Bands::Way>& {
+        if (reserve == Length()) {
+            return unreserved;
+        }
+        const auto [found, is_new] = known.try_emplace(reserve);
+        return is_new ? found->second = bands_.fill(from_.body, room - reserve, {}) : found->second;
+    };
+    const std::vector<Length> all = reserves(called_notes, room);
+    const auto is_wasted = [&](Length reserve) {
+        return reserve >= task_.line() * window_ && std::ranges::all_of(ways_for(reserve), [&](const Bands::Way& way) {
+                   return need(way.cut.end).most < reserve;
+               });
+    };
+    const auto fits = [&](const Bands::Way& way, Length reserve) {
+        return need(way.cut.end).least <= (way.full ? reserve : room - way.above - way.height.minimum());
+    };
+    const auto first = std::max(std::ranges::partition_point(all, is_wasted), all.begin() + 1) - 1;
+    const std::size_t before = fillings_.size();
+    const auto any_tolerable = [&] {
+        return std::ranges::any_of(std::span(fillings_).subspan(before), [](const Filling& filling) {
+            return filling.cost.overflow == Length() && filling.cost.keeps < KeepWeights::stray_note;
+        });
+    };
+    for (const Length reserve : std::ranges::subrange(first, all.end())) {
+        const std::size_t count = fillings_.size();
+        for (const Bands::Way& way : ways_for(reserve)) {
+            if (fits(way, reserve)) {
+                add_body(floats, way, reserve);
+            }
+        }
+        if (fillings_.size() == count && any_tolerable()) {
+            return;
+        }
+    }
+    // It may be better that notes wait.
+    for (const Length reserve : any_tolerable() ? std::vector<Length>() : all) {
+        for (const Bands::Way& way : ways_for(reserve)) {
+            if (!fits(way, reserve)) {
+                add_body(floats, way, reserve);
+            }
         }
     }
 }
 
-std::size_t Filler::add_bodies(const Stop& floats) {
-    const Length room = height_ - floats.height;
+void Filler::add_body(const Stop& floats, Bands::Way way, Length reserve) {
+    const Called now = called(way.cut.end);
     const bool has_floats = floats.end != from_.floats;
-    const bool has_notes = from_.notes < supply_.notes->end_of(called(from_.body).notes);
-    const bool in_columns = supply_.region->columns > 1;
-    const galley::Room::Load load =
-        note_stops_.empty() || in_columns ? galley::Room::Load() : [this](const Cursor& end) { return need(end); };
-    std::size_t reachable = 0;
-    // Notes run under all columns, so there each height that they may take is tried in turn.
-    std::vector<Length> reserves{Length()};
-    // If columns have to be short, they should be equally so.
-    for (int lines = 1; in_columns && lines < window_ && task_.line() * lines < room; ++lines) {
-        reserves.push_back(task_.line() * lines);
+    const bool overflows =
+        way.cost.overflow > Length() &&
+        (has_floats || reserve > Length() || from_.notes < supply_.notes->end_of(called(from_.body).notes));
+    if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
+        return;
     }
-    for (std::size_t i = 0; i < reserves.size(); ++i) {
-        const Length reserve = reserves[i];
-        std::vector<Bands::Way> ways = bands_.fill(from_.body, room - reserve, load);
-        fillings_.reserve(fillings_.empty() ? ways.size() + 2 : 0);
-        for (Bands::Way& way : ways) {
-            const Called now = called(way.cut.end);
-            reachable = std::max(reachable, now.floats);
-            if (in_columns && i == 0) {
-                add_reserves(now.notes, room, reserves);
-            }
-            const bool overflows = way.cost.overflow > Length() && (has_floats || has_notes || i > 0);
-            way.cost.demerits += !way.full && i > 0 && need(way.cut.end).most < reserve ? weights_.short_page : 0;
-            if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
-                continue;
-            }
-            way.height = way.full ? Elastic{room - reserve - way.above} : way.height;
-            const Length left = room - way.above - way.height.minimum();
-            Filling filling{{way.cut.end, from_.notes, floats.end}, way.cost, way.cut.parting, way.cut.rank};
-            filling.cost.demerits += has_floats && opens_chapter() ? weights_.float_above_opening : 0;
-            filling.float_height = floats.height;
-            filling.body = way;
-            add_notes(filling, now, left);
-        }
-    }
-    return reachable;
+    const Length room = height_ - floats.height - way.above;
+    way.cost.demerits += !way.full && reserve > Length() && need(way.cut.end).most < reserve ? weights_.short_page : 0;
+    way.height = way.full ? Elastic{room - reserve} : way.height;
+    Filling filling{{way.cut.end, from_.notes, floats.end}, way.cost, way.cut.parting, way.cut.rank};
+    filling.cost.demerits += has_floats && opens_chapter() ? weights_.float_above_opening : 0;
+    filling.float_height = floats.height;
+    filling.body = way;
+    add_notes(filling, now, room - way.height.minimum());
 }
 
 void Filler::add_notes(const Filling& filling, const Called& now, Length room) {
@@ -204,7 +262,9 @@ void Filler::add(const Filling& draft, const Called& called) {
         galley::Cut cut = way.cut;
         cut.parting.hyphen = cut.parting.hyphen && !way.full; // the columns have been judged
         cut.parting.force = way.full ? Force::none : cut.parting.force;
-        const Elastic content = way.height + way.above;
+        Elastic content = way.height + way.above;
+        // Notes that leave some of their reserve add it to what the columns lack already.
+        content.natural -= way.full && content.natural < room ? way.spare : Length();
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
         filling.floats_wait = late_floats > 0;

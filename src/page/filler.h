@@ -50,7 +50,9 @@ private:
     [[nodiscard]] bool opens_chapter() const;
     /// Returns how many floats the fullest body calls.
     std::size_t add_bodies(const galley::Stop& floats);
-    void add_reserves(std::size_t called_notes, Length room, std::vector<Length>& reserves) const;
+    [[nodiscard]] std::vector<Length> reserves(std::size_t called_notes, Length room) const;
+    void add_columns(const galley::Stop& floats, const std::vector<Bands::Way>& unreserved, std::size_t called_notes);
+    void add_body(const galley::Stop& floats, Bands::Way way, Length reserve);
     void add_notes(const Filling& filling, const Called& now, Length room);
     void add(const Filling& draft, const Called& called);
     void add_without_body();

@@ -82,7 +82,8 @@ Supply Galleys::supply(const Region& region) {
             column.has_spans ? &body(region, region.size.width) : &column,
             &inserts(note_galleys_, region, true),
             &inserts(float_galleys_, region, false),
-            &balances_};
+            &balances_,
+            &columns_};
 }
 
 } // namespace quoin::page

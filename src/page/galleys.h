@@ -1,6 +1,7 @@
 // The galleys of one flow, made as each width is first needed.
 #pragma once
 
+#include "page/columns.h"
 #include "page/inserts.h"
 #include "page/task.h"
 
@@ -19,6 +20,7 @@ struct Supply {
     Inserts* notes = nullptr;
     Inserts* floats = nullptr;
     Balances* balances = nullptr;
+    Columns* columns = nullptr;
 };
 
 class Galleys {
@@ -26,8 +28,9 @@ public:
     explicit Galleys(const Task& task);
 
     Supply supply(const Region& region);
-    /// Of bands that start before a box.
-    void forget_balances(std::uint32_t box) {
+    /// Drops what is remembered of bands that start before a box.
+    void forget(std::uint32_t box) {
+        columns_.forget();
         std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
     }
     /// All have the same boxes. The first was asked for first.
@@ -45,6 +48,7 @@ private:
     std::deque<Inserts> note_galleys_;
     std::deque<Inserts> float_galleys_;
     Balances balances_;
+    Columns columns_;
 };
 
 } // namespace quoin::page

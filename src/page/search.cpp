@@ -108,7 +108,7 @@ void Search::flush(std::size_t least, const Sink& sink) {
     flushed_ = shared;
     sink(std::move(pages));
     if (const std::uint32_t end = chained_[shared].end_box; least > 0 && end > released_ + galley::look_back) {
-        galleys_.forget_balances(end);
+        galleys_.forget(end);
         const std::uint32_t begin = std::exchange(released_, end - galley::look_back);
         workers_.for_each(batches_for(released_ - begin), [&](std::size_t batch) {
             for (std::size_t box = begin + (batch * batch_size);

@@ -117,11 +117,8 @@ void Stretch::expand(const Entry& entry, const Effort& effort) {
 /// Most states are reached from many others. A candidate that finds its state in `recent_` keeps only the cheaper way,
 /// which spares `admit` nearly all of its sorting.
 void Stretch::offer(const Entry& entry) {
-    const galley::Cursor& body = entry.edge.next.at.body;
-    std::uint32_t& known = recent_[((body.box * 2'654'435'761U) + (body.place.mark * 40'503U) +
-                                    (static_cast<std::uint32_t>(entry.edge.rank) * 7U) +
-                                    static_cast<std::uint32_t>(body.place.context.fitness)) %
-                                   recent_.size()];
+    std::uint32_t& known =
+        recent_[(entry.edge.next.at.body.hash() + (static_cast<std::uint32_t>(entry.edge.rank) * 7U)) % recent_.size()];
     if (known >= candidates_.size() || candidates_[known].edge.next != entry.edge.next ||
         candidates_[known].edge.rank != entry.edge.rank) {
         known = static_cast<std::uint32_t>(candidates_.size());

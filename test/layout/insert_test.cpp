@@ -96,5 +96,15 @@ TEST_CASE("notes and floats cross all columns") {
     CHECK(layout.of("n")[0].width == near(132));
 }
 
+TEST_CASE("columns are short if what they and the notes each leave adds up to a line") {
+    // With one note of 8pt, four lines fit in 58pt, but the fourth of the second column calls another. With two notes,
+    // three lines fit and 6pt are left; the second note is then not called, which leaves 14pt.
+    const std::string note = "<block font-size='6pt' line-height='8pt'>n</block>";
+    const Layout layout = set(call("a", note) + blocks("b", 6) + call("c", note) + blocks("d", 5),
+                              {.width = 132, .height = 58, .region = "column-count='2'"});
+    CHECK(layout.text("c").page == 1);
+    CHECK(layout.cost.demerits >= breaking::Weights().short_page);
+}
+
 } // namespace
 } // namespace quoin::test

@@ -1,0 +1,125 @@
+#include "page/columns.h"
+
+#include "galley/edition.h"
+
+namespace quoin::page {
+namespace {
+
+using breaking::Demerits;
+using breaking::scaled;
+using galley::Cut;
+using galley::Force;
+
+/// The lines that a page of an earlier edition may lack, and still be offered at once.
+constexpr int old_page_slack = 3;
+
+/// About what the states of one page ask for at the utmost effort.
+constexpr std::size_t most_offers = 50'000;
+
+void list_offers(const ColumnRequest& request, const Task& task, std::vector<Columns::Offer>& offers) {
+    const std::vector<Cut> cuts = request.cuts(task);
+    const Length height = request.room.height;
+    offers.clear();
+    offers.reserve(cuts.size());
+    for (const Cut& cut : cuts) {
+        const bool ends = cut.parting.force > Force::column || ends_band(*request.galley, cut, request.from);
+        breaking::Cost cost = cut.cost;
+        if (!request.judged) {
+            // Of equally high bands, the one with the longest first columns looks right.
+            cost.demerits += (cut.parting.hyphen ? task.environment->lines.weights.hyphen : 0) +
+                             (ends ? 0 : (height - cut.height.natural).raw() / 10);
+        } else if (!ends) {
+            cost.demerits += judge(cut, cut.height, height, task);
+        }
+        offers.push_back({cut, cost, ends});
+    }
+}
+
+} // namespace
+
+double ratio_of(const Elastic& height, Length room, bool forced) {
+    const double ratio = height.ratio_for(room);
+    return forced ? std::min(ratio, 0.0) : ratio;
+}
+
+Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& task) {
+    if (cut.is_old) { // its faults were accepted once; one that an edit makes is mended where that comes cheap
+        Cut fresh = cut;
+        fresh.is_old = false;
+        return cut.is_edited ? judge(fresh, content, room, task) / 20 : 0;
+    }
+    const breaking::Weights& weights = task.environment->lines.weights;
+    const bool forced = cut.parting.force > Force::band;
+    const double ratio = ratio_of(content, room, forced);
+    const Demerits demerits =
+        scaled(weights.page_stretch, ratio * ratio) + (cut.parting.hyphen ? weights.turn_hyphen : 0);
+    const Length slack = room - content.maximum();
+    if (forced || slack <= Length()) {
+        return demerits;
+    }
+    if (slack < cut.pitch) {
+        return demerits + scaled(weights.page_stretch, slack / cut.pitch);
+    }
+    // Lines gained by loosening paragraphs count as empty: they are worth having only if they fill the column.
+    const Length empty = slack + std::max(cut.surplus, Length()) - cut.pitch;
+    return demerits + weights.short_page + scaled(weights.short_page_line, empty / task.line());
+}
+
+void ColumnRequest::bound(const Task& task, const Effort& effort) {
+    const bool has_edition = task.environment->lines.memory != nullptr;
+    room.window = effort.window + (has_edition ? old_page_slack : 0);
+    room.variants = effort.variants;
+    room.level = effort.level;
+    room.reach = &task.reach;
+    if (judged && !has_edition) {
+        room.price = [&task](const Cut& cut, Length height) { return judge(cut, cut.height, height, task); };
+    }
+}
+
+std::vector<Cut> ColumnRequest::cuts(const Task& task) const {
+    std::vector<Cut> result = galley::cuts(*galley, from, room);
+    if (task.environment->lines.memory != nullptr) {
+        for (Cut& cut : result) {
+            if (cut.parting.force == Force::none) {
+                cut.is_old = galley::is_old_end(*galley, cut.end);
+                cut.is_edited = cut.is_old && galley::has_edits(*galley, from, cut.end);
+                cut.cost.demerits += cut.is_old ? 0 : task.environment->lines.weights.moved_page;
+            }
+        }
+    }
+    return result;
+}
+
+bool ends_band(const galley::Galley& galley, const Cut& cut, const galley::Cursor& from) {
+    return cut.parting.force != Force::none && cut.parting.force <= Force::column &&
+           galley.boxes[cut.end.box].spans != galley.boxes[from.box].spans;
+}
+
+std::size_t Columns::Hash::operator()(const Key& key) const {
+    return (key.from.hash() * std::size_t{1'000'003}) + static_cast<std::size_t>(key.height.raw());
+}
+
+const std::vector<Columns::Offer>& Columns::offers(const ColumnRequest& request, const Task& task) {
+    if (request.place == 0) {
+        list_offers(request, task, first_);
+        return first_;
+    }
+    if (count_ > most_offers) {
+        forget();
+    }
+    const galley::Room& room = request.room;
+    const auto [known, is_new] = known_.try_emplace({request.galley, request.from, room.height, room.window, room.level,
+                                                     request.from.place.level, room.ends_page, request.judged});
+    if (is_new) {
+        list_offers(request, task, known->second);
+        count_ += known->second.size();
+    }
+    return known->second;
+}
+
+void Columns::forget() {
+    known_.clear();
+    count_ = 0;
+}
+
+} // namespace quoin::page
