@@ -1,7 +1,5 @@
 #include "page/filler.h"
 
-#include "galley/anchors.h"
-
 #include <map>
 
 namespace quoin::page {
@@ -36,7 +34,7 @@ Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, con
     if (!supply.floats->empty()) {
         float_stops_ = supply.floats->stops(from.floats, height);
     }
-    const Called now = called(from.body);
+    const Called now = supply_.called(from.body);
     const bool waiting =
         from.notes < supply.notes->end_of(now.notes) || from.floats < supply.floats->end_of(now.floats);
     // What a chapter has called is placed before the next begins, and a divided float goes on at once.
@@ -60,17 +58,8 @@ Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, con
     }
 }
 
-Filler::Called Filler::called(const Cursor& body) const {
-    if (supply_.notes->empty() && supply_.floats->empty()) {
-        return {};
-    }
-    const bool spans = body.box < supply_.column->boxes.size() && supply_.column->boxes[body.box].spans;
-    const std::uint32_t first = galley::first_uncalled(*(spans ? supply_.span : supply_.column), body);
-    return {supply_.notes->before(first), supply_.floats->before(first)};
-}
-
 galley::Room::Need Filler::need(const Cursor& body) const {
-    const std::size_t count = called(body).notes;
+    const std::size_t count = supply_.called(body).notes;
     if (count != last_need_.first) {
         last_need_ = {count, need_for(count)};
     }
@@ -129,7 +118,7 @@ std::size_t Filler::add_bodies(const Stop& floats) {
     for (const Bands::Way& way : ways) {
         furthest = std::max(furthest, way.cut.end);
     }
-    const Called most = called(furthest);
+    const Called most = supply_.called(furthest);
     if (supply_.region->columns > 1) {
         add_columns(floats, ways, most.notes);
     } else {
@@ -191,11 +180,11 @@ void Filler::add_columns(const Stop& floats, const std::vector<Bands::Way>& unre
 }
 
 void Filler::add_body(const Stop& floats, Bands::Way way, Length reserve) {
-    const Called now = called(way.cut.end);
+    const Called now = supply_.called(way.cut.end);
     const bool has_floats = floats.end != from_.floats;
     const bool overflows =
         way.cost.overflow > Length() &&
-        (has_floats || reserve > Length() || from_.notes < supply_.notes->end_of(called(from_.body).notes));
+        (has_floats || reserve > Length() || from_.notes < supply_.notes->end_of(supply_.called(from_.body).notes));
     if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
         return;
     }
@@ -279,19 +268,19 @@ void Filler::add(const Filling& draft, const Called& called) {
 }
 
 void Filler::add_without_body() {
-    const Cursor end = supply_.floats->end_of(called(from_.body).floats);
+    const Cursor end = supply_.floats->end_of(supply_.called(from_.body).floats);
     Filling filling{.end = from_,
                     .parting =
                         from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
     filling.rank = std::numeric_limits<std::int64_t>::min();
-    if (from_.notes < supply_.notes->end_of(called(from_.body).notes)) {
-        add_notes(filling, called(from_.body), height_);
+    if (from_.notes < supply_.notes->end_of(supply_.called(from_.body).notes)) {
+        add_notes(filling, supply_.called(from_.body), height_);
     }
     const auto take = [&](const Stop& stop) {
         filling.end.floats = stop.end;
         filling.float_height = stop.height;
         filling.cost.overflow = std::max(stop.height - height_, Length());
-        add_notes(filling, called(from_.body), height_ - stop.height);
+        add_notes(filling, supply_.called(from_.body), height_ - stop.height);
     };
     const Stop* part = nullptr; // only a float that is higher than the page is divided
     bool any_whole = false;

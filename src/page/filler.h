@@ -39,12 +39,6 @@ public:
     void plan(const Filling& filling, PagePlan& page) const;
 
 private:
-    struct Called {
-        std::size_t notes = 0;
-        std::size_t floats = 0;
-    };
-
-    [[nodiscard]] Called called(const galley::Cursor& body) const;
     [[nodiscard]] galley::Room::Need need(const galley::Cursor& body) const;
     [[nodiscard]] galley::Room::Need need_for(std::size_t count) const;
     [[nodiscard]] bool opens_chapter() const;

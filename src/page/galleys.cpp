@@ -7,6 +7,21 @@ namespace quoin::page {
 
 using fo::Property;
 
+Called Supply::called(const galley::Cursor& body) const {
+    if (calls == nullptr) {
+        return {};
+    }
+    const std::pair place(body.box, body.place.mark);
+    auto& [known, counts] = (*calls)[((body.box * 97U) + body.place.mark) % calls->size()];
+    if (known != place || body.place.inner != nullptr) { // a mark does not say where the cells of a row stand
+        const bool spans = body.box < column->boxes.size() && column->boxes[body.box].spans;
+        const std::uint32_t first = galley::first_uncalled(*(spans ? span : column), body);
+        known = place;
+        counts = {notes->before(first), floats->before(first)};
+    }
+    return counts;
+}
+
 Galleys::Galleys(const Task& task) : task_(task) {
     std::vector<const fo::Node*> all;
     galley::find_inserts(*task.flow, all);
@@ -16,6 +31,18 @@ Galleys::Galleys(const Task& task) : task_(task) {
     std::ranges::sort(all, {}, &fo::Node::index);
     std::ranges::partition_copy(all, std::back_inserter(floats_), std::back_inserter(notes_),
                                 [](const fo::Node* node) { return galley::is_before_float(*node); });
+    if (!all.empty()) {
+        calls_ = std::make_unique<RecentCalls>();
+        calls_->fill({{~std::uint32_t{0}, 0}, {}});
+    }
+}
+
+void Galleys::forget(std::uint32_t box) {
+    columns_.forget();
+    std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
+    for (std::deque<Inserts>* all : {&note_galleys_, &float_galleys_}) {
+        std::ranges::for_each(*all, &Inserts::forget);
+    }
 }
 
 /// One galley serves all regions of a width, so it allows only for the smallest.
@@ -83,7 +110,8 @@ Supply Galleys::supply(const Region& region) {
             &inserts(note_galleys_, region, true),
             &inserts(float_galleys_, region, false),
             &balances_,
-            &columns_};
+            &columns_,
+            calls_.get()};
 }
 
 } // namespace quoin::page

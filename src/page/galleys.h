@@ -5,12 +5,23 @@
 #include "page/inserts.h"
 #include "page/task.h"
 
+#include <array>
 #include <deque>
 
 namespace quoin::page {
 
 /// The least height of a band of columns: by its galley and number of columns, its two ends and the level of effort.
 using Balances = std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, std::uint8_t>, Length>;
+
+/// How many notes and floats the text before some place calls.
+struct Called {
+    std::size_t notes = 0;
+    std::size_t floats = 0;
+};
+
+/// The counts for the places that were last asked about, by a hash of their box and mark. Competing pages end at much
+/// the same places.
+using RecentCalls = std::array<std::pair<std::pair<std::uint32_t, std::uint32_t>, Called>, 512>;
 
 /// What one region draws on.
 struct Supply {
@@ -21,6 +32,9 @@ struct Supply {
     Inserts* floats = nullptr;
     Balances* balances = nullptr;
     Columns* columns = nullptr;
+    RecentCalls* calls = nullptr; ///< null if the flow has neither notes nor floats
+
+    [[nodiscard]] Called called(const galley::Cursor& body) const;
 };
 
 class Galleys {
@@ -28,11 +42,8 @@ public:
     explicit Galleys(const Task& task);
 
     Supply supply(const Region& region);
-    /// Drops what is remembered of bands that start before a box.
-    void forget(std::uint32_t box) {
-        columns_.forget();
-        std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
-    }
+    /// Drops what is remembered of the pages that start before a box.
+    void forget(std::uint32_t box);
     /// All have the same boxes. The first was asked for first.
     [[nodiscard]] std::deque<galley::Galley>& bodies() { return bodies_; }
 
@@ -49,6 +60,7 @@ private:
     std::deque<Inserts> float_galleys_;
     Balances balances_;
     Columns columns_;
+    std::unique_ptr<RecentCalls> calls_;
 };
 
 } // namespace quoin::page

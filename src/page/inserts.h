@@ -32,6 +32,8 @@ public:
 
     /// The ways to fill up to `ceiling`. Their heights include the separator.
     const std::vector<galley::Stop>& stops(const galley::Cursor& from, Length ceiling);
+    /// Frees the answers of `stops`.
+    void forget() { stops_.clear(); }
     /// The separator and the content, in the order in which they are stacked.
     std::vector<galley::Fragment> fragments(const galley::Cursor& from, const galley::Cursor& to, Length ceiling,
                                             bool separated);
