@@ -106,9 +106,10 @@ private:
         Elastic gap = galley_.opening(from_);
         labels_.reserve(128);
         stages_.reserve(32);
-        cuts_.reserve(16);
-        origins_.reserve(16);
-        fills_.reserve(16);
+        const std::size_t likely = std::size_t{16} << (2 * std::min<int>(room_.level, 2));
+        cuts_.reserve(likely);
+        origins_.reserve(likely);
+        fills_.reserve(likely);
         labels_.emplace_back();
         Slices& spare = buffer(1);
         for (std::uint32_t begin = 0; begin < labels_.size();) {

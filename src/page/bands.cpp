@@ -149,6 +149,9 @@ Bands::Way Bands::balance(const Way& start, Way best) {
 }
 
 std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const galley::Room::Load& load) {
+    if (supply_.region->columns == 1 && !supply_.column->has_spans) {
+        return fill_across({{from}}, height, load);
+    }
     std::vector<Way> result;
     for (std::optional<Way> start = Way{{from}}; start;) {
         const Cursor at = start->cut.end;
@@ -181,13 +184,13 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
     return result;
 }
 
-std::vector<ColumnPlan> Bands::plan(const Way& way, Length last_height) const {
+std::vector<ColumnPlan> Bands::plan(std::uint32_t last_column, Length last_height) const {
     std::vector<ColumnPlan> plans;
-    for (std::uint32_t index = way.last_column; index != none; index = columns_[index].previous) {
+    for (std::uint32_t index = last_column; index != none; index = columns_[index].previous) {
         const ColumnRequest& request = requests_[columns_[index].request];
         ColumnPlan& plan = plans.emplace_back(
             ColumnPlan{galley::trace(*request.galley, request.from, request.room, columns_[index].cut)});
-        const Length room = request.place < 0 && index == way.last_column ? last_height : request.room.height;
+        const Length room = request.place < 0 && index == last_column ? last_height : request.room.height;
         plan.ratio = ratio_of(plan.fragment.height, room, plan.fragment.forced);
         plan.origin = {(supply_.region->column_width() + supply_.region->column_gap) * std::max(request.place, 0),
                        request.top};

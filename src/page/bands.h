@@ -25,8 +25,8 @@ public:
     /// `load` is the room that notes need if the page ends at a cursor. Only a band of one column can heed it.
     std::vector<Way> fill(const galley::Cursor& from, Length height, const galley::Room::Load& load);
 
-    /// Spells out the columns. The last band, if it is of one column, is set to `last_height`.
-    [[nodiscard]] std::vector<ColumnPlan> plan(const Way& way, Length last_height) const;
+    /// Spells out the columns of a way. The last band, if it is of one column, is set to `last_height`.
+    [[nodiscard]] std::vector<ColumnPlan> plan(std::uint32_t last_column, Length last_height) const;
 
 private:
     static constexpr std::uint32_t none = ~std::uint32_t{0};

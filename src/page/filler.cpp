@@ -179,7 +179,7 @@ void Filler::add_columns(const Stop& floats, const std::vector<Bands::Way>& unre
     }
 }
 
-void Filler::add_body(const Stop& floats, Bands::Way way, Length reserve) {
+void Filler::add_body(const Stop& floats, const Bands::Way& way, Length reserve) {
     const Called now = supply_.called(way.cut.end);
     const bool has_floats = floats.end != from_.floats;
     const bool overflows =
@@ -188,46 +188,50 @@ void Filler::add_body(const Stop& floats, Bands::Way way, Length reserve) {
     if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
         return;
     }
-    const Length room = height_ - floats.height - way.above;
-    way.cost.demerits += !way.full && reserve > Length() && need(way.cut.end).most < reserve ? weights_.short_page : 0;
-    way.height = way.full ? Elastic{room - reserve} : way.height;
+    const Length room = height_ - floats.height;
     Filling filling{{way.cut.end, from_.notes, floats.end}, way.cost, way.cut.parting, way.cut.rank};
+    filling.cost.demerits +=
+        !way.full && reserve > Length() && need(way.cut.end).most < reserve ? weights_.short_page : 0;
+    const Body body{way, way.full ? Elastic{room - reserve} : way.height + way.above,
+                    way.cut.parting.hyphen ||
+                        filling.cost.demerits >= std::min(weights_.short_page, weights_.moved_page)};
     filling.cost.demerits += has_floats && opens_chapter() ? weights_.float_above_opening : 0;
     filling.float_height = floats.height;
-    filling.body = way;
-    add_notes(filling, now, room - way.height.minimum());
+    filling.last_column = way.last_column;
+    filling.above = way.above;
+    add_notes(filling, &body, now, room - body.height.minimum());
 }
 
-void Filler::add_notes(const Filling& filling, const Called& now, Length room) {
+void Filler::add_notes(const Filling& draft, const Body* body, const Called& now, Length room) {
     const Cursor end = supply_.notes->end_of(now.notes);
     if (end <= from_.notes) {
-        add(filling, now);
+        finish(fillings_.emplace_back(draft), body, now);
         return;
     }
     const auto fitting = std::ranges::partition_point(
         note_stops_, [&](const Stop& stop) { return stop.height <= room && stop.end <= end; });
-    if (fitting == note_stops_.begin() && (filling.body || filling.end.floats != from_.floats)) {
-        add(filling, now);
+    if (fitting == note_stops_.begin() && (body != nullptr || draft.end.floats != from_.floats)) {
+        finish(fillings_.emplace_back(draft), body, now);
         return;
     }
     // The fullest stop, and others back to one that is sound.
     for (auto stop = std::max(fitting, note_stops_.begin() + 1); stop-- != note_stops_.begin();) {
-        Filling next = filling;
+        Filling& next = fillings_.emplace_back(draft);
         next.end.notes = stop->end;
         next.note_height = stop->height;
         next.cost.overflow += std::max(stop->height - room, Length());
         next.cost.keeps += stop->parting.page_keep + (stop->parting.widow_ahead ? KeepWeights::stray_line : 0);
         next.cost.demerits +=
             (stop->end != end ? weights_.split_note : 0) + (stop->parting.hyphen ? weights_.note_hyphen : 0);
-        add(next, now);
+        finish(next, body, now);
         if (is_clean(*stop) && !stop->parting.hyphen) {
             break;
         }
     }
 }
 
-void Filler::add(const Filling& draft, const Called& called) {
-    Filling& filling = fillings_.emplace_back(draft);
+/// Adds the costs that depend on all three parts of the page.
+void Filler::finish(Filling& filling, const Body* body, const Called& called) const {
     const std::size_t late_floats = called.floats - std::min(called.floats, supply_.floats->begun(filling.end.floats));
     filling.cost.keeps +=
         KeepWeights::stray_note * static_cast<std::int64_t>(called.notes - supply_.notes->begun(filling.end.notes));
@@ -240,26 +244,24 @@ void Filler::add(const Filling& draft, const Called& called) {
     filling.settled = filling.end.notes == supply_.notes->end_of(called.notes) &&
                       filling.end.floats == supply_.floats->end_of(called.floats);
     const Length room = height_ - filling.float_height - filling.note_height;
-    if (!filling.body) {
+    if (body == nullptr) {
         filling.slack = room;
         const bool ends_chapter = filling.parting.force >= Force::page && filling.settled;
         filling.cost.demerits +=
             weights_.insert_page +
             (ends_chapter ? 0 : scaled(weights_.insert_page, std::max(room - (height_ / 3), Length()) / task_.line()));
     } else {
-        const Bands::Way& way = *filling.body;
+        const Bands::Way& way = body->way;
         galley::Cut cut = way.cut;
         cut.parting.hyphen = cut.parting.hyphen && !way.full; // the columns have been judged
         cut.parting.force = way.full ? Force::none : cut.parting.force;
-        Elastic content = way.height + way.above;
+        Elastic content = body->height;
         // Notes that leave some of their reserve add it to what the columns lack already.
         content.natural -= way.full && content.natural < room ? way.spare : Length();
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
         filling.floats_wait = late_floats > 0;
-        filling.faulty = way.cut.parting.hyphen ||
-                         way.cost.demerits >= std::min(weights_.short_page, weights_.moved_page) ||
-                         (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
+        filling.faulty = body->faulty || (cut.parting.force <= Force::band && filling.slack >= cut.pitch);
         if (cut.parting.force >= Force::page && from_.body != Cursor{} && !opens_chapter() &&
             height_ - room + content.natural < task_.line().scaled(few_lines)) {
             filling.cost.demerits += weights_.short_last_page;
@@ -274,13 +276,13 @@ void Filler::add_without_body() {
                         from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
     filling.rank = std::numeric_limits<std::int64_t>::min();
     if (from_.notes < supply_.notes->end_of(supply_.called(from_.body).notes)) {
-        add_notes(filling, supply_.called(from_.body), height_);
+        add_notes(filling, nullptr, supply_.called(from_.body), height_);
     }
     const auto take = [&](const Stop& stop) {
         filling.end.floats = stop.end;
         filling.float_height = stop.height;
         filling.cost.overflow = std::max(stop.height - height_, Length());
-        add_notes(filling, supply_.called(from_.body), height_ - stop.height);
+        add_notes(filling, nullptr, supply_.called(from_.body), height_ - stop.height);
     };
     const Stop* part = nullptr; // only a float that is higher than the page is divided
     bool any_whole = false;
@@ -302,11 +304,11 @@ void Filler::add_without_body() {
 
 void Filler::plan(const Filling& filling, PagePlan& page) const {
     page.height = height_;
-    page.floats = supply_.floats->fragments(from_.floats, filling.end.floats, height_, filling.body.has_value());
+    page.floats = supply_.floats->fragments(from_.floats, filling.end.floats, height_, filling.last_column.has_value());
     page.notes = supply_.notes->fragments(from_.notes, filling.end.notes, height_, true);
-    if (filling.body) {
+    if (filling.last_column) {
         page.columns =
-            bands_.plan(*filling.body, height_ - filling.float_height - filling.note_height - filling.body->above);
+            bands_.plan(*filling.last_column, height_ - filling.float_height - filling.note_height - filling.above);
     }
 }
 

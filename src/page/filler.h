@@ -25,7 +25,8 @@ public:
         bool settled = false; ///< no note or float is waiting
         bool faulty = false;  ///< the body ends short or in a hyphen
         bool floats_wait = false;
-        std::optional<Bands::Way> body;
+        std::optional<std::uint32_t> last_column; ///< of the body, if it has one: see `Bands::plan`
+        Length above;                             ///< the height of the bands before that column's
         Length float_height;
         Length note_height;
     };
@@ -39,6 +40,12 @@ public:
     void plan(const Filling& filling, PagePlan& page) const;
 
 private:
+    struct Body {
+        const Bands::Way& way;
+        Elastic height; ///< of all its bands
+        bool faulty;    ///< in itself, whatever room the notes leave
+    };
+
     [[nodiscard]] galley::Room::Need need(const galley::Cursor& body) const;
     [[nodiscard]] galley::Room::Need need_for(std::size_t count) const;
     [[nodiscard]] bool opens_chapter() const;
@@ -46,9 +53,9 @@ private:
     std::size_t add_bodies(const galley::Stop& floats);
     [[nodiscard]] std::vector<Length> reserves(std::size_t called_notes, Length room) const;
     void add_columns(const galley::Stop& floats, const std::vector<Bands::Way>& unreserved, std::size_t called_notes);
-    void add_body(const galley::Stop& floats, Bands::Way way, Length reserve);
-    void add_notes(const Filling& filling, const Called& now, Length room);
-    void add(const Filling& draft, const Called& called);
+    void add_body(const galley::Stop& floats, const Bands::Way& way, Length reserve);
+    void add_notes(const Filling& draft, const Body* body, const Called& now, Length room);
+    void finish(Filling& filling, const Body* body, const Called& called) const;
     void add_without_body();
 
     Supply supply_;
