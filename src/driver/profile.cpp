@@ -40,6 +40,7 @@ constexpr auto weights = std::to_array<Weight>({
     {"moved-page", &Weights::moved_page},
     {"short-last-page", &Weights::short_last_page},
     {"varied-spread", &Weights::varied_spread},
+    {"uneven-band", &Weights::uneven_band},
     {"split-note", &Weights::split_note},
     {"note-hyphen", &Weights::note_hyphen},
     {"float-on-facing-page", &Weights::float_on_facing_page},

@@ -1,5 +1,7 @@
 #include "page/bands.h"
 
+#include "page/balance.h"
+
 #include <array>
 #include <utility>
 
@@ -10,12 +12,13 @@ using fo::Property;
 using galley::Cursor;
 using galley::Cut;
 
+/// How many different heights of the bands so far are followed.
+constexpr std::size_t ways_below_band = 3;
+
 /// Only the first band of a page may overflow: anything else can wait for the next page.
 bool may_follow(const Bands::Way& way, const Cut& cut) {
     return cut.cost.overflow == Length() || way.above == Length();
 }
-
-auto cheaper = [](const Bands::Way& a, const Bands::Way& b) { return a.cost < b.cost; };
 
 /// Keeps the cheapest way to each place, and of those the cheapest `count`.
 void prune(std::vector<Bands::Way>& ways, std::size_t count) {
@@ -61,6 +64,7 @@ std::vector<Bands::Way> Bands::fill_across(const Way& start, Length height, cons
 /// Adds a column to each way. Those that end the band go to `done`. Of the others, the cheapest to each place is kept.
 std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnRequest request, std::vector<Way>& done) {
     std::vector<Way> longer;
+    longer.reserve(32);
     std::array<std::uint16_t, 509> recent{}; // indices into `longer`, by a hash of their ends
     const Length height = request.room.height;
     for (const Way& way : ways) {
@@ -75,14 +79,14 @@ std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnReque
             if (!may_follow(way, cut) || (has_rival && longer[rival].cost <= cost)) {
                 continue;
             }
-            const Length spare = height - cut.height.maximum();
             const Way next{.cut = cut,
                            .cost = cost,
                            .above = way.above,
                            .height = {std::min(std::max(way.height.natural, cut.height.natural), height)},
                            .full = !offers[i].ends_band,
                            .last_column = static_cast<std::uint32_t>(columns_.size()),
-                           .spare = std::max(way.spare, spare < cut.pitch ? spare : Length())};
+                           .spare =
+                               std::max(way.spare, offers[i].ends_band ? Length() : height - cut.height.maximum())};
             columns_.push_back({index, i, way.last_column});
             if (offers[i].ends_band) {
                 done.push_back(next);
@@ -121,31 +125,60 @@ bool Bands::wants_balance(const Way& way, const Cursor& from) const {
         Property::fox_disable_column_balancing);
 }
 
-/// Finds the lowest band that holds the same content and breaks no more keeps.
-Bands::Way Bands::balance(const Way& start, Way best) {
-    const auto attempt = [&](Length height) {
-        std::vector<Way> ways = fill_columns(start, height, true);
-        std::erase_if(ways, [&](const Way& way) {
-            return way.cut.end != best.cut.end || way.cost.violations() > best.cost.violations();
-        });
-        if (!ways.empty()) {
-            best = *std::ranges::min_element(ways, cheaper);
+/// The ways to set the band that `whole` ends with even columns, within `room`; or else `whole`.
+std::vector<Bands::Way> Bands::balanced(const Way& start, const Way& whole, Length room) {
+    const breaking::Cost violations{whole.cost.overflow - start.cost.overflow, whole.cost.keeps - start.cost.keeps};
+    std::vector<Way> ways;
+    for (const BalancedBand& band :
+         balance({start.cut.end, whole.cut.end, whole.height.natural, violations}, supply_, task_, effort_)) {
+        if (band.height > room) {
+            continue;
         }
-        return !ways.empty();
-    };
-    // Many pages have the same band. Their ways must not depend on which of them came first.
-    const auto [known, is_new] = supply_.balances->try_emplace(
-        {supply_.column, supply_.region->columns, start.cut.end, best.cut.end, effort_.level});
-    if (is_new) {
-        const Way unbalanced = best;
-        for (Length low; best.height.natural - low > 1_pt;) {
-            const Length middle = (low + best.height.natural) / 2;
-            low = attempt(middle) ? low : middle;
+        Way& way = ways.emplace_back(
+            Way{band.cut, start.cost + band.cost, start.above, {band.height}, false, start.last_column});
+        for (const ColumnChoice& choice : band.columns) {
+            columns_.push_back({static_cast<std::uint32_t>(requests_.size()), choice.cut, way.last_column});
+            requests_.emplace_back(choice.request).top = start.above;
+            way.last_column = static_cast<std::uint32_t>(columns_.size() - 1);
         }
-        known->second = std::exchange(best, unbalanced).height.natural;
     }
-    attempt(std::min(known->second, best.height.natural));
-    return best;
+    return ways.empty() ? std::vector{whole} : ways;
+}
+
+/// Adds the ways to end the page in or after one more band to `result`, and those that go on below it to `open`.
+void Bands::add_band(const Way& start, Length height, const galley::Room::Load& load, std::vector<Way>& result,
+                     std::vector<Way>& open) {
+    const Cursor at = start.cut.end;
+    const bool single = supply_.region->columns == 1 || supply_.column->boxes[at.box].spans;
+    const Length room = height - start.above;
+    std::optional<Way> complete;
+    for (const Way& way : single ? fill_across(start, room, load) : fill_columns(start, room, false)) {
+        if (!ends_band(*supply_.column, way.cut, at) && (single || !wants_balance(way, at))) {
+            result.push_back(way);
+        } else if (!complete || way.cost < complete->cost) {
+            complete = way;
+        }
+    }
+    if (!complete) {
+        return;
+    }
+    for (const Way& way :
+         !single && wants_balance(*complete, at) ? balanced(start, *complete, room) : std::vector{*complete}) {
+        result.emplace_back(way).cost.keeps += way.cut.parting.page_keep;
+        if (ends_band(*supply_.column, way.cut, at) && way.cost.overflow == Length()) {
+            const Way next{.cut = way.cut,
+                           .cost = way.cost,
+                           .above = way.above + std::min(way.height.natural, room),
+                           .last_column = way.last_column};
+            const auto twin = std::ranges::find_if(
+                open, [&](const Way& other) { return other.above == next.above && other.cut.end == next.cut.end; });
+            if (twin == open.end()) {
+                open.push_back(next);
+            } else if (next.cost < twin->cost) {
+                *twin = next;
+            }
+        }
+    }
 }
 
 std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const galley::Room::Load& load) {
@@ -153,49 +186,36 @@ std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const gal
         return fill_across({{from}}, height, load);
     }
     std::vector<Way> result;
-    for (std::optional<Way> start = Way{{from}}; start;) {
-        const Cursor at = start->cut.end;
-        const bool single = supply_.region->columns == 1 || supply_.column->boxes[at.box].spans;
-        const Length room = height - start->above;
-        std::vector<Way> ways = single ? fill_across(*start, room, load) : fill_columns(*start, room, false);
-        result.reserve(result.size() + ways.size());
-        std::optional<Way> complete;
-        for (Way& way : ways) {
-            if (!ends_band(*supply_.column, way.cut, at) && (single || !wants_balance(way, at))) {
-                result.push_back(way);
-            } else if (!complete || way.cost < complete->cost) {
-                complete = way;
-            }
-        }
-        if (complete && !single && wants_balance(*complete, at)) {
-            complete = balance(*start, *complete);
-        }
-        start.reset();
-        if (complete) {
-            result.push_back(*complete);
-            result.back().cost.keeps += complete->cut.parting.page_keep;
-        }
-        if (complete && ends_band(*supply_.column, complete->cut, at) && complete->cost.overflow == Length()) {
-            const Length above = complete->above + std::min(complete->height.natural, height - complete->above);
-            start =
-                Way{.cut = complete->cut, .cost = complete->cost, .above = above, .last_column = complete->last_column};
+    for (std::vector<Way> open{{{from}}}; !open.empty();) {
+        std::ranges::stable_sort(open, {}, &Way::cost);
+        open.resize(std::min(open.size(), ways_below_band));
+        for (const Way& start : std::exchange(open, {})) {
+            add_band(start, height, load, result, open);
         }
     }
     return result;
 }
 
-std::vector<ColumnPlan> Bands::plan(std::uint32_t last_column, Length last_height) const {
-    std::vector<ColumnPlan> plans;
+std::vector<ColumnChoice> Bands::choices(std::uint32_t last_column) const {
+    std::vector<ColumnChoice> result;
     for (std::uint32_t index = last_column; index != none; index = columns_[index].previous) {
-        const ColumnRequest& request = requests_[columns_[index].request];
-        ColumnPlan& plan = plans.emplace_back(
-            ColumnPlan{galley::trace(*request.galley, request.from, request.room, columns_[index].cut)});
-        const Length room = request.place < 0 && index == last_column ? last_height : request.room.height;
+        result.push_back({requests_[columns_[index].request], columns_[index].cut});
+    }
+    std::ranges::reverse(result);
+    return result;
+}
+
+std::vector<ColumnPlan> Bands::plan(std::uint32_t last_column, Length last_height) const {
+    const std::vector<ColumnChoice> all = choices(last_column);
+    std::vector<ColumnPlan> plans;
+    for (const auto& [request, cut] : all) {
+        ColumnPlan& plan =
+            plans.emplace_back(ColumnPlan{galley::trace(*request.galley, request.from, request.room, cut)});
+        const Length room = request.place < 0 && plans.size() == all.size() ? last_height : request.room.height;
         plan.ratio = ratio_of(plan.fragment.height, room, plan.fragment.forced);
         plan.origin = {(supply_.region->column_width() + supply_.region->column_gap) * std::max(request.place, 0),
                        request.top};
     }
-    std::ranges::reverse(plans);
     return plans;
 }
 

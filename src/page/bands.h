@@ -16,7 +16,7 @@ public:
         Elastic height;    ///< of the last band
         bool full = false; ///< the last band is one of several columns, which took all their room
         std::uint32_t last_column = none;
-        Length spare; ///< the most that a column of the last band lacks, where that is less than a line
+        Length spare; ///< the most that a column of the last band lacks, unless it ends the band
     };
 
     Bands(const Supply& supply, const Task& task, const Effort& effort)
@@ -24,7 +24,11 @@ public:
 
     /// `load` is the room that notes need if the page ends at a cursor. Only a band of one column can heed it.
     std::vector<Way> fill(const galley::Cursor& from, Length height, const galley::Room::Load& load);
+    /// Adds one band of several columns. With `balancing`, they are judged by how even they are.
+    std::vector<Way> fill_columns(const Way& start, Length height, bool balancing);
 
+    /// The columns of a way, from its first.
+    [[nodiscard]] std::vector<ColumnChoice> choices(std::uint32_t last_column) const;
     /// Spells out the columns of a way. The last band, if it is of one column, is set to `last_height`.
     [[nodiscard]] std::vector<ColumnPlan> plan(std::uint32_t last_column, Length last_height) const;
 
@@ -40,9 +44,10 @@ private:
     std::uint32_t record(ColumnRequest request);
     std::vector<Way> fill_across(const Way& start, Length height, const galley::Room::Load& load);
     std::vector<Way> add_column(std::span<const Way> ways, ColumnRequest request, std::vector<Way>& done);
-    std::vector<Way> fill_columns(const Way& start, Length height, bool balancing);
     [[nodiscard]] bool wants_balance(const Way& way, const galley::Cursor& from) const;
-    Way balance(const Way& start, Way best);
+    std::vector<Way> balanced(const Way& start, const Way& whole, Length room);
+    void add_band(const Way& start, Length height, const galley::Room::Load& load, std::vector<Way>& result,
+                  std::vector<Way>& open);
 
     Supply supply_;
     const Task& task_;

@@ -16,6 +16,17 @@ constexpr int old_page_slack = 3;
 /// About what the states of one page ask for at the utmost effort.
 constexpr std::size_t most_offers = 50'000;
 
+/// Only the last column of a balanced band looks right with a line less. What an earlier edition had is accepted.
+Demerits judge_balanced(const Cut& cut, Length height, bool is_last, const Task& task) {
+    if (cut.is_old || (is_last && task.environment->lines.memory != nullptr)) {
+        return 0;
+    }
+    const breaking::Weights& weights = task.environment->lines.weights;
+    const double lacking = (height - cut.height.natural) / task.line();
+    return (cut.parting.hyphen ? weights.turn_hyphen : 0) +
+           scaled(weights.uneven_band, std::max(is_last ? (lacking - 1) / 2 : lacking, 0.0));
+}
+
 void list_offers(const ColumnRequest& request, const Task& task, std::vector<Columns::Offer>& offers) {
     const std::vector<Cut> cuts = request.cuts(task);
     const Length height = request.room.height;
@@ -25,9 +36,7 @@ void list_offers(const ColumnRequest& request, const Task& task, std::vector<Col
         const bool ends = cut.parting.force > Force::column || ends_band(*request.galley, cut, request.from);
         breaking::Cost cost = cut.cost;
         if (!request.judged) {
-            // Of equally high bands, the one with the longest first columns looks right.
-            cost.demerits += (cut.parting.hyphen ? task.environment->lines.weights.hyphen : 0) +
-                             (ends ? 0 : (height - cut.height.natural).raw() / 10);
+            cost.demerits += judge_balanced(cut, height, ends, task);
         } else if (!ends) {
             cost.demerits += judge(cut, cut.height, height, task);
         }
@@ -84,6 +93,9 @@ std::vector<Cut> ColumnRequest::cuts(const Task& task) const {
                 cut.is_old = galley::is_old_end(*galley, cut.end);
                 cut.is_edited = cut.is_old && galley::has_edits(*galley, from, cut.end);
                 cut.cost.demerits += cut.is_old ? 0 : task.environment->lines.weights.moved_page;
+            } else if (cut.parting.force == Force::band) {
+                // The edition does not say whether a page ended here too, so that is made cheap but not free.
+                cut.is_old = cut.is_edited = galley::is_old_end(*galley, cut.end);
             }
         }
     }
@@ -100,7 +112,7 @@ std::size_t Columns::Hash::operator()(const Key& key) const {
 }
 
 const std::vector<Columns::Offer>& Columns::offers(const ColumnRequest& request, const Task& task) {
-    if (request.place == 0) {
+    if (request.place == 0 && request.top == Length()) {
         list_offers(request, task, first_);
         return first_;
     }

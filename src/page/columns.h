@@ -29,11 +29,23 @@ struct ColumnRequest {
     [[nodiscard]] std::vector<galley::Cut> cuts(const Task& task) const;
 };
 
+struct ColumnChoice {
+    ColumnRequest request;
+    std::uint32_t cut; ///< which of its cuts
+};
+
+struct BalancedBand {
+    galley::Cut cut; ///< the last
+    breaking::Cost cost;
+    Length height;
+    std::vector<ColumnChoice> columns;
+};
+
 /// Whether the content after a cut differs from that at `from` in spanning the columns.
 bool ends_band(const galley::Galley& galley, const galley::Cut& cut, const galley::Cursor& from);
 
-/// Serves bands of several columns. The pages that compete start their later columns at much the same places, so the
-/// answers for those are remembered.
+/// Serves bands of several columns. The pages that compete start all but their first column at much the same places, so
+/// the answers for those are remembered.
 class Columns {
 public:
     struct Offer {

@@ -257,7 +257,7 @@ void Filler::finish(Filling& filling, const Body* body, const Called& called) co
         cut.parting.force = way.full ? Force::none : cut.parting.force;
         Elastic content = body->height;
         // Notes that leave some of their reserve add it to what the columns lack already.
-        content.natural -= way.full && content.natural < room ? way.spare : Length();
+        content.natural -= way.full && content.natural < room && way.spare < cut.pitch ? way.spare : Length();
         filling.cost.demerits += judge(cut, content, room, task_);
         filling.slack = room - content.maximum();
         filling.floats_wait = late_floats > 0;

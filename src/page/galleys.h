@@ -10,8 +10,10 @@
 
 namespace quoin::page {
 
-/// The least height of a band of columns: by its galley and number of columns, its two ends and the level of effort.
-using Balances = std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, std::uint8_t>, Length>;
+/// By a band's galley and number of columns, its two ends, the violations allowed and the level of effort.
+using Balances =
+    std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, breaking::Cost, std::uint8_t>,
+             std::vector<BalancedBand>>;
 
 /// How many notes and floats the text before some place calls.
 struct Called {

@@ -108,6 +108,15 @@ class Reprints(CommandCase):
             crude = page_texts(self.format(source, "--lines", "first-fit", "--pages", "eager", "--save-breaks", "b"))
             self.assertEqual(page_texts(self.format(source, "--keep-breaks", "b")), crude)
 
+    def test_balanced_bands_keep_their_breaks(self):
+        lines = book(4).replace("<region-body ", '<region-body column-count="2" ').split("\n")
+        heading = '<block span="all" keep-with-next="always">Across</block>'
+        source = "\n".join(heading + line if line.startswith("<block>") and i % 4 == 0 else line
+                           for i, line in enumerate(lines))
+        first = page_texts(self.format(source, "--save-breaks", "b"))
+        self.assertIn("Across", "".join(first))
+        self.assertEqual(page_texts(self.format(source, "--keep-breaks", "b")), first)
+
     def test_version_1_opens_and_a_later_one_is_refused(self):
         pdf = self.format(STORED / "sample.fo", "--keep-breaks", STORED / "breaks-1.txt")
         self.assertEqual(pdf[0].get_text().splitlines()[0], "aaa bbb cc")

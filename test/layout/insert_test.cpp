@@ -89,6 +89,25 @@ TEST_CASE("columns fill in turn, and are balanced before a span") {
     CHECK(spanned.text("b2").x == near(72));
 }
 
+TEST_CASE("a balanced column does not end in a hyphen that other breaks avoid") {
+    // Ten characters make a line, and the band has two in each column. The fullest second line is "ccccc dd-".
+    const std::string text = "<block>aaaa bbbbb ccccc dd\u00ADddd eeee fffffffff</block>";
+    const Layout layout = set(text + "<block span='all'>s</block>",
+                              {.width = 132, .region = "column-count='2'", .weights = {.hyphen = 0}});
+    CHECK(layout.lines() == Strings{"aaaa bbbbb", "ccccc", "dd\u00ADddd eeee", "fffffffff", "s"});
+    CHECK(layout.text("eeee").y == near(layout.text("aaaa").y));
+}
+
+TEST_CASE("a balanced band grows by a line where that fills its page") {
+    // At its best the first band is two lines high. With the span, that leaves three lines for blocks of two.
+    const std::string text = "<block>aaaa bbbbb cccc ddddd eeee fffff gggg hhhhh</block>";
+    const std::string kept = numbered("k", 2, "keep-together.within-column='always'");
+    const Layout layout = set(text + "<block id='s' span='all'>s</block>" + kept + kept + kept,
+                              {.width = 132, .height = 72, .region = "column-count='2'"});
+    CHECK(layout.of("s")[0].y == near(36));
+    CHECK(layout.cost.demerits < breaking::Weights().short_page);
+}
+
 TEST_CASE("notes and floats cross all columns") {
     const Layout layout = set(blocks("a", 3) + call("b", "<block id='n'>n</block>") + blocks("c", 3), two_columns);
     CHECK(layout.page_texts() == Strings{"a1|a2|a3|b|c1|c2|n", "c3"});
