@@ -169,7 +169,7 @@ struct ParagraphBox {
     // Beside side floats
     std::vector<line::Intrusion> shape; ///< by line
     int held = 0;                       ///< lines that no break may part
-    bool fixed = false;                 ///< its height has been relied on, so only its best breaks are offered
+    bool fixed = false;                 ///< only its best breaks are offered, as where its height is relied on
 };
 
 /// Content that no break can divide.

@@ -50,6 +50,15 @@ std::optional<breaking::Demerits> tolerance_of(const Galley& galley, const Parag
     return box.fixed || galley.tolerances.empty() ? std::nullopt : std::optional(galley.tolerances[level]);
 }
 
+/// Centred text, and a single line that is not justified, such as a heading. Breaking either otherwise to fill a page
+/// would show.
+bool is_display(const Course& course) {
+    const fo::Keyword align = course.paragraph->style().keyword(fo::Property::text_align);
+    const Lattice& lattice = course.lattice;
+    const Lattice::Node& second = lattice.nodes[lattice.edges[lattice.nodes[0].first_edge].to];
+    return align == fo::Keyword::center || (align != fo::Keyword::justify && second.first_edge == second.end_edge);
+}
+
 const Course& course_at(const Galley& galley, ParagraphBox& box, std::uint8_t level) {
     if (level == 0) {
         return box.course;
@@ -221,6 +230,7 @@ void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBo
     if (box.course.lattice.nodes.empty()) {
         box.course = make_course(box.course.paragraph ? box.course.paragraph : measure(galley, block, box, 0),
                                  {galley.environment->policy, tolerance_of(galley, box, 0)});
+        box.fixed = box.fixed || is_display(box.course);
     }
 }
 

@@ -46,6 +46,16 @@ TEST_CASE("a paragraph is re-broken for a page of another width") {
     CHECK(layout.page_texts() == Strings{"aaaa bbbb|cccc dddd", "eeee ffff gggg hhhh|iiii jjjj kkkk llll"});
 }
 
+TEST_CASE("a heading is not spread over two lines to fill a page") {
+    // Each would fill the first page with one line more, since the last block cannot start there.
+    for (const std::string align : {"start", "center", "end"}) {
+        const Layout layout = set("<block text-align='" + align + "'>aaaaaaaaaaaaaaa bbbb</block>" + blocks("a", 2) +
+                                      numbered("k", 2, "keep-together.within-page='always'"),
+                                  {.height = 48});
+        CHECK(layout.page_texts() == Strings{"aaaaaaaaaaaaaaa bbbb|a1|a2", "k1|k2"});
+    }
+}
+
 TEST_CASE("the five regions share the page as precedence says") {
     const auto regions = [](const std::string& precedence) {
         return set_root(
