@@ -82,7 +82,7 @@ std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnReque
             const Way next{.cut = cut,
                            .cost = cost,
                            .above = way.above,
-                           .height = {std::min(std::max(way.height.natural, cut.height.natural), height)},
+                           .height = {std::min(std::max(way.height.natural, offers[i].height), height)},
                            .full = !offers[i].ends_band,
                            .last_column = static_cast<std::uint32_t>(columns_.size()),
                            .spare =

@@ -40,7 +40,8 @@ void list_offers(const ColumnRequest& request, const Task& task, std::vector<Col
         } else if (!ends) {
             cost.demerits += judge(cut, cut.height, height, task);
         }
-        offers.push_back({cut, cost, ends});
+        offers.push_back(
+            {cut, cost, cut.height.at(ratio_of(cut.height, height, cut.parting.force != Force::none)), ends});
     }
 }
 

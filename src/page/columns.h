@@ -51,6 +51,7 @@ public:
     struct Offer {
         galley::Cut cut;
         breaking::Cost cost; ///< of the cut, and of how it fills the column
+        Length height;       ///< as it is set
         bool ends_band = false;
     };
 

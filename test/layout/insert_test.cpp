@@ -108,6 +108,16 @@ TEST_CASE("a balanced band grows by a line where that fills its page") {
     CHECK(layout.cost.demerits < breaking::Weights().short_page);
 }
 
+TEST_CASE("a stretched column does not run into the span below it") {
+    const Layout layout = set("<block>a</block><block space-before.maximum='24pt'>b</block>" +
+                                  numbered("k", 3, "keep-together.within-column='always'") +
+                                  "<block span='all' xmlns:fox='http://xmlgraphics.apache.org/fop/extensions' "
+                                  "fox:disable-column-balancing='true'>s</block>",
+                              two_columns);
+    CHECK(layout.text("b").baseline == near(36 + 8.36));
+    CHECK(layout.page_texts() == Strings{"a|b|k1|k2|k3", "s"});
+}
+
 TEST_CASE("notes and floats cross all columns") {
     const Layout layout = set(blocks("a", 3) + call("b", "<block id='n'>n</block>") + blocks("c", 3), two_columns);
     CHECK(layout.page_texts() == Strings{"a1|a2|a3|b|c1|c2|n", "c3"});
