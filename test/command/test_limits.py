@@ -10,6 +10,8 @@ from picture_files import png, png_chunk
 from support import QUOIN, CommandCase, document, text_of, words_of
 
 SANITIZED = "QUOIN_SANITIZED" in os.environ  # their shadow memory needs terabytes of addresses
+# Sanitizers make frames larger, and ThreadSanitizer stores a copy of every stack that it sees.
+DEEPEST = {"address": 500, "thread": 100}.get(os.environ.get("QUOIN_SANITIZED", ""), 1990)
 HELLO = document("<block>Hello</block>")
 
 
@@ -108,7 +110,7 @@ class LimitTest(CommandCase):
             ('<block-container height="99pt">', "</block-container>"),
         ]:
             with self.subTest(opening):
-                times = (500 if SANITIZED else 1990) // closing.count("/")
+                times = DEEPEST // closing.count("/")
                 source = document(opening * times + "<block>deep</block>" + closing * times)
                 self.assertIn("deep", text_of(self.format(source, "--limit", "nesting=2000")).replace(" ", ""))
 
