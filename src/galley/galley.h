@@ -166,10 +166,10 @@ struct ParagraphBox {
     line::Source source;
     Course course;            ///< made on first use
     std::vector<Wider> wider; ///< by level, from 1
+    bool fixed = false;       ///< only its best breaks are offered: in a heading, or where its height is relied on
     // Beside side floats
     std::vector<line::Intrusion> shape; ///< by line
     int held = 0;                       ///< lines that no break may part
-    bool fixed = false;                 ///< only its best breaks are offered, as where its height is relied on
 };
 
 /// Content that no break can divide.

@@ -51,8 +51,10 @@ const std::vector<BalancedBand>& balance(const BandContent& content, const Suppl
     const int play = has_edition ? 2 : std::min<int>(effort.level, 1);
     for (int lines = -play; lines <= play; ++lines) {
         const Length height = natural + (task.line() * lines);
-        std::vector<Bands::Way> ways =
-            lines >= 0 || height > Length() ? refill(bands, content, height) : std::vector<Bands::Way>();
+        if (lines < 0 && height <= Length()) {
+            continue;
+        }
+        std::vector<Bands::Way> ways = refill(bands, content, height);
         if (lines > 0 && !has_edition) {
             // A higher band has to be filled with text.
             std::erase_if(ways, [&](const Bands::Way& way) {

@@ -61,7 +61,7 @@ std::vector<Bands::Way> Bands::fill_across(const Way& start, Length height, cons
     return ways;
 }
 
-/// Adds a column to each way. Those that end the band go to `done`. Of the others, the cheapest to each place is kept.
+/// Adds a column to each way. Those that end the band go to `done`. Most others to the same place are merged.
 std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnRequest request, std::vector<Way>& done) {
     std::vector<Way> longer;
     longer.reserve(32);
@@ -75,7 +75,7 @@ std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnReque
             const Cut& cut = offers[i].cut;
             const breaking::Cost cost = way.cost + offers[i].cost;
             std::uint16_t& rival = recent[cut.end.hash() % recent.size()];
-            const bool has_rival = !offers[i].ends_band && rival < longer.size() && longer[rival].cut.end == cut.end;
+            const bool has_rival = !offers[i].is_last && rival < longer.size() && longer[rival].cut.end == cut.end;
             if (!may_follow(way, cut) || (has_rival && longer[rival].cost <= cost)) {
                 continue;
             }
@@ -83,12 +83,11 @@ std::vector<Bands::Way> Bands::add_column(std::span<const Way> ways, ColumnReque
                            .cost = cost,
                            .above = way.above,
                            .height = {std::min(std::max(way.height.natural, offers[i].height), height)},
-                           .full = !offers[i].ends_band,
+                           .full = !offers[i].is_last,
                            .last_column = static_cast<std::uint32_t>(columns_.size()),
-                           .spare =
-                               std::max(way.spare, offers[i].ends_band ? Length() : height - cut.height.maximum())};
+                           .spare = std::max(way.spare, offers[i].is_last ? Length() : height - cut.height.maximum())};
             columns_.push_back({index, i, way.last_column});
-            if (offers[i].ends_band) {
+            if (offers[i].is_last) {
                 done.push_back(next);
             } else if (has_rival) {
                 longer[rival] = next;

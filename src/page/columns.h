@@ -50,9 +50,9 @@ class Columns {
 public:
     struct Offer {
         galley::Cut cut;
-        breaking::Cost cost; ///< of the cut, and of how it fills the column
-        Length height;       ///< as it is set
-        bool ends_band = false;
+        breaking::Cost cost;  ///< of the cut, and of how it fills the column
+        Length height;        ///< as it is set
+        bool is_last = false; ///< a span or a forced page break follows, so its band has no further column
     };
 
     /// The answer is valid until the next call.

@@ -26,23 +26,23 @@ auto stop_at(std::span<const Stop> stops, const Cursor& end) {
 
 Filler::Filler(const Supply& supply, const Task& task, const Effort& effort, const Progress& from, Length height,
                bool verso)
-    : supply_(supply), task_(task), weights_(task.environment->lines.weights), from_(from), height_(height),
-      verso_(verso), window_(effort.window), bands_(supply, task, effort) {
+    : supply_(supply), task_(task), weights_(task.environment->lines.weights), from_(from),
+      called_(supply.called(from.body)), height_(height), verso_(verso), window_(effort.window),
+      bands_(supply, task, effort) {
     if (!supply.notes->empty()) {
         note_stops_ = supply.notes->stops(from.notes, height);
     }
     if (!supply.floats->empty()) {
         float_stops_ = supply.floats->stops(from.floats, height);
     }
-    const Called now = supply_.called(from.body);
     const bool waiting =
-        from.notes < supply.notes->end_of(now.notes) || from.floats < supply.floats->end_of(now.floats);
+        from.notes < supply.notes->end_of(called_.notes) || from.floats < supply.floats->end_of(called_.floats);
     // What a chapter has called is placed before the next begins, and a divided float goes on at once.
     const bool at_break = from.body.place.is_start() && supply.column->gaps[from.body.box].parting.force >= Force::page;
     const std::size_t begun = supply.floats->begun(from.floats);
     if (!(waiting && at_break)) {
         const std::size_t reachable =
-            from.floats == supply.floats->end_of(begun) ? add_bodies({from.floats}) : now.floats;
+            from.floats == supply.floats->end_of(begun) ? add_bodies({from.floats}) : called_.floats;
         for (std::size_t count = begun; count <= reachable; ++count) {
             const auto stop = stop_at(float_stops_, supply.floats->end_of(count));
             if (stop == float_stops_.end()) {
@@ -169,8 +169,11 @@ void Filler::add_columns(const Stop& floats, const std::vector<Bands::Way>& unre
             return;
         }
     }
+    if (any_tolerable()) {
+        return;
+    }
     // It may be better that notes wait.
-    for (const Length reserve : any_tolerable() ? std::vector<Length>() : all) {
+    for (const Length reserve : all) {
         for (const Bands::Way& way : ways_for(reserve)) {
             if (!fits(way, reserve)) {
                 add_body(floats, way, reserve);
@@ -182,9 +185,8 @@ void Filler::add_columns(const Stop& floats, const std::vector<Bands::Way>& unre
 void Filler::add_body(const Stop& floats, const Bands::Way& way, Length reserve) {
     const Called now = supply_.called(way.cut.end);
     const bool has_floats = floats.end != from_.floats;
-    const bool overflows =
-        way.cost.overflow > Length() &&
-        (has_floats || reserve > Length() || from_.notes < supply_.notes->end_of(supply_.called(from_.body).notes));
+    const bool overflows = way.cost.overflow > Length() &&
+                           (has_floats || reserve > Length() || from_.notes < supply_.notes->end_of(called_.notes));
     if (overflows || floats.end > supply_.floats->end_of(now.floats)) {
         return;
     }
@@ -270,19 +272,19 @@ void Filler::finish(Filling& filling, const Body* body, const Called& called) co
 }
 
 void Filler::add_without_body() {
-    const Cursor end = supply_.floats->end_of(supply_.called(from_.body).floats);
+    const Cursor end = supply_.floats->end_of(called_.floats);
     Filling filling{.end = from_,
                     .parting =
                         from_.body.place.is_start() ? supply_.column->gaps[from_.body.box].parting : galley::Parting{}};
     filling.rank = std::numeric_limits<std::int64_t>::min();
-    if (from_.notes < supply_.notes->end_of(supply_.called(from_.body).notes)) {
-        add_notes(filling, nullptr, supply_.called(from_.body), height_);
+    if (from_.notes < supply_.notes->end_of(called_.notes)) {
+        add_notes(filling, nullptr, called_, height_);
     }
     const auto take = [&](const Stop& stop) {
         filling.end.floats = stop.end;
         filling.float_height = stop.height;
         filling.cost.overflow = std::max(stop.height - height_, Length());
-        add_notes(filling, nullptr, supply_.called(from_.body), height_ - stop.height);
+        add_notes(filling, nullptr, called_, height_ - stop.height);
     };
     const Stop* part = nullptr; // only a float that is higher than the page is divided
     bool any_whole = false;

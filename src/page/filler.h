@@ -62,6 +62,7 @@ private:
     const Task& task_;
     const breaking::Weights& weights_;
     Progress from_;
+    Called called_; ///< before this page
     Length height_;
     bool verso_;
     int window_;

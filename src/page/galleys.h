@@ -44,7 +44,7 @@ public:
     explicit Galleys(const Task& task);
 
     Supply supply(const Region& region);
-    /// Drops what is remembered of the pages that start before a box.
+    /// Drops the balances of bands that start before a box, and the answers that can be worked out again.
     void forget(std::uint32_t box);
     /// All have the same boxes. The first was asked for first.
     [[nodiscard]] std::deque<galley::Galley>& bodies() { return bodies_; }
