@@ -57,6 +57,9 @@ void release(Box& box) {
 const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level) {
     Box& box = galley.boxes[from.box];
     auto* paragraph = std::get_if<ParagraphBox>(&box.content);
+    if (paragraph != nullptr && level > 0) {
+        prepare(galley, from.box); // which settles `fixed`
+    }
     level = paragraph != nullptr && !paragraph->fixed && !galley.tolerances.empty() ? level : 0;
     if (level > 0) {
         paragraph->wider.resize(galley.tolerances.size() - 1);
