@@ -103,6 +103,12 @@ struct Provisional {
     std::function<void(Area& line, const FieldText&)> refill;
 };
 
+/// The trait of a line that has only its height so far. Nothing in it is looked for until its page is finished.
+struct Postponed {
+    std::uint32_t reach = 0; ///< the highest index of an object in it
+    std::function<void(Area& line)> fill;
+};
+
 struct Area {
     Kind kind = Kind::block;
     bool is_first = true; ///< the first area that `source` generated
@@ -113,7 +119,7 @@ struct Area {
     /// The content rectangle, from the before-start corner of the parent's content rectangle.
     Rect rect;
     std::unique_ptr<const Frame> frame;
-    std::variant<std::monostate, Reference, Text, Image, Provisional> traits;
+    std::variant<std::monostate, Reference, Text, Image, Provisional, Postponed> traits;
     std::vector<Area> children;
 };
 

@@ -15,4 +15,10 @@ auto children_for(fo::Rarity sort, AnyArea& area) {
     return std::span(area.children).first(lacks ? 0 : area.children.size());
 }
 
+/// The highest index of an object that an area stands for, without regard to its children.
+inline std::uint32_t reach_of(const Area& area) {
+    const auto* line = std::get_if<Postponed>(&area.traits);
+    return line != nullptr ? line->reach : (area.source != nullptr ? area.source->index : 0);
+}
+
 } // namespace quoin::area

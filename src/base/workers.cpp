@@ -27,6 +27,13 @@ void Workers::Loop::open(std::size_t count) {
     workers_.changed_.notify_all();
 }
 
+void Workers::Loop::urge(std::size_t count) {
+    const std::scoped_lock lock(workers_.mutex_);
+    awaited_ = std::min(count, size_);
+    open_ = std::max(open_, awaited_);
+    workers_.changed_.notify_all();
+}
+
 void Workers::Loop::await(std::size_t count) {
     std::unique_lock lock(workers_.mutex_);
     awaited_ = std::min(count, size_);

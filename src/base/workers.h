@@ -28,6 +28,8 @@ public:
         Loop& operator=(const Loop&) = delete;
 
         void open(std::size_t count);
+        /// Has idle threads take the first `count` iterations before any that nobody waits for.
+        void urge(std::size_t count);
         /// Works until the first `count` iterations are done. If some threw, the lowest one's exception is rethrown.
         void await(std::size_t count);
 

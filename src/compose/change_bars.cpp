@@ -1,6 +1,7 @@
 #include "compose/change_bars.h"
 
 #include "area/traits.h"
+#include "area/walk.h"
 
 #include <utility>
 
@@ -11,7 +12,7 @@ using fo::Keyword;
 using fo::Property;
 
 void find_highest(const area::Area& area, std::uint32_t& index) {
-    index = std::max(index, area.source != nullptr ? area.source->index : 0);
+    index = std::max(index, area::reach_of(area));
     for (const area::Area& child : area.children) {
         find_highest(child, index);
     }

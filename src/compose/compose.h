@@ -20,8 +20,12 @@ struct Settings {
     std::function<void(double)> on_progress;
 };
 
-/// Receives finished pages in order, and may take them.
-using Sink = std::function<void(std::span<area::Page>)>;
+/// Gives the page of that index its static content and the content of its lines. Any thread may call it.
+using Finish = std::function<void(std::size_t)>;
+
+/// Receives pages in order. It must finish each, once, and may then take it. A page that is used by the thread that
+/// finished it, and freed at once, never leaves that thread's cache.
+using Sink = std::function<void(std::span<area::Page>, const Finish&)>;
 
 /// Returns the cost of the breaks that were chosen.
 breaking::Cost compose(const fo::Document& document, const line::Environment& services, const Settings& settings,

@@ -9,7 +9,7 @@
 namespace quoin::compose {
 namespace {
 
-/// Enough pages to keep all threads busy, and few enough to stay in their caches.
+/// Enough pages to keep all threads busy.
 constexpr std::size_t pages_in_batch = 32;
 
 } // namespace
@@ -31,20 +31,10 @@ void Delivery::add(area::Page page, const page::Master* master, std::shared_ptr<
 
 void Delivery::flush(bool all) {
     const std::size_t count = pages_.size();
-    if (count < pages_in_batch && !all) {
+    if (count == 0 || (count < pages_in_batch && !all)) {
         return;
     }
-    // While the sink has one batch, idle threads finish the next and free the last.
-    Workers::Loop finishing(workers_, count, [&](std::size_t i) { finish(i); }, 0);
-    Workers::Loop freeing(workers_, count, [&](std::size_t i) { pages_[i] = {}; }, 0);
-    for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
-        end = begin + (2 * pages_in_batch) <= count ? begin + pages_in_batch : count;
-        finishing.open(end + pages_in_batch);
-        finishing.await(end);
-        sink_(std::span(pages_).subspan(begin, end - begin));
-        freeing.open(end);
-    }
-    freeing.await(count);
+    sink_(pages_, [this](std::size_t index) { finish(index); });
     delivered_ += count;
     pages_.clear();
     waiting_.clear();
@@ -64,10 +54,10 @@ void Delivery::finish(std::size_t index) {
         return marker != nullptr ? &environment.document->retrieved(*marker, retrieve_marker) : nullptr;
     };
     add_static_content(page, *master, *backing->sequence, environment);
-    refill(page.root, environment.lines.field_text);
+    finish_lines(page.root, environment.lines.field_text);
     if (has_absolutes_) {
         galley::place_absolutes(page, environment);
-        refill(page.root, environment.lines.field_text);
+        finish_lines(page.root, environment.lines.field_text);
     }
 }
 

@@ -13,13 +13,18 @@ bool suits(const area::Area& area, const area::FieldText& text) {
     return all;
 }
 
-void refill(area::Area& area, const area::FieldText& text) {
+void finish_lines(area::Area& area, const area::FieldText& text) {
+    if (const auto* line = std::get_if<area::Postponed>(&area.traits)) {
+        line->fill(area);
+        area.traits = {};
+        return;
+    }
     if (const auto* line = std::get_if<area::Provisional>(&area.traits)) {
         line->refill(area, text);
         area.traits = {};
     }
-    for (area::Area& child : area::children_for(fo::Rarity::field, area)) {
-        refill(child, text);
+    for (area::Area& child : area.children) {
+        finish_lines(child, text);
     }
 }
 

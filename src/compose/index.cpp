@@ -62,7 +62,7 @@ void Index::scan(const fo::Node& node, std::vector<const fo::Node*>& ends) {
         occurrences_[key].push_back({&node, &node});
     }
     for (const fo::Node& child : node.children) {
-        if (child.may_hold(fo::Rarity::reference)) {
+        if (child.may_hold(fo::Rarity::target)) {
             scan(child, ends);
         }
     }

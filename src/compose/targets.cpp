@@ -62,7 +62,7 @@ void Targets::record(const area::Area& area, Record& record) const {
     if (const fo::Node* node = area.source;
         node != nullptr && area.kind != area::Kind::region && area.kind != area::Kind::anchor) {
         const auto page = static_cast<std::uint32_t>(record.reached.size() - 1);
-        record.reached.back() = std::max(record.reached.back(), node->index);
+        record.reached.back() = std::max(record.reached.back(), area::reach_of(area));
         if (node->index < cited_.size() && cited_[node->index]) {
             record.targets.try_emplace(node, Pages{page, page}).first->second.last = page;
             if (const auto* image = !area.children.empty() && !area.children[0].children.empty()
@@ -72,7 +72,7 @@ void Targets::record(const area::Area& area, Record& record) const {
             }
         }
     }
-    for (const area::Area& child : area::children_for(fo::Rarity::reference, area)) {
+    for (const area::Area& child : area::children_for(fo::Rarity::target, area)) {
         this->record(child, record);
     }
 }

@@ -14,6 +14,7 @@
 #include "fo/root.h"
 #include <filesystem>
 #include <ostream>
+#include <utility>
 
 namespace quoin {
 namespace {
@@ -36,7 +37,8 @@ std::optional<line::Memory> read_memory(const Options& options, const fo::Docume
 /// Passes finished pages to all who want them.
 class Outlets {
 public:
-    Outlets(const Run& run, const Options& options, const Wishes& wishes) : run_(run), wishes_(wishes) {
+    Outlets(const Run& run, const Options& options, const Wishes& wishes, Workers& workers, Locator& locator)
+        : run_(run), wishes_(wishes), workers_(workers), locator_(locator) {
         if (options.area_tree != nullptr) {
             tree_.emplace(*options.area_tree, run.catalog);
         }
@@ -46,16 +48,24 @@ public:
         }
     }
 
-    void take(area::Page& page) {
-        if (wishes_.on_page) {
-            wishes_.on_page(page, run_);
+    void take(std::span<area::Page> pages, const compose::Finish& finish, pdf::Writer* writer) {
+        const std::size_t before = std::exchange(count_, count_ + pages.size());
+        const auto complete = [&](std::size_t i) {
+            finish(i);
+            locator_.add(pages[i], before + i + 1);
+        };
+        if (writer != nullptr && !wishes_.on_page && !tree_ && !proof_) {
+            writer->add_pages(pages, {complete, [&](std::size_t i) { empty_regions(pages[i]); }});
+            return;
         }
-        if (tree_) {
-            tree_->write(page);
-        }
-        if (proof_) {
-            proof_->add(page);
-            quality::mark_up(page, *proof_, *proof_fonts_);
+        for (std::size_t begin = 0; begin < pages.size(); begin += pages_together) {
+            const std::span<area::Page> some = pages.subspan(begin, std::min(pages_together, pages.size() - begin));
+            workers_.for_each(some.size(), [&](std::size_t i) { complete(begin + i); });
+            std::ranges::for_each(some, [&](area::Page& page) { show(page); });
+            if (writer != nullptr) {
+                writer->add_pages(some);
+            }
+            workers_.for_each(some.size(), [&](std::size_t i) { some[i] = {}; });
         }
     }
 
@@ -69,8 +79,32 @@ public:
     }
 
 private:
+    static constexpr std::size_t pages_together = 64;
+
+    static void empty_regions(area::Page& page) {
+        for (area::Area& region : page.root.children) {
+            region.children = std::vector<area::Area>();
+        }
+    }
+
+    void show(area::Page& page) {
+        if (wishes_.on_page) {
+            wishes_.on_page(page, run_);
+        }
+        if (tree_) {
+            tree_->write(page);
+        }
+        if (proof_) {
+            proof_->add(page);
+            quality::mark_up(page, *proof_, *proof_fonts_);
+        }
+    }
+
     const Run& run_;
     const Wishes& wishes_;
+    Workers& workers_;
+    Locator& locator_;
+    std::size_t count_ = 0; ///< of pages
     std::optional<area::XmlWriter> tree_;
     std::optional<quality::Meter> proof_;
     std::optional<text::Fonts> proof_fonts_;
@@ -80,7 +114,7 @@ private:
 struct Trace {
     Diagnostics diagnostics;
     std::optional<fo::Document> document;
-    Locator locator;
+    std::optional<Locator> locator;
 };
 
 void typeset(const Source& source, const Options& options, const Wishes& wishes, Trace& trace) {
@@ -107,7 +141,7 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     const std::optional<line::Memory> memory = read_memory(options, document);
 
     const Run run{document, catalog, styles.dictionaries()};
-    Outlets outlets(run, options, wishes);
+    Outlets outlets(run, options, wishes, workers, trace.locator.emplace(document));
     std::optional<pdf::Writer> writer;
     Workers::Loop opening(workers, wishes.pdf != nullptr ? 1 : 0, [&](std::size_t) {
         writer.emplace(catalog, workers, diagnostics,
@@ -123,20 +157,9 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
          .explain = wishes.explain,
          .explanation = wishes.explanation,
          .on_progress = options.on_progress},
-        workers, [&](std::span<area::Page> pages) {
-            for (area::Page& page : pages) {
-                outlets.take(page);
-            }
-            Workers::Loop locating(workers, 1, [&](std::size_t) {
-                for (const area::Page& page : pages) {
-                    trace.locator.add(page, document);
-                }
-            });
+        workers, [&](std::span<area::Page> pages, const compose::Finish& finish) {
             opening.await(1);
-            if (writer) {
-                writer->add_pages(pages);
-            }
-            locating.await(1);
+            outlets.take(pages, finish, writer ? &*writer : nullptr);
         });
     outlets.finish();
     if (options.save_breaks != nullptr) {
@@ -171,7 +194,7 @@ bool run(const Source& source, const Options& options, const Wishes& wishes) {
         for (const Warning& warning : warnings) {
             options.on_diagnostic({Diagnostic::Severity::warning, source.path, warning.position.line,
                                    warning.position.column, warning.message,
-                                   trace.document ? trace.locator.page_of(warning.position, *trace.document) : 0,
+                                   trace.locator ? trace.locator->page_of(warning.position) : 0,
                                    warning.repeats});
         }
         if (failure) {

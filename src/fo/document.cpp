@@ -79,9 +79,9 @@ bool has_own_grid(Kind kind) {
 
 /// Of the node itself.
 std::uint8_t rarities_of(const Node& node) {
+    constexpr Rarity named = Rarity::reference | Rarity::target;
     const auto with = [&](Rarity sort) {
-        return static_cast<std::uint8_t>(static_cast<unsigned>(sort) |
-                                         static_cast<unsigned>(node.source != nullptr ? Rarity::reference : Rarity{}));
+        return static_cast<std::uint8_t>(node.source != nullptr ? sort | named : sort);
     };
     switch (node.kind) {
     case Kind::page_number:
@@ -95,9 +95,11 @@ std::uint8_t rarities_of(const Node& node) {
     case Kind::change_bar_begin:
     case Kind::change_bar_end: return with(Rarity::change_bar);
     case Kind::basic_link:
+        return static_cast<std::uint8_t>(
+            node.string(Property::id).empty() && node.string(Property::index_key).empty() ? Rarity::reference : named);
     case Kind::bookmark:
     case Kind::index_range_end:
-    case Kind::index_key_reference: return with(Rarity::reference);
+    case Kind::index_key_reference: return with(named);
     case Kind::retrieve_marker:
     case Kind::retrieve_table_marker:
     case Kind::index_page_citation_list: return Node::any_rarity;
@@ -305,7 +307,7 @@ void index_ids(const Node& node, std::unordered_map<std::string_view, const Node
         }
     }
     for (const Node& child : node.children) {
-        if (child.may_hold(Rarity::reference)) {
+        if (child.may_hold(Rarity::target)) {
             index_ids(child, ids, diagnostics);
         }
     }

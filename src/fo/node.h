@@ -29,7 +29,12 @@ enum class Rarity : std::uint8_t {
     out_of_line = 4,
     change_bar = 8,
     reference = 16, ///< what may have an id, an index key or a destination, or is a part of an index
+    target = 32,    ///< the same, except for a link that nothing can refer to
 };
+
+constexpr Rarity operator|(Rarity a, Rarity b) {
+    return static_cast<Rarity>(static_cast<unsigned>(a) | static_cast<unsigned>(b));
+}
 
 struct Node {
     static constexpr std::uint8_t any_rarity = 0xFF;
@@ -46,7 +51,7 @@ struct Node {
     std::string_view text;             ///< of a text node: UTF-8, with its white space as written
     const xml::Node* source = nullptr; ///< only where one of the functions below needs it
 
-    /// False only if neither it, nor anything in it or retrieved into it, is of that sort.
+    /// False only if neither it, nor anything in it or retrieved into it, is of that sort, or of one of those sorts.
     [[nodiscard]] bool may_hold(Rarity sort) const { return (rarities & static_cast<std::uint8_t>(sort)) != 0; }
     /// A string property, be it kept on the node (id, ref-id, src, ...) or in the style. Empty if there is none.
     /// URIs come without `url()` and quotes.

@@ -28,7 +28,7 @@ Intrinsic of_paragraph(const line::Paragraph& paragraph) {
     widths.most = std::max(widths.most, widths.least);
     if (const std::string_view string = line::aligning_string(*paragraph.spans[0].node); !string.empty()) {
         widths.trail = line::width_from(
-            line::gather(paragraph, 0, static_cast<std::uint32_t>(paragraph.text.size()), nullptr).list, string);
+            line::gather(paragraph, {0, static_cast<std::uint32_t>(paragraph.text.size())}, nullptr).list, string);
         widths.lead = widths.most - widths.trail;
     }
     return widths;

@@ -223,7 +223,7 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Conta
                              .object = [&](const fo::Node& node) {
                                  return lay_out_object(node, block.width, context, *galley.environment);
                              }};
-    return std::make_shared<const line::Paragraph>(line::prepare(box.source, room, galley.environment->lines));
+    return line::share(line::prepare(box.source, room, galley.environment->lines));
 }
 
 void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box) {

@@ -184,7 +184,7 @@ private:
             std::span(portion.paragraph->shape).first(from == 0 ? portion.paragraph->shape.size() : 0);
         for (std::size_t i = 0; i < portion.breaks.size(); ++i) {
             const std::uint32_t to = portion.breaks[i];
-            area::Area line = line::build(portion.paragraph, from, to, open_.back().page,
+            area::Area line = line::build(*portion.paragraph, from, to, open_.back().page,
                                           i < shape.size() ? shape[i] : line::Intrusion{});
             line.rect.y = give.at(ratio_) / 2;
             advance(give + place(std::move(line)).rect.height);

@@ -37,7 +37,9 @@ class Gatherer {
 public:
     Gatherer(const Paragraph& paragraph, const area::FieldText* fields) : paragraph_(paragraph), fields_(fields) {}
 
-    Atoms run(std::uint32_t from, std::uint32_t to) && {
+    Atoms run(const Bounds& bounds) && {
+        const std::uint32_t from = bounds.from;
+        const std::uint32_t to = bounds.to;
         const std::size_t first = piece_at(paragraph_, from);
         std::size_t end = piece_at(paragraph_, to);
         end += end < paragraph_.pieces.size() && paragraph_.pieces[end].begin < to ? 1 : 0;
@@ -55,7 +57,7 @@ public:
         for (std::uint32_t span = current; span != 0; span = paragraph_.spans[span].parent) {
             list.insert(list.begin(), edge(paragraph_, Piece::Kind::open, span, true));
         }
-        const bool hyphenated = paragraph_.points[paragraph_.point_at(to)].kind == breaking::BreakKind::hyphen &&
+        const bool hyphenated = bounds.end == breaking::BreakKind::hyphen &&
                                 paragraph_.text[to - 1] != u'-' && paragraph_.text[to - 1] != u'\u2010';
         for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
             add(piece, from, to, hyphenated);
@@ -209,8 +211,8 @@ Length width_from(std::span<const Atom> atoms, std::string_view string) {
     return width.value_or(Length());
 }
 
-Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields) {
-    Atoms atoms = Gatherer(paragraph, fields).run(from, to);
+Atoms gather(const Paragraph& paragraph, const Bounds& bounds, const area::FieldText* fields) {
+    Atoms atoms = Gatherer(paragraph, fields).run(bounds);
     if (paragraph.reordered) {
         reorder(paragraph, atoms.list);
     }

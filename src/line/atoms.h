@@ -27,6 +27,15 @@ struct Atom {
     [[nodiscard]] bool is_edge() const { return kind == Piece::Kind::open || kind == Piece::Kind::close; }
 };
 
+/// Where a line begins and ends, with all that it needs to know of those breakpoints.
+struct Bounds {
+    std::uint32_t from = 0;
+    std::uint32_t to = 0;
+    breaking::BreakKind start = breaking::BreakKind::forced;
+    breaking::BreakKind end = breaking::BreakKind::forced;
+    breaking::Demerits price = 0; ///< of the break at its end
+};
+
 struct Atoms {
     std::vector<Atom> list;
     std::forward_list<std::u16string> texts; ///< those that are not part of the paragraph's
@@ -37,6 +46,6 @@ struct Atoms {
 Length width_from(std::span<const Atom> atoms, std::string_view string);
 
 /// Without `fields`, page numbers have the text that the paragraph was measured with.
-Atoms gather(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const area::FieldText* fields);
+Atoms gather(const Paragraph& paragraph, const Bounds& bounds, const area::FieldText* fields);
 
 } // namespace quoin::line

@@ -39,13 +39,11 @@ Keyword alignment_of(const Paragraph& paragraph, bool is_last, bool odd) {
 
 class Line {
 public:
-    Line(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const Intrusion& intrusion,
-         const area::FieldText* fields)
-        : paragraph_(paragraph), from_(from), to_(to), end_(paragraph.points[paragraph.point_at(to)]),
-          atoms_(gather(paragraph, from, to, fields)), intrusion_(intrusion),
-          indent_(from == 0 ? paragraph.indent : Length()),
+    Line(const Paragraph& paragraph, const Bounds& bounds, const Intrusion& intrusion, const area::FieldText* fields)
+        : paragraph_(paragraph), bounds_(bounds), atoms_(gather(paragraph, bounds, fields)), intrusion_(intrusion),
+          indent_(bounds.from == 0 ? paragraph.indent : Length()),
           room_(paragraph.width - intrusion.total() - indent_ -
-                (to == paragraph.text.size() ? paragraph.last_end_indent : Length())) {
+                (bounds.to == paragraph.text.size() ? paragraph.last_end_indent : Length())) {
         for (const Atom& atom : atoms_.list) {
             (atom.kind == Piece::Kind::leader ? leaders_ : text_) += atom.width + atom.gap + atom.inset;
             flex_ += atom.flex;
@@ -55,7 +53,7 @@ public:
             const auto first = std::ranges::find_if(atoms_.list, shows);
             const auto last = std::find_if(atoms_.list.rbegin(), atoms_.list.rend(), shows);
             if (first != atoms_.list.end() && first->kind == Piece::Kind::word &&
-                paragraph.points[paragraph.point_at(from)].kind != breaking::BreakKind::forced) {
+                bounds.start != breaking::BreakKind::forced) {
                 indent_ -= hang_at_start(*paragraph.spans[first->span].style, first->text);
                 room_ += hang_at_start(*paragraph.spans[first->span].style, first->text);
             }
@@ -72,16 +70,6 @@ public:
         return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, flex_, room_ + overhang, is_last(),
                                paragraph_.rules)
             .demerits;
-    }
-
-    [[nodiscard]] area::Area frame() const {
-        return {.kind = area::Kind::line,
-                .is_first = from_ == 0,
-                .is_last = to_ == paragraph_.text.size(),
-                .forced = is_last(),
-                .narrowed = intrusion_.total() > Length(),
-                .source = paragraph_.spans[0].node,
-                .rect = {.height = extent(paragraph_, from_, to_).height()}};
     }
 
     /// Leaders give first, so that the words of a contents entry keep their natural spaces. Returns the room left.
@@ -108,12 +96,12 @@ public:
         }
         line.rect.x += x;
         line.rect.width = room_ - slack;
-        emit(paragraph_, atoms_.list, ratios, extent(paragraph_, from_, to_), {page.odd, page.x + x, page.reference_x},
+        emit(paragraph_, atoms_.list, ratios, extent(paragraph_, bounds_.from, bounds_.to), {page.odd, page.x + x, page.reference_x},
              line);
         const auto& anchors = paragraph_.anchors;
         for (auto anchor = std::ranges::partition_point(
-                 anchors, [&](const auto& each) { return from_ > 0 && each.second <= from_; });
-             anchor != anchors.end() && anchor->second <= to_; ++anchor) {
+                 anchors, [&](const auto& each) { return bounds_.from > 0 && each.second <= bounds_.from; });
+             anchor != anchors.end() && anchor->second <= bounds_.to; ++anchor) {
             line.children.push_back({.kind = area::Kind::anchor, .source = anchor->first});
         }
         return slack;
@@ -121,9 +109,9 @@ public:
 
     void warn(Length slack) const {
         std::string message;
-        if (end_.demerits >= breaking::last_resort::broken_word) {
+        if (bounds_.price >= breaking::last_resort::broken_word) {
             message = "a word is wider than its line, and is broken where it has to be";
-        } else if (end_.demerits >= breaking::last_resort::broken_rule) {
+        } else if (bounds_.price >= breaking::last_resort::broken_rule) {
             message = "text that should stay on one line is too wide, and is wrapped";
         } else if (slack < -negligible - paragraph_.leeway &&
                    paragraph_.style().is(Property::wrap_option, Keyword::wrap)) {
@@ -148,12 +136,10 @@ private:
         return 1 + (share * most_expansion);
     }
 
-    [[nodiscard]] bool is_last() const { return end_.kind == breaking::BreakKind::forced; }
+    [[nodiscard]] bool is_last() const { return bounds_.end == breaking::BreakKind::forced; }
 
     const Paragraph& paragraph_;
-    std::uint32_t from_;
-    std::uint32_t to_;
-    const breaking::Breakpoint& end_;
+    Bounds bounds_;
     Atoms atoms_;
     Intrusion intrusion_;
     Length indent_;
@@ -163,23 +149,50 @@ private:
     Length flex_; ///< how far the glyphs may widen or narrow
 };
 
+Bounds bounds_of(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to) {
+    const breaking::Breakpoint& end = paragraph.points[paragraph.point_at(to)];
+    return {from, to, paragraph.points[paragraph.point_at(from)].kind, end.kind, end.demerits};
+}
+
+area::Postponed postponed(const Paragraph& paragraph, const Bounds& bounds, const PageContext& page,
+                          const Intrusion& intrusion) {
+    const auto next = std::ranges::lower_bound(paragraph.spans.begin() + 1, paragraph.spans.end(), bounds.to, {},
+                                               &Span::begin);
+    return {std::prev(next)->node->index, [=, lasting = paragraph.lasting.lock()](area::Area& area) {
+                Line line(*lasting, bounds, intrusion, nullptr);
+                line.warn(line.fill(area, page));
+            }};
+}
+
 } // namespace
 
-area::Area build(const std::shared_ptr<const Paragraph>& paragraph, std::uint32_t from, std::uint32_t to,
-                 const PageContext& page, const Intrusion& intrusion) {
-    Line line(*paragraph, from, to, intrusion, nullptr);
-    area::Area area = line.frame();
+area::Area build(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const PageContext& page,
+                 const Intrusion& intrusion) {
+    const Bounds bounds = bounds_of(paragraph, from, to);
+    area::Area area{.kind = area::Kind::line,
+                    .is_first = from == 0,
+                    .is_last = to == paragraph.text.size(),
+                    .forced = bounds.end == breaking::BreakKind::forced,
+                    .narrowed = intrusion.total() > Length(),
+                    .source = paragraph.spans[0].node,
+                    .rect = {.height = extent(paragraph, from, to).height()}};
+    if (to < paragraph.first_sought || from > paragraph.last_sought) {
+        area.traits = postponed(paragraph, bounds, page, intrusion);
+        return area;
+    }
+    Line line(paragraph, bounds, intrusion, nullptr);
     const breaking::Demerits planned = line.has_fields() ? line.demerits() : 0;
     const Length slack = line.fill(area, page);
     if (!line.has_fields()) {
         line.warn(slack);
         return area;
     }
+    const std::shared_ptr<const Paragraph> lasting = paragraph.lasting.lock();
     const auto suits = [=](const area::FieldText& fields) {
-        return Line(*paragraph, from, to, intrusion, &fields).demerits() <= planned + tolerable;
+        return Line(*lasting, bounds, intrusion, &fields).demerits() <= planned + tolerable;
     };
     const auto refill = [=, x = area.rect.x](area::Area& target, const area::FieldText& fields) {
-        Line final(*paragraph, from, to, intrusion, &fields);
+        Line final(*lasting, bounds, intrusion, &fields);
         target.children.clear();
         target.rect.x -= x;
         final.warn(final.fill(target, page));

@@ -5,9 +5,9 @@
 
 namespace quoin::line {
 
-/// The line between two marks. Its rectangle includes the half-leading, and is placed in the block's width.
-/// A line with page numbers has the trait `area::Provisional`, and must be refilled once they are known.
-area::Area build(const std::shared_ptr<const Paragraph>& paragraph, std::uint32_t from, std::uint32_t to,
-                 const PageContext& page, const Intrusion& intrusion);
+/// The line between two marks of a shared paragraph. Its rectangle includes the half-leading, and is placed in the
+/// block's width. A line with page numbers is `area::Provisional`, and most others are `area::Postponed`.
+area::Area build(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to, const PageContext& page,
+                 const Intrusion& intrusion);
 
 } // namespace quoin::line

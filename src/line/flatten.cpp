@@ -45,6 +45,15 @@ public:
         : measure_(measure), environment_(environment), paragraph_(paragraph), text_(paragraph.text) {}
 
     void run(const Source& source) {
+        std::size_t spans = 1;
+        std::size_t bytes = 0;
+        for (const Token& token : source.tokens) {
+            spans += token.kind == Token::Kind::open ? 1 : 0;
+            bytes += token.kind == Token::Kind::text ? token.node->text.size() : 1;
+        }
+        paragraph_.spans.reserve(spans);
+        paragraph_.pieces.reserve(source.tokens.size());
+        text_.reserve(bytes);
         paragraph_.spans.push_back({source.block, &environment_.styles->of(*source.block->style)});
         for (const Token& token : source.tokens) {
             switch (token.kind) {

@@ -48,6 +48,22 @@ void style_first_line(const fo::Node& initial, std::uint32_t end, const Environm
     paragraph.pieces = std::move(pieces);
 }
 
+void find_sought(Paragraph& paragraph) {
+    using fo::Rarity;
+    const auto add = [&](std::uint32_t begin, std::uint32_t end) {
+        paragraph.first_sought = std::min(paragraph.first_sought, begin);
+        paragraph.last_sought = std::max(paragraph.last_sought, end);
+    };
+    for (const Span& span : std::span(paragraph.spans).subspan(1)) {
+        if (span.object || span.node->may_hold(Rarity::field | Rarity::marker | Rarity::change_bar | Rarity::target)) {
+            add(span.begin, span.end);
+        }
+    }
+    for (const auto& [node, offset] : paragraph.anchors) {
+        add(offset, offset);
+    }
+}
+
 Paragraph measured(const Source& source, const Measure& measure, const Environment& environment,
                    const fo::Node* initial, std::uint32_t first_end) {
     const fo::Style& style = *source.block->style;
@@ -75,6 +91,7 @@ Paragraph measured(const Source& source, const Measure& measure, const Environme
     segment(environment, paragraph);
     itemise(measure.extra_break, paragraph);
     find_keeps(paragraph);
+    find_sought(paragraph);
     if (environment.memory != nullptr) {
         environment.memory->recall(paragraph);
     }
@@ -100,6 +117,12 @@ Paragraph prepare(const Source& source, const Measure& measure, const Environmen
         paragraph.points.erase(paragraph.points.begin() + 1, point);
     }
     return paragraph;
+}
+
+std::shared_ptr<const Paragraph> share(Paragraph paragraph) {
+    const auto whole = std::make_shared<Paragraph>(std::move(paragraph));
+    whole->lasting = whole;
+    return {whole.get(), [whole](Paragraph* same) { same->points = std::vector<breaking::Breakpoint>(); }};
 }
 
 } // namespace quoin::line

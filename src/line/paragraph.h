@@ -133,6 +133,11 @@ struct Paragraph {
     breaking::Rules rules;
     std::vector<KeptRange> kept;
     std::vector<std::pair<const fo::Node*, std::uint32_t>> anchors; ///< with their offsets, in document order
+    /// The marks between which lie all objects whose areas are looked for before their page is finished.
+    std::uint32_t first_sought = ~std::uint32_t{0};
+    std::uint32_t last_sought = 0;
+    /// Keeps it alive without its `points`, which are most of its size. See `share`.
+    std::weak_ptr<const Paragraph> lasting;
     std::vector<Intrusion> shape;
     Grid grid;
     bool microtype = false;
@@ -182,5 +187,8 @@ struct Paragraph {
 };
 
 Paragraph prepare(const Source& source, const Measure& measure, const Environment& environment);
+
+/// When the last copy of the result is gone, so are the paragraph's breakpoints. Lines that wait keep the rest.
+std::shared_ptr<const Paragraph> share(Paragraph paragraph);
 
 } // namespace quoin::line

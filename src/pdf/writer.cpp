@@ -20,7 +20,7 @@ constexpr std::size_t most_archived_pages = 8191;
 constexpr std::size_t deepest_state = 28;
 
 /// Pages that are painted together: enough to keep all threads busy, few enough to hold little memory.
-constexpr std::size_t group_size = 64;
+constexpr std::size_t group_size = 32;
 /// The first pages are full of new glyphs.
 constexpr std::size_t first_group_size = 4;
 
@@ -37,6 +37,19 @@ std::optional<Position> missing_glyph(const area::Area& area) {
     }
     return std::nullopt;
 }
+
+/// All that is kept of a page between its painting and its writing.
+struct Leaf {
+    const area::Page* page = nullptr;
+    std::size_t index = 0; ///< for its custody
+    std::optional<ObjectId> object; ///< known beforehand only if it is tagged
+    Marks marks;
+    PaintedPage painted;
+    Landmarks landmarks;
+    std::optional<Position> missing_glyph;
+
+    [[nodiscard]] bool lacks_resources() const { return !painted.news.empty() || painted.lacks_pictures; }
+};
 
 } // namespace
 
@@ -107,7 +120,9 @@ struct Writer::State {
         return found->second;
     }
 
-    void check(const area::Page& page, const Boxes& boxes, const Needs& needs) const {
+    void check(const Leaf& leaf, const Boxes& boxes) const {
+        const area::Page& page = *leaf.page;
+        const Needs& needs = leaf.painted.resources;
         const Position position = page.root.source != nullptr ? page.root.source->position : Position{};
         Usage usage{.cmyk = needs.has_cmyk, .transparency = !needs.opacities.empty()};
         if (!boxes.has_usual_size()) {
@@ -117,56 +132,82 @@ struct Writer::State {
             usage.forbidden = "more than 28 nested containers";
         }
         conformance.check(usage, "page " + page.folio, position);
-        if (const std::optional<Position> place = conformance.claims_any() ? missing_glyph(page.root) : std::nullopt) {
-            conformance.refuse("no font has a character on page " + page.folio, *place);
+        if (leaf.missing_glyph) {
+            conformance.refuse("no font has a character on page " + page.folio, *leaf.missing_glyph);
         }
     }
 
-    void add_group(std::span<const area::Page> group) {
-        // Only painting runs in parallel. Whatever gives out numbers runs in page order.
-        std::vector<Marks> marks(group.size());
-        std::vector<ObjectId> tagged;
-        for (std::size_t i = 0; structure && i < group.size(); ++i) {
-            marks[i] = structure->add_page(group[i], tagged.emplace_back(file.add()));
-        }
-        std::vector<Landmarks> landmarks(group.size());
-        std::vector<PaintedPage> painted(group.size());
-        const auto paint_page = [&](std::size_t i) {
-            painted[i] = paint(group[i], *catalog, fonts, pictures, colors, {group[i], conformance},
-                               structure ? &marks[i] : nullptr);
-        };
-        workers->for_each(group.size(), [&](std::size_t i) {
-            paint_page(i);
-            landmarks[i] = navigation ? navigation->survey(group[i]) : Landmarks{};
-        });
-        // Few pages bring a new glyph or picture, so painting those twice is cheaper than reading all pages beforehand.
-        for (std::size_t i = 0; i < group.size(); ++i) {
-            if (painted[i].lacks_pictures) {
-                pictures.enter(group[i].root, file);
+    void paint_leaf(Leaf& leaf) const {
+        leaf.painted = paint(*leaf.page, *catalog, fonts, pictures, colors, {*leaf.page, conformance},
+                             structure ? &leaf.marks : nullptr);
+    }
+
+    /// Paints a group while the one before is written. Only painting runs in parallel: whatever gives out numbers runs
+    /// in page order.
+    void add_group(std::span<Leaf> group, std::span<Leaf> earlier, const Custody& custody) {
+        const auto call = [&](const auto& hook, std::size_t i) { hook ? hook(group[i].index) : void(); };
+        if (structure) {
+            write(earlier);
+            workers->for_each(group.size(), [&](std::size_t i) { call(custody.finish, i); });
+            for (Leaf& leaf : group) {
+                leaf.marks = structure->add_page(*leaf.page, leaf.object.emplace(file.add()));
             }
-            for (const area::Text* text : painted[i].news) {
-                fonts.enter(*text);
+        }
+        Workers::Loop painting(*workers, group.size(), [&](std::size_t i) {
+            Leaf& leaf = group[i];
+            if (!structure) {
+                call(custody.finish, i);
+            }
+            paint_leaf(leaf);
+            leaf.landmarks = navigation ? navigation->survey(*leaf.page) : Landmarks{};
+            leaf.missing_glyph = conformance.claims_any() ? missing_glyph(leaf.page->root) : std::nullopt;
+            if (!leaf.lacks_resources()) {
+                call(custody.release, i);
+            }
+        });
+        painting.urge(group.size());
+        if (!structure) {
+            write(earlier);
+        }
+        painting.await(group.size());
+        // Few pages bring a new glyph or picture, so painting those twice is cheaper than reading all pages beforehand.
+        std::vector<std::size_t> lacking;
+        for (std::size_t i = 0; i < group.size(); ++i) {
+            if (group[i].lacks_resources()) {
+                lacking.push_back(i);
+                enter_resources(group[i]);
             }
         }
         pictures.write(file, *workers, conformance);
-        Workers::Loop repainting(*workers, group.size(), [&](std::size_t i) {
-            if (!painted[i].news.empty() || painted[i].lacks_pictures) {
-                paint_page(i);
-            }
+        workers->for_each(lacking.size(), [&](std::size_t i) {
+            paint_leaf(group[lacking[i]]);
+            call(custody.release, lacking[i]);
         });
-        for (std::size_t i = 0; i < group.size(); ++i) {
-            repainting.await(i + 1);
-            const Boxes boxes(group[i], conformance);
-            check(group[i], boxes, painted[i].resources);
-            pages.push_back(structure ? tagged[i] : file.add());
+    }
+
+    void enter_resources(const Leaf& leaf) {
+        if (leaf.painted.lacks_pictures) {
+            pictures.enter(leaf.page->root, file);
+        }
+        for (const area::Text* text : leaf.painted.news) {
+            fonts.enter(*text);
+        }
+    }
+
+    void write(std::span<Leaf> leaves) {
+        for (Leaf& leaf : leaves) {
+            const Boxes boxes(*leaf.page, conformance);
+            check(leaf, boxes);
+            pages.push_back(leaf.object ? *leaf.object : file.add());
             file.set(pages.back(), boxes.entries());
             file.set(pages.back(), {{"Type", "/Page"},
                                     {"Parent", reference(file.page_tree())},
-                                    {"Resources", reference(resource_object(painted[i].resources))},
-                                    {"Contents", reference(file.add_stream(painted[i].stream))}});
+                                    {"Resources", reference(resource_object(leaf.painted.resources))},
+                                    {"Contents", reference(file.add_stream(leaf.painted.stream))}});
             if (navigation) {
-                navigation->add_page(group[i], pages.back(), landmarks[i], file, structure ? &*structure : nullptr);
+                navigation->add_page(*leaf.page, pages.back(), leaf.landmarks, file, structure ? &*structure : nullptr);
             }
+            leaf = {};
         }
     }
 };
@@ -189,12 +230,20 @@ Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diag
 
 Writer::~Writer() = default;
 
-void Writer::add_pages(std::span<const area::Page> pages) {
-    while (!pages.empty()) {
-        const std::size_t size = std::min(std::clamp(state_->pages.size(), first_group_size, group_size), pages.size());
-        state_->add_group(pages.first(size));
-        pages = pages.subspan(size);
+void Writer::add_pages(std::span<const area::Page> pages, const Custody& custody) {
+    const std::size_t before = state_->pages.size();
+    std::vector<Leaf> earlier;
+    for (std::size_t next = 0; next < pages.size();) {
+        const std::size_t size = std::clamp(before + next, first_group_size, group_size);
+        std::vector<Leaf> group(next + size + (size / 2) < pages.size() ? size : pages.size() - next);
+        for (Leaf& leaf : group) {
+            leaf = {&pages[next], next};
+            ++next;
+        }
+        state_->add_group(group, earlier, custody);
+        earlier = std::move(group);
     }
+    state_->write(earlier);
 }
 
 void Writer::finish(std::ostream& out) {

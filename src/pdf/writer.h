@@ -7,6 +7,7 @@
 
 #include "base/resources.h"
 #include "quoin/quoin.h"
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <span>
@@ -33,6 +34,12 @@ struct Origin {
     std::optional<std::int64_t> date;
 };
 
+/// Lets a page's areas exist only while it is painted. Any thread may call these, once for each index of a page.
+struct Custody {
+    std::function<void(std::size_t)> finish;  ///< before the page is read
+    std::function<void(std::size_t)> release; ///< once all that is still read is the page and its regions, as if empty
+};
+
 /// The bytes written depend on the pages alone: not on the run or the number of threads.
 class Writer {
 public:
@@ -42,7 +49,7 @@ public:
     Writer& operator=(const Writer&) = delete;
 
     /// Appends pages, painting them in parallel. Nothing of their areas is kept.
-    void add_pages(std::span<const area::Page> pages);
+    void add_pages(std::span<const area::Page> pages, const Custody& custody = {});
     /// Embeds the fonts and writes the file; call it once. Throws `Error` if there are no pages or writing fails.
     void finish(std::ostream& out);
 
