@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 namespace quoin::pdf {
 namespace {
@@ -20,21 +21,41 @@ std::int64_t horizontal_scale(double expansion) {
     return std::llround((expansion > 0 ? std::clamp(expansion, 0.01, 100.0) : 1.0) * 10'000) * 10;
 }
 
-/// Writes at most four bytes.
-inline char* put_code(char* out, unsigned cid) {
-    for (const unsigned byte : {cid / 256U, cid % 256U}) {
-        // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
-        if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') [[unlikely]] {
-            *out++ = '\\';
-            *out++ = static_cast<char>(byte == '\r' ? 'r' : byte);
-        } else {
-            *out++ = static_cast<char>(byte);
+/// Writes at most eight bytes. Most moves are kerning, and small.
+char* put_move(char* out, int move) {
+    struct Digits {
+        std::array<char, 4> bytes;
+        std::size_t size;
+    };
+    constexpr int reach = 128;
+    static const auto small = [] {
+        std::array<Digits, std::size_t{2} * reach> all{};
+        for (int value = -reach; Digits & digits : all) {
+            char* const first = digits.bytes.data();
+            digits.size = static_cast<std::size_t>(std::to_chars(first, first + 4, value++).ptr - first);
         }
+        return all;
+    }();
+    if (move < -reach || move >= reach) {
+        return std::to_chars(out, out + 8, move).ptr;
     }
-    return out;
+    const Digits& digits = *(small.begin() + reach + move);
+    std::memcpy(out, digits.bytes.data(), digits.bytes.size());
+    return out + digits.size;
 }
 
 } // namespace
+
+Code::Code(FontIndex in_font, std::uint16_t cid, std::int32_t stated_width, bool means_space)
+    : font(in_font), width(stated_width), is_space(means_space) {
+    for (const unsigned byte : {cid / 256U, cid % 256U}) {
+        // A reader would turn a bare carriage return into a line feed (ISO 32000-1, 7.3.4.2).
+        if (byte == '(' || byte == ')' || byte == '\\' || byte == '\r') {
+            bytes[size++] = '\\';
+        }
+        bytes[size++] = static_cast<char>(byte == '\r' ? 'r' : byte);
+    }
+}
 
 std::string font_name(FontIndex font) {
     return 'F' + std::to_string(static_cast<std::uint32_t>(font));
@@ -62,11 +83,10 @@ void Content::enter(Mode mode) {
         pen_ = 0;
     }
     auto depth = static_cast<std::size_t>(mode_);
-    while (depth < static_cast<std::size_t>(mode)) {
-        out_ += opening[depth++];
-    }
-    while (depth > static_cast<std::size_t>(mode)) {
-        out_ += closing[--depth];
+    while (depth != static_cast<std::size_t>(mode)) {
+        for (const char c : depth < static_cast<std::size_t>(mode) ? opening[depth++] : closing[--depth]) {
+            out_ += c;
+        }
     }
     mode_ = mode;
 }
@@ -258,7 +278,7 @@ void Content::start_text(Point origin, const TextStyle& style) {
 void Content::set_font(FontIndex font) {
     interrupt();
     resources_.fonts.insert(font);
-    out_ += '/' + font_name(font) + ' ';
+    ((out_ += '/') += font_name(font)) += ' ';
     operand(wanted_size_);
     out_ += "Tf\n";
     state_.font = font;
@@ -291,51 +311,58 @@ void Content::show(const Code& code, Length x, Length rise) {
     if (mode_ != Mode::string) {
         enter(Mode::string);
     }
-    std::array<char, 4> bytes{};
-    out_.append(bytes.data(), static_cast<std::size_t>(put_code(bytes.data(), code.cid) - bytes.data()));
+    out_.append(code.bytes.data(), code.size);
     pen_ += (code.width * unit_) + spacing_;
 }
 
-void Content::show(std::span<const Placed> glyphs) {
-    while (!glyphs.empty()) {
-        show(*glyphs[0].code, glyphs[0].x, {});
-        glyphs = glyphs.subspan(1 + continue_string(glyphs.subspan(1)));
+void Content::show(std::span<const font::Glyph> glyphs, const Code* const* codes, Length x) {
+    for (std::size_t i = 0; i < glyphs.size();) {
+        const bool shows = codes[i] != nullptr;
+        if (shows) {
+            show(*codes[i], x + Length::from_raw(glyphs[i].offset_x), {});
+        }
+        x += Length::from_raw(glyphs[i++].advance);
+        i += shows ? continue_string(glyphs.subspan(i), codes + i, x) : 0;
     }
 }
 
 /// Adds to the open string those first glyphs that need no operator and no fraction. Returns how many they are.
-std::size_t Content::continue_string(std::span<const Placed> glyphs) {
+std::size_t Content::continue_string(std::span<const font::Glyph> glyphs, const Code* const* codes, Length& x) {
     constexpr std::size_t most_glyphs = 128;
     constexpr std::size_t longest_glyph = 16;
-    constexpr double longest_move = 1e6;
     std::array<char, most_glyphs * longest_glyph> bytes;
     char* out = bytes.data();
     const FontIndex font = *state_.font;
     const double unit = unit_;
     const double spacing = spacing_;
+    const double longest_move = unit > 2 * tolerance ? 0 : 1e6 * unit;
     double pen = pen_;
+    std::int64_t at = x.raw();
     std::size_t count = 0;
-    for (const Placed& glyph : glyphs.first(std::min(glyphs.size(), most_glyphs))) {
-        const Code code = *glyph.code;
-        if (code.font != font) {
+    for (const font::Glyph& glyph : glyphs.first(std::min(glyphs.size(), most_glyphs))) {
+        const Code* code = codes[count];
+        if (code == nullptr || code->font != font) {
             break;
         }
-        if (const double error = static_cast<double>(glyph.x.raw()) - pen; std::abs(error) > tolerance) {
-            if (unit > 2 * tolerance || std::abs(error) >= longest_move * unit) {
+        if (const double error = static_cast<double>(at + glyph.offset_x) - pen; std::abs(error) > tolerance) {
+            if (std::abs(error) >= longest_move) {
                 break;
             }
             const auto move = static_cast<int>(std::llrint(error / unit));
             *out++ = ')';
-            out = std::to_chars(out, out + 8, -move).ptr;
+            out = put_move(out, -move);
             *out++ = '(';
-            pen += move * 1000.0 * unit / 1000;
+            pen += move * unit;
         }
-        out = put_code(out, code.cid);
-        pen += (code.width * unit) + spacing;
+        std::memcpy(out, code->bytes.data(), code->bytes.size());
+        out += code->size;
+        pen += (code->width * unit) + spacing;
+        at += glyph.advance;
         ++count;
     }
     out_.append(bytes.data(), static_cast<std::size_t>(out - bytes.data()));
     pen_ = pen;
+    x = Length::from_raw(at);
     return count;
 }
 

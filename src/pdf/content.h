@@ -3,9 +3,11 @@
 
 #include "base/color.h"
 #include "base/transform.h"
+#include "font/glyph.h"
 
 #include "pdf/colors.h"
 #include "pdf/syntax.h"
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -22,15 +24,14 @@ enum class FontIndex : std::uint32_t {};
 
 /// A glyph as a content stream names it.
 struct Code {
-    FontIndex font{};
-    std::uint16_t cid = 0;
-    std::int32_t width = 0; ///< as the font dictionary states it, in thousandths of an em
-};
+    Code() = default;
+    Code(FontIndex in_font, std::uint16_t cid, std::int32_t stated_width, bool means_space);
 
-/// A glyph on the baseline.
-struct Placed {
-    const Code* code;
-    Length x;
+    FontIndex font{};
+    std::int32_t width = 0;      ///< as the font dictionary states it, in thousandths of an em
+    std::array<char, 4> bytes{}; ///< of its CID, as they stand in a string
+    std::uint8_t size = 0;
+    bool is_space = false;
 };
 
 /// What a content stream needs in its resource dictionary.
@@ -89,7 +90,8 @@ public:
     /// Prepares for glyphs on the baseline through `origin`.
     void start_text(Point origin, const TextStyle& style);
     void show(const Code& code, Length x, Length rise);
-    void show(std::span<const Placed> glyphs);
+    /// Glyphs on the baseline from `x` on, with a code for each. Those whose code is null only advance.
+    void show(std::span<const font::Glyph> glyphs, const Code* const* codes, Length x);
     /// The glyphs up to `end_actual_text` are to be copied as `characters`.
     void begin_actual_text(std::u16string_view characters);
     void end_actual_text();
@@ -131,7 +133,7 @@ private:
     void set_opacity(float alpha);
     void set_font(FontIndex font);
     void move_pen(double distance);
-    std::size_t continue_string(std::span<const Placed> glyphs);
+    std::size_t continue_string(std::span<const font::Glyph> glyphs, const Code* const* codes, Length& x);
 
     const Colors* colors_;
     std::string out_;

@@ -59,6 +59,27 @@ void Fonts::enter(const area::Text& text) {
     }
 }
 
+std::size_t Fonts::find_usual(const area::Text& text, const Code** codes) const {
+    const std::span glyphs(text.glyphs);
+    const std::u16string_view characters = text.characters;
+    const font::FaceId face = glyphs[0].face;
+    if (static_cast<std::size_t>(face) >= usual_.size()) {
+        return 0;
+    }
+    const std::span usual(usual_[static_cast<std::size_t>(face)]);
+    std::size_t i = 0;
+    for (const std::size_t size = std::min(glyphs.size(), characters.size()); i < size; ++i) {
+        const font::Glyph& glyph = glyphs[i];
+        if (glyph.cluster != i || glyph.face != face || glyph.id >= usual.size() || glyph.offset_y != 0 ||
+            usual[glyph.id].character != characters[i]) {
+            break;
+        }
+        codes[i] = &usual[glyph.id].code;
+    }
+    const std::size_t next = i < glyphs.size() ? glyphs[i].cluster : characters.size();
+    return i > 0 && next != i ? i - 1 : i;
+}
+
 const Code* Fonts::unusual_code(const font::Glyph& glyph, std::u16string_view meaning) const {
     const auto id = static_cast<std::size_t>(glyph.face);
     const FaceUse* face = id < places_.size() && places_[id] != 0 ? &faces_[places_[id] - 1] : nullptr;
@@ -97,7 +118,7 @@ void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
         font = FontIndex{count_++};
     }
     use.meanings[index].font = font;
-    use.meanings[index].code = {*font, use.cid, use.width};
+    use.meanings[index].code = {*font, use.cid, use.width, meaning == u" "};
     if (index == 0 && meaning.size() == 1) {
         slot(slot(usual_, static_cast<std::size_t>(glyph.face)), glyph.id) = {meaning[0], use.meanings[index].code};
     }

@@ -56,6 +56,9 @@ public:
         }
         return unusual_code(glyph, meaning);
     }
+    /// Sets the codes of the text's first glyphs, as long as each stands on the baseline for the next character, in its
+    /// first meaning. Returns how many they are: in most texts, all.
+    std::size_t find_usual(const area::Text& text, const Code** codes) const;
     /// If the text runs from right to left, a space that may be drawn before it. It is entered with the text.
     [[nodiscard]] std::optional<font::Glyph> parting_space(const area::Text& text) const;
 

@@ -81,13 +81,9 @@ private:
             if (area.frame) {
                 paint_ground(place.of(*area.frame), place.of(area.rect));
             }
-            if (const auto* text = std::get_if<area::Text>(&area.traits)) { // it has long left the caches
-                __builtin_prefetch(text->characters.data());
-                for (std::size_t i = 0; i < text->glyphs.size(); i += 3) {
-                    __builtin_prefetch(&text->glyphs[i], 0, 2);
-                }
+            if (!area.children.empty()) {
+                paint_backgrounds(area.children, place.inside(area.rect));
             }
-            paint_backgrounds(area.children, place.inside(area.rect));
         }
     }
 
@@ -226,17 +222,35 @@ private:
         return stand_in;
     }
 
+    /// Fills `codes_` and `actual_texts_`. Returns whether all glyphs stand on the baseline.
+    bool read(const area::Text& text) {
+        codes_.resize(std::max(codes_.size(), text.glyphs.size()));
+        actual_texts_ = {};
+        const std::size_t usual = fonts_->find_usual(text, codes_.data());
+        if (usual == text.glyphs.size()) {
+            return true;
+        }
+        spelling_.read(text);
+        actual_texts_ = spelling_.actual_texts();
+        bool level = true;
+        for (std::size_t i = usual; i < text.glyphs.size(); ++i) {
+            const std::u16string_view meaning = spelling_.meanings()[i];
+            codes_[i] = meaning.empty() ? nullptr : &code(text, text.glyphs[i], meaning);
+            level = level && text.glyphs[i].offset_y == 0;
+        }
+        return level;
+    }
+
     /// The median, over a sample of the glyphs, of what their advances add to their widths.
-    [[nodiscard]] Length letter_spacing(const area::Text& text) {
+    [[nodiscard]] Length letter_spacing(const area::Text& text) const {
         constexpr std::size_t most = 9;
         std::array<double, most> extras{};
         const std::size_t gaps = text.glyphs.size() - 1;
         const double unit = text.font_size.points() * text.expansion;
         std::size_t count = 0;
         for (std::size_t i = 0; i < gaps && count < most; i += std::max<std::size_t>(gaps / most, 1)) {
-            const std::u16string_view meaning = spelling_.meanings()[i];
-            if (!meaning.empty() && meaning != u" ") {
-                extras[count++] = text.glyphs[i].advance - (code(text, text.glyphs[i], meaning).width * unit);
+            if (codes_[i] != nullptr && !codes_[i]->is_space) {
+                extras[count++] = text.glyphs[i].advance - (codes_[i]->width * unit);
             }
         }
         const auto sample = std::span(extras).first(count);
@@ -253,7 +267,7 @@ private:
         if (text.glyphs.empty() || text.font_size <= Length()) {
             return;
         }
-        spelling_.read(text);
+        const bool level = read(text);
         content_.set_fill_color(text.color);
         // Without it, some readers join the last word of a right-to-left line to a label or cell beside it.
         if (const auto space =
@@ -268,45 +282,25 @@ private:
             content_.begin_actual_text({});
             show_glyphs(text, origin.x, {});
             content_.end_actual_text();
-        } else if (text.upright || !spelling_.actual_texts().empty() || !show_plain(text, origin.x)) {
-            show_glyphs(text, origin.x, spelling_.actual_texts());
+        } else if (text.upright || !actual_texts_.empty() || !level) {
+            show_glyphs(text, origin.x, actual_texts_);
+        } else if (news_.empty()) { // or the page will be painted again
+            content_.show(text.glyphs, codes_.data(), origin.x);
         }
-    }
-
-    /// Returns false, and shows nothing, unless all glyphs stand on the baseline.
-    bool show_plain(const area::Text& text, Length x) {
-        placed_.resize(std::max(placed_.size(), text.glyphs.size()));
-        Placed* end = placed_.data();
-        const std::u16string_view* meaning = spelling_.meanings().data();
-        for (const font::Glyph& glyph : text.glyphs) {
-            if (glyph.offset_y != 0) {
-                return false;
-            }
-            if (!meaning->empty()) {
-                *end++ = {&code(text, glyph, *meaning), x + Length::from_raw(glyph.offset_x)};
-            }
-            x += Length::from_raw(glyph.advance);
-            ++meaning;
-        }
-        if (news_.empty()) { // or the page will be painted again
-            content_.show({placed_.data(), end});
-        }
-        return true;
     }
 
     void show_glyphs(const area::Text& text, Length x, std::span<const ActualText> actual) {
-        const auto meanings = spelling_.meanings();
-        for (std::size_t i = 0; i < meanings.size(); ++i) {
+        for (std::size_t i = 0; i < text.glyphs.size(); ++i) {
             const font::Glyph& glyph = text.glyphs[i];
             if (!actual.empty() && actual.front().first == i) {
                 content_.begin_actual_text(actual.front().characters);
             }
-            if (!meanings[i].empty() && text.upright) {
+            if (codes_[i] != nullptr && text.upright) {
                 const Point at{Length::from_raw(glyph.offset_x), x - Length::from_raw(glyph.offset_y)};
                 content_.start_text(at, {text.font_size});
-                content_.show(code(text, glyph, meanings[i]), at.x, {});
-            } else if (!meanings[i].empty()) {
-                content_.show(code(text, glyph, meanings[i]), x + Length::from_raw(glyph.offset_x),
+                content_.show(*codes_[i], at.x, {});
+            } else if (codes_[i] != nullptr) {
+                content_.show(*codes_[i], x + Length::from_raw(glyph.offset_x),
                               Length::from_raw(glyph.offset_y));
             }
             if (!actual.empty() && actual.front().last == i) {
@@ -322,7 +316,10 @@ private:
     const Fonts* fonts_;
     const Pictures* pictures_;
     const Marks* marks_;
-    std::vector<Placed> placed_;
+    // Of the current text
+    std::vector<const Code*> codes_; ///< by glyph; null for a blank that stands for nothing
+    std::span<const ActualText> actual_texts_;
+
     bool at_line_start_ = false;
     bool lacks_pictures_ = false;
     std::vector<const area::Text*> news_;

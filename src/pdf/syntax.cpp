@@ -13,21 +13,24 @@ constexpr std::int64_t largest_integer = 2'147'483'647; // ISO 32000-1, annex C
 
 template <std::int64_t Denominator>
 void append_fraction(std::string& out, std::int64_t numerator) {
+    std::array<char, 32> text;
+    char* end = text.data();
     if (numerator < 0) {
-        out += '-';
+        *end++ = '-';
         numerator = -numerator;
     }
     std::int64_t rest = numerator % Denominator;
     if (numerator >= Denominator || rest == 0) {
-        append_integer(out, numerator / Denominator);
+        end = std::to_chars(end, end + 20, numerator / Denominator).ptr;
     }
     if (rest != 0) {
-        out += '.';
+        *end++ = '.';
     }
-    for (std::int64_t place = Denominator / 10; rest != 0; place /= 10) {
-        out += static_cast<char>('0' + (rest / place));
-        rest %= place;
+    for (; rest != 0; rest %= Denominator) {
+        rest *= 10;
+        *end++ = static_cast<char>('0' + (rest / Denominator));
     }
+    out.append(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
 void append_hex_byte(std::string& out, unsigned byte) {
@@ -85,10 +88,12 @@ std::string byte_string(std::string_view bytes) {
     const bool plain = std::ranges::all_of(bytes, [](char c) { return c >= ' ' && c <= '~'; });
     std::string out = plain ? "(" : "<";
     for (const char byte : bytes) {
-        if (plain) {
-            out.append(byte == '(' || byte == ')' || byte == '\\' ? 1 : 0, '\\') += byte;
-        } else {
+        if (!plain) {
             append_hex_byte(out, static_cast<unsigned char>(byte));
+        } else if (byte == '(' || byte == ')' || byte == '\\') {
+            (out += '\\') += byte;
+        } else {
+            out += byte;
         }
     }
     return out + (plain ? ')' : '>');
@@ -115,9 +120,9 @@ std::string text_string(std::u16string_view text) {
 std::string dictionary(const Dictionary& entries) {
     std::string out = "<<";
     for (const Entry& entry : entries) {
-        out += name(entry.key) + ' ' + entry.value;
+        ((out += name(entry.key)) += ' ') += entry.value;
     }
-    return out + ">>";
+    return std::move(out) + ">>";
 }
 
 } // namespace quoin::pdf
