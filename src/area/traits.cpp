@@ -70,6 +70,9 @@ Border border(const fo::Style& style, Side side, bool cut) {
 }
 
 Length inset(const fo::Style& style, Side side, Length basis, bool cut) {
+    if (!style.has_insets()) {
+        return {};
+    }
     const SideProperties& properties = properties_of(side);
     return conditional(style, properties.padding, basis, cut) + conditional(style, properties.width, {}, cut);
 }
@@ -95,7 +98,7 @@ std::unique_ptr<Frame> make_background(const fo::Style& style) {
 
 std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts) {
     std::unique_ptr<Frame> frame = make_background(style);
-    if (insets(style, basis, cuts) == Edges<Length>{} || !style.is(Property::visibility, Keyword::visible)) {
+    if (!style.has_insets() || insets(style, basis, cuts) == Edges<Length>{} || !style.is(Property::visibility, Keyword::visible)) {
         return frame;
     }
     frame = frame ? std::move(frame) : std::make_unique<Frame>();

@@ -95,6 +95,17 @@ Draft::Draft(const StyleRequest& request, std::deque<Value>& values, Diagnostics
     for (const Declaration& declaration : all) {
         warn_if_idle(declaration);
     }
+    summarise();
+}
+
+void Draft::summarise() {
+    for (const Property property : {P::padding_before, P::padding_after, P::padding_start, P::padding_end,
+                                    P::border_before_width, P::border_after_width, P::border_start_width,
+                                    P::border_end_width}) {
+        const Conditional inset = style_.conditional(property);
+        style_.has_insets_ = style_.has_insets_ || inset.length != Length() || inset.fraction != 0;
+    }
+    style_.has_block_spaces_ = style_.space(P::space_before) != Space{} || style_.space(P::space_after) != Space{};
 }
 
 const Style& Draft::initial_style() {

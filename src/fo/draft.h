@@ -43,6 +43,7 @@ private:
     void settle_sides();
     void settle_indent(Property indent, const Side& absolute, const Side& relative);
     void settle_dimension(Property dimension, Property size, Property least, Property most);
+    void summarise();
     void warn_if_idle(const Declaration& declaration);
     void warn(const Attribute& attribute, std::string_view verdict, std::string_view reason);
 

@@ -85,6 +85,11 @@ public:
         return property == Property::writing_mode ? region_mode_ : region_orientation_;
     }
 
+    /// Whether any side has padding or a border. Most styles have none, and this is much quicker than asking each.
+    [[nodiscard]] bool has_insets() const { return has_insets_; }
+    /// Whether space-before or space-after differs from its initial value.
+    [[nodiscard]] bool has_block_spaces() const { return has_block_spaces_; }
+
     [[nodiscard]] Kind kind() const { return kind_; }
     /// Null above the root.
     [[nodiscard]] const Style* parent() const { return parent_; }
@@ -92,13 +97,15 @@ public:
 private:
     friend class Draft;
 
-    std::array<const Value*, property_count> values_{};
-    std::bitset<property_count> specified_;
     const Style* parent_ = nullptr;
     Kind kind_ = Kind::root;
     Keyword writing_mode_ = Keyword::lr_tb;
     bool region_mode_ = false;
     bool region_orientation_ = false;
+    bool has_insets_ = false;
+    bool has_block_spaces_ = false;
+    std::bitset<property_count> specified_;
+    std::array<const Value*, property_count> values_{};
 };
 
 } // namespace quoin::fo

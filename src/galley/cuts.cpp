@@ -2,7 +2,6 @@
 
 #include "galley/slices.h"
 
-#include <array>
 #include <limits>
 
 namespace quoin::galley {
@@ -39,9 +38,24 @@ struct Origin {
 };
 
 /// A thread has one cutter at a time, and each reuses the memory of the last.
-Slices& buffer(std::size_t which) {
-    thread_local std::array<Slices, 2> buffers;
-    return buffers[which];
+struct Buffers {
+    Slices resumed;
+    Slices spare;
+    std::vector<Label> labels;
+    std::vector<Stage> stages;
+    std::vector<Cut> cuts;
+    std::vector<Origin> origins;
+    std::vector<Length> fills;
+};
+
+Buffers& fresh_buffers() {
+    thread_local Buffers buffers;
+    buffers.labels.clear();
+    buffers.stages.clear();
+    buffers.cuts.clear();
+    buffers.origins.clear();
+    buffers.fills.clear();
+    return buffers;
 }
 
 /// Line counts of successive boxes combine as a knapsack over height. It is filled forwards; cuts are then read off
@@ -71,13 +85,13 @@ public:
     }
 
     ~Cutter() {
-        buffer(0).paragraph.reset();
-        buffer(1).paragraph.reset();
+        buffers_.resumed.paragraph.reset();
+        buffers_.spare.paragraph.reset();
     }
     Cutter(const Cutter&) = delete;
     Cutter& operator=(const Cutter&) = delete;
 
-    std::vector<Cut> take_cuts() { return std::move(cuts_); }
+    [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
 
     [[nodiscard]] Fragment trace(std::size_t index) const {
         Fragment fragment{&galley_, from_, cuts_[index].end, cuts_[index].height};
@@ -104,22 +118,15 @@ private:
 
     void fill() {
         Elastic gap = galley_.opening(from_);
-        labels_.reserve(128);
-        stages_.reserve(32);
-        const std::size_t likely = std::size_t{16} << (2 * std::min<int>(room_.level, 2));
-        cuts_.reserve(likely);
-        origins_.reserve(likely);
-        fills_.reserve(likely);
         labels_.emplace_back();
-        Slices& spare = buffer(1);
         for (std::uint32_t begin = 0; begin < labels_.size();) {
             const Cursor cursor = cursor_of(static_cast<std::uint32_t>(stages_.size()));
             const auto end = static_cast<std::uint32_t>(labels_.size());
             if (room_.reach != nullptr) {
                 (*room_.reach)(cursor.box);
             }
-            stages_.push_back(
-                {begin, end, gap, &slices(galley_, cursor, room_.height, begin == 0 ? resumed_ : spare, room_.level)});
+            Slices& spare = begin == 0 ? buffers_.resumed : buffers_.spare;
+            stages_.push_back({begin, end, gap, &slices(galley_, cursor, room_.height, spare, room_.level)});
             const Gap& next = galley_.gaps[cursor.box + 1];
             if (next.parting.force != Force::none) {
                 break;
@@ -304,19 +311,19 @@ private:
     Galley& galley_;
     Cursor from_;
     Room room_;
-    Slices& resumed_ = buffer(0);
-    std::vector<Label> labels_;
-    std::vector<Stage> stages_;
-    std::vector<Cut> cuts_;
-    std::vector<Origin> origins_;
-    std::vector<Length> fills_; ///< by cut: how much of the room it can fill
+    Buffers& buffers_ = fresh_buffers();
+    std::vector<Label>& labels_ = buffers_.labels;
+    std::vector<Stage>& stages_ = buffers_.stages;
+    std::vector<Cut>& cuts_ = buffers_.cuts;
+    std::vector<Origin>& origins_ = buffers_.origins;
+    std::vector<Length>& fills_ = buffers_.fills; ///< by cut: how much of the room it can fill
     Length floor_ = -Length::unbounded();
 };
 
 } // namespace
 
 std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room) {
-    return Cutter(galley, from, room).take_cuts();
+    return Cutter(galley, from, room).cuts();
 }
 
 Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index) {

@@ -10,17 +10,33 @@ namespace {
 
 using fo::Property;
 
+/// Enough for nearly every gap.
+constexpr std::size_t usual_steps = 12;
+
+std::vector<Step> no_steps() {
+    std::vector<Step> steps;
+    steps.reserve(usual_steps);
+    return steps;
+}
+
 void add_marks(std::vector<Step>& steps, const Galley& galley, std::uint32_t first, std::uint32_t end) {
     for (std::uint32_t i = first; i < end; ++i) {
-        steps.push_back({galley.marks[i]});
+        steps.emplace_back().mark = galley.marks[i];
     }
 }
 
 /// Adds the edges that a break gives to `container` and its ancestors, from the inside out.
 void add_cut_edges(std::vector<Step>& steps, const Galley& galley, std::uint32_t container, bool opens) {
     for (; container != 0; container = galley.containers[container].parent) {
-        steps.push_back({{container, opens, false}});
+        steps.emplace_back().mark = {container, opens, false};
     }
+}
+
+/// Whether its edges take no room, and have no bearing on the spaces of others.
+bool is_bare(const Container& container) {
+    const fo::Style& style = *container.node->style;
+    return container.role == Container::Role::transparent ||
+           (container.role == Container::Role::block && !style.has_insets() && !style.has_block_spaces());
 }
 
 void set_inset(Step& step, const Container& container, std::uint32_t box, bool inside) {
@@ -39,12 +55,15 @@ void set_inset(Step& step, const Container& container, std::uint32_t box, bool i
 
 /// Fences (XSL 4.2.5) divide the spaces into sequences, which are resolved one by one.
 std::vector<Step> resolved(std::vector<Step> steps, const Galley& galley, const Cursor& at, bool begins, bool ends) {
+    if (std::ranges::all_of(steps, [&](const Step& step) { return is_bare(galley.containers[step.mark.container]); })) {
+        return steps;
+    }
     std::vector<area::SpaceSpecifier> spaces(steps.size());
     std::size_t first = 0;
     for (std::size_t i = 0; i < steps.size(); ++i) {
         const Mark& mark = steps[i].mark;
         const Container& container = galley.containers[mark.container];
-        if (container.role == Container::Role::transparent) {
+        if (is_bare(container)) {
             continue;
         }
         spaces[i] = {container.node->style->space(mark.opens ? Property::space_before : Property::space_after),
@@ -80,7 +99,7 @@ Elastic edge_height(const Galley& galley, std::uint32_t box, const std::vector<S
 } // namespace
 
 std::vector<Step> joining_steps(const Galley& galley, std::uint32_t gap) {
-    std::vector<Step> steps;
+    std::vector<Step> steps = no_steps();
     add_marks(steps, galley, galley.gaps[gap].first_mark, galley.gaps[gap].end_mark);
     return resolved(std::move(steps), galley, {gap}, false, false);
 }
@@ -88,7 +107,7 @@ std::vector<Step> joining_steps(const Galley& galley, std::uint32_t gap) {
 std::vector<Step> starting_steps(const Galley& galley, const Cursor& cursor) {
     const Gap& gap = galley.gaps[cursor.box];
     const bool inside = !cursor.place.is_start();
-    std::vector<Step> steps;
+    std::vector<Step> steps = no_steps();
     add_cut_edges(steps, galley, inside ? galley.boxes[cursor.box].container : gap.around, true);
     std::ranges::reverse(steps);
     if (!inside) {
@@ -100,7 +119,7 @@ std::vector<Step> starting_steps(const Galley& galley, const Cursor& cursor) {
 std::vector<Step> ending_steps(const Galley& galley, const Cursor& cursor) {
     const Gap& gap = galley.gaps[cursor.box];
     const bool inside = !cursor.place.is_start();
-    std::vector<Step> steps;
+    std::vector<Step> steps = no_steps();
     if (!inside) {
         add_marks(steps, galley, gap.first_mark, gap.split);
     }

@@ -93,15 +93,16 @@ private:
             return;
         }
         const Span& span = paragraph_.spans[piece.span];
-        Atom& atom = atoms_.list.emplace_back(Atom{.kind = piece.kind,
-                                                   .level = piece.level,
-                                                   .upright = piece.upright,
-                                                   .discard_at_start = piece.discard_at_start,
-                                                   .discard_at_end = piece.discard_at_end,
-                                                   .span = piece.span,
-                                                   .font = &paragraph_.font_of(piece),
-                                                   .word = piece.word,
-                                                   .text = paragraph_.text_of(piece)});
+        Atom& atom = atoms_.list.emplace_back(); // a copy would have to wait for the narrow stores that made it
+        atom.kind = piece.kind;
+        atom.level = piece.level;
+        atom.upright = piece.upright;
+        atom.discard_at_start = piece.discard_at_start;
+        atom.discard_at_end = piece.discard_at_end;
+        atom.span = piece.span;
+        atom.font = &paragraph_.font_of(piece);
+        atom.word = piece.word;
+        atom.text = paragraph_.text_of(piece);
         switch (piece.kind) {
         case Piece::Kind::space: atom.width = space_width(paragraph_, *span.style, *piece.word); return;
         case Piece::Kind::object: atom.width = {span.object->size.width}; return;

@@ -131,23 +131,29 @@ private:
     }
 
     /// Appends a word's glyphs at `end`, so that they advance by exactly `width`. Returns the new end.
-    font::Glyph* add_glyphs(const Atom& atom, std::uint32_t offset, Length width, const font::Glyph* glyphs,
-                            font::Glyph* end) const {
-        const Elastic spacing = tracking_of(*paragraph_.spans[atom.span].style, *atom.word);
-        const Length tracking = spacing == Elastic{} ? Length() : spacing.at(ratios_.text);
+    font::Glyph* add_glyphs(const Atom& atom, std::uint32_t offset, Length width, Length tracking,
+                            const font::Glyph* glyphs, font::Glyph* end) const {
         const std::span<const font::Glyph> source = atom.word->glyphs;
-        const double expansion = atom.flex > Length() ? ratios_.expansion : 1;
         font::Glyph* const first = end;
-        for (font::Glyph glyph : source) {
-            glyph.cluster += offset;
-            if (expansion != 1) {
-                glyph.advance = static_cast<std::int32_t>(std::llrint(glyph.advance * expansion));
-                glyph.offset_x = static_cast<std::int32_t>(glyph.offset_x * expansion);
+        if (const double expansion = ratios_.expansion; expansion == 1 || atom.flex <= Length()) {
+            for (const font::Glyph& glyph : source) {
+                (*end++ = glyph).cluster += offset;
             }
-            width -= Length::from_raw(glyph.advance);
-            *end++ = glyph;
+            width -= atom.word->width;
+        } else {
+            for (const font::Glyph& glyph : source) {
+                const auto advance = static_cast<std::int32_t>(std::llrint(glyph.advance * expansion));
+                *end = glyph;
+                end->cluster += offset;
+                end->advance = advance;
+                if (glyph.offset_x != 0) {
+                    end->offset_x = static_cast<std::int32_t>(glyph.offset_x * expansion);
+                }
+                width -= Length::from_raw(advance);
+                ++end;
+            }
         }
-        for (std::size_t i = 0; tracking != Length() && i + 1 < source.size(); ++i) {
+        for (std::size_t i = 0; tracking != Length() && !atom.word->joined && i + 1 < source.size(); ++i) {
             if (source[i + 1].cluster != source[i].cluster) {
                 first[i].advance += narrowed(tracking);
                 width -= Length::from_raw(narrowed(tracking));
@@ -181,14 +187,16 @@ private:
         // Glyphs go from left to right, and characters in logical order.
         const bool backwards = run[0].level % 2 != 0;
         std::size_t offset = backwards ? size : 0;
+        const Length tracking = span.style->letter_spacing.at(ratios_.text);
+        char16_t* const characters = text.characters.data();
         Length at = start;
         for (std::size_t i = 0; i < run.size(); ++i) {
             const Atom& atom = run[paragraph_.mirrored ? run.size() - 1 - i : i];
             offset -= backwards ? atom.text.size() : 0;
-            std::ranges::copy(atom.text, text.characters.begin() + static_cast<std::ptrdiff_t>(offset));
+            atom.text.copy(characters + offset, atom.text.size());
             text_ += atom.width + atom.gap;
             const Length end = x();
-            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end),
+            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), tracking,
                               text.glyphs.data(), last);
             offset += backwards ? 0 : atom.text.size();
         }

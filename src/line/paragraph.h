@@ -179,7 +179,7 @@ struct Paragraph {
     }
     [[nodiscard]] const fo::Style& style() const { return *spans[0].node->style; }
     [[nodiscard]] std::u16string_view text_of(const Piece& piece) const {
-        return std::u16string_view(text).substr(piece.begin, piece.end - piece.begin);
+        return {text.data() + piece.begin, piece.end - piece.begin};
     }
     [[nodiscard]] const text::Font& font_of(const Piece& piece) const {
         return *(piece.small ? spans[piece.span].style->small_font : spans[piece.span].style->font);

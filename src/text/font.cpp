@@ -138,7 +138,8 @@ std::vector<Glyph> Font::shape(std::u16string text, Setting setting) const {
         for (Glyph& glyph : std::span(glyphs).subspan(first)) {
             --glyph.cluster;
             for (std::int32_t* distance : {&glyph.advance, &glyph.offset_x, &glyph.offset_y}) {
-                *distance = static_cast<std::int32_t>(std::lround(std::clamp(*distance * scale, -1e9, 1e9)));
+                const std::int64_t scaled = *distance != 0 ? Length::from_raw(*distance).scaled(scale).raw() : 0;
+                *distance = static_cast<std::int32_t>(std::clamp<std::int64_t>(scaled, -1'000'000'000, 1'000'000'000));
             }
         }
     }
