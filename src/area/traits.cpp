@@ -98,7 +98,8 @@ std::unique_ptr<Frame> make_background(const fo::Style& style) {
 
 std::unique_ptr<Frame> make_frame(const fo::Style& style, Length basis, const Cuts& cuts) {
     std::unique_ptr<Frame> frame = make_background(style);
-    if (!style.has_insets() || insets(style, basis, cuts) == Edges<Length>{} || !style.is(Property::visibility, Keyword::visible)) {
+    if (!style.has_insets() || insets(style, basis, cuts) == Edges<Length>{} ||
+        !style.is(Property::visibility, Keyword::visible)) {
         return frame;
     }
     frame = frame ? std::move(frame) : std::make_unique<Frame>();

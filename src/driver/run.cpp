@@ -194,8 +194,7 @@ bool run(const Source& source, const Options& options, const Wishes& wishes) {
         for (const Warning& warning : warnings) {
             options.on_diagnostic({Diagnostic::Severity::warning, source.path, warning.position.line,
                                    warning.position.column, warning.message,
-                                   trace.locator ? trace.locator->page_of(warning.position) : 0,
-                                   warning.repeats});
+                                   trace.locator ? trace.locator->page_of(warning.position) : 0, warning.repeats});
         }
         if (failure) {
             const Position position = failure->error.position();

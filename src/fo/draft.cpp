@@ -99,9 +99,9 @@ Draft::Draft(const StyleRequest& request, std::deque<Value>& values, Diagnostics
 }
 
 void Draft::summarise() {
-    for (const Property property : {P::padding_before, P::padding_after, P::padding_start, P::padding_end,
-                                    P::border_before_width, P::border_after_width, P::border_start_width,
-                                    P::border_end_width}) {
+    for (const Property property :
+         {P::padding_before, P::padding_after, P::padding_start, P::padding_end, P::border_before_width,
+          P::border_after_width, P::border_start_width, P::border_end_width}) {
         const Conditional inset = style_.conditional(property);
         style_.has_insets_ = style_.has_insets_ || inset.length != Length() || inset.fraction != 0;
     }

@@ -96,8 +96,8 @@ public:
         }
         line.rect.x += x;
         line.rect.width = room_ - slack;
-        emit(paragraph_, atoms_.list, ratios, extent(paragraph_, bounds_.from, bounds_.to), {page.odd, page.x + x, page.reference_x},
-             line);
+        emit(paragraph_, atoms_.list, ratios, extent(paragraph_, bounds_.from, bounds_.to),
+             {page.odd, page.x + x, page.reference_x}, line);
         const auto& anchors = paragraph_.anchors;
         for (auto anchor = std::ranges::partition_point(
                  anchors, [&](const auto& each) { return bounds_.from > 0 && each.second <= bounds_.from; });
@@ -156,8 +156,8 @@ Bounds bounds_of(const Paragraph& paragraph, std::uint32_t from, std::uint32_t t
 
 area::Postponed postponed(const Paragraph& paragraph, const Bounds& bounds, const PageContext& page,
                           const Intrusion& intrusion) {
-    const auto next = std::ranges::lower_bound(paragraph.spans.begin() + 1, paragraph.spans.end(), bounds.to, {},
-                                               &Span::begin);
+    const auto next =
+        std::ranges::lower_bound(paragraph.spans.begin() + 1, paragraph.spans.end(), bounds.to, {}, &Span::begin);
     return {std::prev(next)->node->index, [=, lasting = paragraph.lasting.lock()](area::Area& area) {
                 Line line(*lasting, bounds, intrusion, nullptr);
                 line.warn(line.fill(area, page));

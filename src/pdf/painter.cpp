@@ -300,8 +300,7 @@ private:
                 content_.start_text(at, {text.font_size});
                 content_.show(*codes_[i], at.x, {});
             } else if (codes_[i] != nullptr) {
-                content_.show(*codes_[i], x + Length::from_raw(glyph.offset_x),
-                              Length::from_raw(glyph.offset_y));
+                content_.show(*codes_[i], x + Length::from_raw(glyph.offset_x), Length::from_raw(glyph.offset_y));
             }
             if (!actual.empty() && actual.front().last == i) {
                 content_.end_actual_text();

@@ -41,7 +41,7 @@ std::optional<Position> missing_glyph(const area::Area& area) {
 /// All that is kept of a page between its painting and its writing.
 struct Leaf {
     const area::Page* page = nullptr;
-    std::size_t index = 0; ///< for its custody
+    std::size_t index = 0;          ///< for its custody
     std::optional<ObjectId> object; ///< known beforehand only if it is tagged
     Marks marks;
     PaintedPage painted;

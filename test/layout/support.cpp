@@ -91,12 +91,12 @@ Layout set_root(const std::string& content, const Setup& setup) {
     line::TextStyles styles(catalog, diagnostics);
     const Resources resources;
     image::Library pictures(resources, diagnostics, {});
-    layout.cost = compose::compose(
-        *layout.document, {&styles, &diagnostics, setup.weights, &pictures, setup.microtype}, setup.settings, workers,
-        [&](std::span<area::Page> pages, const compose::Finish& finish) {
-            workers.for_each(pages.size(), finish);
-            std::ranges::move(pages, std::back_inserter(layout.pages));
-        });
+    layout.cost =
+        compose::compose(*layout.document, {&styles, &diagnostics, setup.weights, &pictures, setup.microtype},
+                         setup.settings, workers, [&](std::span<area::Page> pages, const compose::Finish& finish) {
+                             workers.for_each(pages.size(), finish);
+                             std::ranges::move(pages, std::back_inserter(layout.pages));
+                         });
     for (std::size_t i = 0; i < layout.pages.size(); ++i) {
         flatten(layout.pages[i].root, {}, i, layout.areas);
     }
