@@ -58,13 +58,27 @@ int member_index(const FontSetup::Named& named) {
     return 0;
 }
 
+/// `FcInitLoadConfigAndFonts` also parses every file of rules that is not enabled, only to describe it. It is still
+/// needed to mend a configuration that is missing or has no cache.
+FcConfig* load_config() {
+    std::unique_ptr<FcConfig, decltype(&FcConfigDestroy)> config(FcConfigCreate(), FcConfigDestroy);
+    if (config && FcConfigParseAndLoad(config.get(), nullptr, FcTrue) != FcFalse) {
+        const std::unique_ptr<FcStrList, decltype(&FcStrListDone)> caches(FcConfigGetCacheDirs(config.get()),
+                                                                          FcStrListDone);
+        if (caches && FcStrListNext(caches.get()) != nullptr && FcConfigBuildFonts(config.get()) != FcFalse) {
+            return config.release();
+        }
+    }
+    return FcInitLoadConfigAndFonts();
+}
+
 } // namespace
 
 bool Installed::Entry::has(char32_t character) const {
     return characters != nullptr && FcCharSetHasChar(static_cast<const FcCharSet*>(characters), character) != FcFalse;
 }
 
-Installed::Installed(const FontSetup& setup) : config_(FcInitLoadConfigAndFonts()) {
+Installed::Installed(const FontSetup& setup) : config_(load_config()) {
     auto* config = static_cast<FcConfig*>(config_);
     if (config == nullptr) {
         return;
