@@ -19,10 +19,11 @@ endif
 includes = include_directories('include', 'src')
 
 subdir('src')
+plugins = [pictures_module, xslt_module]
 quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep, mimalloc], install: true)
-alias_target('program', quoin, pictures_module)
+alias_target('program', quoin, pictures_module, xslt_module)
 
-libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: pictures_module,
+libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: plugins,
   version: meson.project_version(), install: true)
 quoin_dep = declare_dependency(link_with: libquoin, include_directories: include_directories('include'))
 meson.override_dependency('quoin', quoin_dep)

@@ -1,3 +1,7 @@
-xslt_lib = static_library('quoin-xslt', 'transform.cpp',
-  dependencies: [base_dep, dependency('libexslt', include_type: 'system'), dependency('libxslt', include_type: 'system')])
+xslt_module = shared_module('quoin-xslt', 'module/apply.cpp',
+  dependencies: [base_dep, dependency('libexslt', include_type: 'system'), dependency('libxslt', include_type: 'system')],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: plugin_folder)
+xslt_lib = static_library('quoin-transform', 'transform.cpp', dependencies: base_dep)
 xslt_dep = declare_dependency(link_with: xslt_lib, dependencies: base_dep)

@@ -10,4 +10,10 @@ namespace quoin::xslt {
 std::optional<std::string> transform(const Source& source, const Stylesheet& stylesheet, const Resources& resources,
                                      std::vector<Diagnostic>& messages);
 
+/// The one entry of the module that does the work. Returns whether there is a `result`.
+extern "C" [[gnu::visibility("default")]] bool quoin_transform_1(const Source& source, const Stylesheet& stylesheet,
+                                                                 const Resources& resources,
+                                                                 std::vector<Diagnostic>& messages,
+                                                                 std::string& result);
+
 } // namespace quoin::xslt

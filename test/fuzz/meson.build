@@ -4,7 +4,7 @@ fuzz_lib = static_library('fuzz', 'main.cpp', 'mutator.cpp', 'targets.cpp', '../
   cpp_args: fuzz_args, include_directories: include_directories('..'), dependencies: fuzz_deps,
   override_options: get_option('fuzzers') ? ['unity=off'] : test_options)
 test('fuzz', executable('test-fuzz', 'findings_test.cpp', cpp_args: fuzz_args, link_with: fuzz_lib,
-  dependencies: [fuzz_deps, doctest_dep], override_options: test_options), depends: pictures_module, timeout: 300)
+  dependencies: [fuzz_deps, doctest_dep], override_options: test_options), depends: plugins, timeout: 300)
 if get_option('fuzzers')
   executable('quoin-fuzz', link_whole: fuzz_lib, link_args: '-fsanitize=fuzzer', dependencies: fuzz_deps)
 endif
