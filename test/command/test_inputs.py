@@ -3,7 +3,7 @@ import os
 import unicodedata
 
 from picture_files import png
-from support import CommandCase, document, text_of
+from support import CommandCase, document, text_of, words_of
 
 TEXT = "Déjà vu: naïve Bücher &amp; façades,\nsur deux lignes"
 SOURCE = document(f'<block id="été" font-family="serif" linefeed-treatment="preserve">{TEXT}</block>\n'
@@ -91,6 +91,24 @@ class InputTest(CommandCase):
         for prologue, text in (("", "a"), ('<!DOCTYPE book SYSTEM "docbookx.dtd">', "a&mdash;b"),
                                ('<!DOCTYPE book [<!ENTITY one SYSTEM "one.xml">]>', "&one;")):
             self.assertRegex(self.failure(f"{prologue}<book><para>{text}</para></book>"), "is book, not fo:root.*--xsl")
+
+    def test_fonts_are_found_without_a_configuration_of_fontconfig(self):
+        pdf = self.format(document("<block>Hello</block>"), env={**os.environ, "FONTCONFIG_FILE": "/nonexistent"})
+        self.assertEqual(text_of(pdf), "Hello")
+
+    def test_a_line_is_filled_in_time_for_all_that_looks_into_it(self):
+        """Most lines are filled only as their page is painted. Here a page has two lines, and a line one word."""
+        inner = ["plain", '<inline id="cited">cited</inline>', "plain", "plain",
+                 '<basic-link internal-destination="cited">linking</basic-link>', "plain",
+                 '<inline id="long">first second third</inline>', "plain"]
+        cite = '<block><page-number-citation ref-id="cited"/>-<page-number-citation-last ref-id="long"/></block>'
+        source = document(f'<block widows="1" orphans="1">{" ".join(inner)}</block>{cite}', size="45pt 24pt")
+        for options in [], ["--area-tree", "tree.xml"], ["--tagged"]:
+            pdf = self.format(source, *options)
+            self.assertEqual([[word.text for word in words_of(pdf) if word.page == page] for page in range(1, 7)],
+                             [["plain", "cited"], ["plain", "plain"], ["linking", "plain"], ["first", "second"],
+                              ["third", "plain"], ["1-5"]])
+            self.assertEqual([len(page.get_links()) for page in pdf], [0, 0, 1, 0, 0, 0])
 
     def test_the_number_of_threads_changes_nothing(self):
         def chapter(number):

@@ -4,7 +4,7 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from support import QUOIN, ROOT, CommandCase
+from support import QUOIN, ROOT, STYLESHEET, CommandCase
 
 
 class InstallTest(CommandCase):
@@ -21,6 +21,9 @@ class InstallTest(CommandCase):
         (manual,) = self.folder.glob("root/**/man1/quoin.1")
         self.assertIn(r"\-\-pdf\-profile", manual.read_text())
         self.assertEqual(self.run_here(command, ROOT / "corpus/sampler.fo", "-o", "a.pdf").stderr, "")
+        (self.folder / "s.xsl").write_text(STYLESHEET)
+        (self.folder / "d.xml").write_text("<d>text</d>")
+        self.assertEqual(self.run_here(command, "d.xml", "--xsl", "s.xsl", "-o", "c.pdf").stderr, "")
 
         flags = self.run_here("pkg-config", f"--define-variable=prefix={command.parents[1]}", "--cflags", "--libs",
                               package).stdout

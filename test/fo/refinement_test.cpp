@@ -65,6 +65,21 @@ TEST_CASE("absolute sides map by the writing mode (XSL 5.3.1)") {
     CHECK(block->conditional(padding_end).length == Length());
 }
 
+TEST_CASE("a style knows whether it has insets or spaces, however they were given") {
+    for (const char* given :
+         {"padding-left='1pt'", "padding-after='1%'", "border-top='thin solid'", "padding='inherit'"}) {
+        CAPTURE(given);
+        CHECK(nested("padding='2pt'", given)->has_insets());
+    }
+    CHECK_FALSE(nested("padding='2pt'", "border-width='3pt'")->has_insets()); // its style is none (XSL 7.8.21)
+    for (const char* given : {"margin-top='1pt'", "space-after.maximum='1pt'", "space-before.precedence='force'",
+                              "space-before.conditionality='retain'"}) {
+        CAPTURE(given);
+        CHECK(nested("", given)->has_block_spaces());
+    }
+    CHECK_FALSE(nested("space-before='2pt'", "")->has_block_spaces());
+}
+
 TEST_CASE("a retrieved marker inherits from where it is retrieved") {
     const Refined tree("<block font-size='8pt'><marker id='m' marker-class-name='c'><inline/></marker></block>"
                        "<block font-size='20pt'><retrieve-marker id='x' retrieve-class-name='c'/></block>");
