@@ -117,6 +117,8 @@ private:
     [[nodiscard]] Room::Need need(const Cursor& end) const { return room_.load ? room_.load(end) : Room::Need{}; }
 
     void fill() {
+        // Rooms that are lower than the page share its slices.
+        const Length ceiling = std::max(room_.height, galley_.context.height);
         Elastic gap = galley_.opening(from_);
         labels_.emplace_back();
         for (std::uint32_t begin = 0; begin < labels_.size();) {
@@ -126,7 +128,7 @@ private:
                 (*room_.reach)(cursor.box);
             }
             Slices& spare = begin == 0 ? buffers_.resumed : buffers_.spare;
-            stages_.push_back({begin, end, gap, &slices(galley_, cursor, room_.height, spare, room_.level)});
+            stages_.push_back({begin, end, gap, &slices(galley_, cursor, ceiling, spare, room_.level)});
             const Gap& next = galley_.gaps[cursor.box + 1];
             if (next.parting.force != Force::none) {
                 break;

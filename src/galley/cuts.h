@@ -67,7 +67,8 @@ struct Fragment {
     bool forced = false; ///< it ends at a forced break
 };
 
-/// There is always at least one cut, and every cut makes progress. No cut passes a forced break.
+/// There is always at least one cut, and every cut makes progress. No cut passes a forced break. The answer
+/// depends on no earlier call.
 std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room);
 
 /// Spells out `cuts(galley, from, room)[index]`.

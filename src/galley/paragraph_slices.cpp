@@ -168,8 +168,7 @@ void walk(const Route& route, const Partings& partings, Slices& result) {
             const Elastic total = height + give + line_height(course, e);
             const breaking::Demerits excess = cost + edge.excess;
             // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
-            if ((excess > route.tolerance && e != lattice.nodes[from].first_edge) ||
-                (lines > std::max(route.held, 1) && total.minimum() > result.ceiling)) {
+            if (excess > route.tolerance && e != lattice.nodes[from].first_edge) {
                 continue;
             }
             std::uint32_t& index = slice_at[edge.to];
@@ -201,6 +200,12 @@ void walk(const Route& route, const Partings& partings, Slices& result) {
         ++lines;
         for (std::size_t i = begin; i < layer; ++i) {
             extend(static_cast<std::uint32_t>(i), node_of[i], all[i].height, all[i].cost.demerits);
+        }
+        // The ceiling drops only whole layers, so that a higher one adds slices and changes none.
+        if (lines > route.held && std::ranges::all_of(std::span(all).subspan(layer), [&](const Slice& slice) {
+                return slice.height.minimum() > result.ceiling;
+            })) {
+            all.resize(layer);
         }
     }
     result.paragraph = course.paragraph;

@@ -29,6 +29,13 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level
     }
 }
 
+/// Whether the slices from a box's start can stand for those under another ceiling. A ceiling only cuts short the list
+/// of a paragraph. In a row it also decides where the cells may part, unless the whole box fits.
+bool serves(const Slices& known, Length ceiling) {
+    const bool fits = !known.finishing.empty() && known.all.back().height.natural <= std::min(known.ceiling, ceiling);
+    return known.paragraph ? known.ceiling >= ceiling : known.ceiling == ceiling || fits;
+}
+
 } // namespace
 
 void prepare(Galley& galley, std::uint32_t box) {
@@ -69,7 +76,7 @@ const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices&
         return spare;
     }
     std::optional<Slices>& memo = level > 0 ? paragraph->wider[level - 1].from_start : box.from_start;
-    if (!memo || memo->ceiling < ceiling) {
+    if (!memo || !serves(*memo, ceiling)) {
         fill(galley, from, ceiling, level, spare);
         memo = spare;
     }

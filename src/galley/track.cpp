@@ -19,6 +19,9 @@ std::vector<Stop> stops(Galley& galley, const Cursor& from, Length ceiling) {
             }
             const Length height =
                 top + (slice.height + (slice.finishes ? next.at_end : galley.boxes[at.box].broken_end)).natural;
+            if (height > ceiling && !result.empty()) {
+                return result;
+            }
             result.push_back({slice.finishes ? Cursor{at.box + 1} : Cursor{at.box, slice.to},
                               std::max(height, result.empty() ? Length() : result.back().height),
                               slice.finishes ? next.parting : slice.parting});

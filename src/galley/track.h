@@ -11,7 +11,7 @@ struct Stop {
     Parting parting;
 };
 
-/// All up to the first that passes `ceiling` or is forced. The last is at the galley's end if that is within reach.
+/// All within `ceiling`, and in any case the first. None lies beyond a forced break.
 std::vector<Stop> stops(Galley& galley, const Cursor& from, Length ceiling);
 
 /// Spells out the way from one cursor to a later one that `stops` offered, within a height of `ceiling`.

@@ -181,7 +181,7 @@ void Bands::add_band(const Way& start, Length height, const galley::Room::Load& 
 }
 
 std::vector<Bands::Way> Bands::fill(const Cursor& from, Length height, const galley::Room::Load& load) {
-    if (supply_.region->columns == 1 && !supply_.column->has_spans) {
+    if (supply_.region->columns == 1) {
         return fill_across({{from}}, height, load);
     }
     std::vector<Way> result;

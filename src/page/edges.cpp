@@ -164,13 +164,18 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     }
 }
 
-PagePlan Pages::plan(const State& state, const Effort& effort, const Recipe& recipe) {
+PagePlan Pages::plan(const State& state, const Effort& effort, const Edge& edge) {
+    const Recipe& recipe = edge.recipe;
     task_.masters->check(state.master, recipe.last, recipe.blank, *task_.environment->lines.diagnostics);
     PagePlan page{&task_.masters->select(state.master, recipe.last && task_.knows_last, recipe.blank)};
     page.continues = state.slot > 0;
     if (!recipe.blank) {
         page.region = region_of(*page.master, state.slot);
         const Filler filler = this->filler(state, effort, *page.region, recipe.spread);
+        if (recipe.filling >= filler.fillings().size() || filler.fillings()[recipe.filling].end != edge.next.at) {
+            throw Error("a page came out otherwise than it was chosen, and would lose text; this is a fault of Quoin",
+                        task_.flow->position);
+        }
         filler.plan(filler.fillings()[recipe.filling], page);
     }
     return page;

@@ -46,7 +46,8 @@ public:
     [[nodiscard]] State start();
     /// Appends the pages that can follow `state`. There is always one.
     void edges(const State& state, const Effort& effort, std::vector<Edge>& out);
-    [[nodiscard]] PagePlan plan(const State& state, const Effort& effort, const Recipe& recipe);
+    /// Spells out one of those pages.
+    [[nodiscard]] PagePlan plan(const State& state, const Effort& effort, const Edge& edge);
 
     /// What the pages in the run of the sequence draw on.
     [[nodiscard]] const Supply& main_supply() const { return main_; }

@@ -95,7 +95,7 @@ std::vector<Length> Filler::reserves(std::size_t called_notes, Length room) cons
         const std::size_t begun = supply_.notes->begun(stop->end);
         const bool is_whole = stop->end == supply_.notes->end_of(begun);
         const bool is_fair =
-            stop->height <= room / 2 && std::next(stop) != note_stops_.end() && std::next(stop)->height > room / 2;
+            stop->height <= room / 2 && (std::next(stop) == note_stops_.end() || std::next(stop)->height > room / 2);
         const bool is_least =
             is_clean(*stop) &&
             std::none_of(std::ranges::upper_bound(note_stops_, supply_.notes->end_of(begun - 1), {}, &Stop::end), stop,

@@ -146,8 +146,8 @@ Search::Way Search::follow(std::span<const Entry* const> path, std::uint32_t end
     Way way = *std::ranges::find(ways_, path[0]->edge.next, &Way::state);
     for (const Entry* entry : path.subspan(1)) {
         const Edge& edge = entry->edge;
-        chained_.push_back({pages_.plan(way.state, task_.efforts[edge.recipe.level], edge.recipe), way.last_page,
-                            edge.next.at.body.box});
+        chained_.push_back(
+            {pages_.plan(way.state, task_.efforts[edge.recipe.level], edge), way.last_page, edge.next.at.body.box});
         chained_.back().page.cost = edge.cost;
         if (task_.outset.explain == way.page_count) {
             const Cost rest = std::accumulate(std::ranges::find(path, entry), path.end(), Cost{},
@@ -183,7 +183,7 @@ void Search::explain_last(const State& state, const Edge& chosen, const Cost& on
         if (std::count_if(edges.begin(), edge, on_same_line) > 1) {
             continue;
         }
-        rivals.push_back({pages_.plan(state, wide, edge->recipe), cost_onwards(edge->next, edge->cost, end_box)});
+        rivals.push_back({pages_.plan(state, wide, *edge), cost_onwards(edge->next, edge->cost, end_box)});
         rivals.back().page.cost = edge->cost;
     }
     std::vector<const PagePlan*> pages;

@@ -1,5 +1,6 @@
 // What must hold of any document, checked on seeded random ones.
 #include "galley/realise.h"
+#include "galley/slices.h"
 #include "layout/random_text.h"
 #include "layout/support.h"
 
@@ -137,18 +138,32 @@ TEST_CASE("side floats beyond what a paragraph can hold are set after it, with a
     CHECK(std::ranges::count(layout.lines(), "F") == 25);
 }
 
+/// Makes galleys of the first flow of a document.
+class Compositor {
+public:
+    Compositor(font::Catalog& catalog, const Layout& layout)
+        : document_(layout.document), styles_(catalog, diagnostics_), keeps_(document_->keep_strengths()) {}
+
+    galley::Galley collect(Length width) {
+        const fo::Node& flow = *document_->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
+        return galley::collect(flow, flow.children, {width, 100_pt}, environment_);
+    }
+
+private:
+    std::shared_ptr<const fo::Document> document_;
+    Diagnostics diagnostics_;
+    line::TextStyles styles_;
+    galley::KeepWeights keeps_;
+    galley::Environment environment_{{&styles_, &diagnostics_}, &keeps_, {}, document_.get()};
+};
+
 TEST_CASE("the height of every cut equals that of the areas made from it") {
     font::Catalog catalog;
     for (unsigned seed = 1; seed <= 30; ++seed) {
         CAPTURE(seed);
         std::string letters;
-        const Layout layout = random_layout(seed, letters);
-        Diagnostics diagnostics;
-        line::TextStyles styles(catalog, diagnostics);
-        const galley::KeepWeights keeps(layout.document->keep_strengths());
-        const galley::Environment environment{{&styles, &diagnostics}, &keeps};
-        const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
-        galley::Galley galley = galley::collect(flow, flow.children, {130_pt, 100_pt}, environment);
+        Compositor compositor(catalog, random_layout(seed, letters));
+        galley::Galley galley = compositor.collect(130_pt);
         const galley::Room room{100_pt, 3};
         for (galley::Cursor at; at != galley.end();) {
             const std::vector<galley::Cut> cuts = galley::cuts(galley, at, room);
@@ -158,6 +173,53 @@ TEST_CASE("the height of every cut equals that of the areas made from it") {
                       cuts[i].height.at(0.5));
             }
             at = cuts[seed % cuts.size()].end;
+        }
+    }
+}
+
+/// Lines of unequal height, a row that is higher than its content, and a table in a cell.
+std::string uneven_flow(Random& random) {
+    std::string letters;
+    const auto block = [&](int parts) {
+        std::string text = "<block>";
+        for (int i = 0; i < parts; ++i) {
+            text += random.words(random.between(2, 6), letters) + " <inline font-size='20pt'>x</inline> ";
+        }
+        return text + "</block>";
+    };
+    const auto table = [&](const std::string& first, int parts) {
+        const std::string second = block(parts);
+        return "<table table-layout='fixed' width='100%'><table-body><table-row height='" + random.points(0, 140) +
+               "'><table-cell>" + first + "</table-cell><table-cell>" + second +
+               "</table-cell></table-row></table-body></table>";
+    };
+    std::string flow = block(12);
+    flow += table(block(1), 2);
+    flow += table(table(block(1), 1), 4);
+    return flow + block(8);
+}
+
+/// A page is made again from the index of its cut, so any difference would lose or repeat text.
+TEST_CASE("the cuts of a room do not depend on what was asked before") {
+    font::Catalog catalog;
+    const auto alike = [](const galley::Cut& a, const galley::Cut& b) {
+        return a.end == b.end && a.height == b.height && a.cost == b.cost;
+    };
+    for (unsigned seed = 1; seed <= 10; ++seed) {
+        CAPTURE(seed);
+        Random random(seed);
+        Compositor compositor(catalog, set(uneven_flow(random)));
+        galley::Galley used = compositor.collect(200_pt);
+        galley::tolerate(used, {100'000'000});
+        for (Length height = 20_pt; height < 200_pt; height += 9_pt) {
+            galley::Galley fresh = compositor.collect(200_pt);
+            galley::tolerate(fresh, used.tolerances);
+            for (galley::Cursor at; at != fresh.end();) {
+                galley::cuts(used, at, {1_pt * random.between(20, 900)});
+                const std::vector<galley::Cut> cuts = galley::cuts(fresh, at, {height, 3});
+                REQUIRE(std::ranges::equal(cuts, galley::cuts(used, at, {height, 3}), alike));
+                at = cuts[seed % cuts.size()].end;
+            }
         }
     }
 }
