@@ -54,11 +54,12 @@ public:
             const auto last = std::find_if(atoms_.list.rbegin(), atoms_.list.rend(), shows);
             if (first != atoms_.list.end() && first->kind == Piece::Kind::word &&
                 bounds.start != breaking::BreakKind::forced) {
-                indent_ -= hang_at_start(*paragraph.spans[first->span].style, first->text);
-                room_ += hang_at_start(*paragraph.spans[first->span].style, first->text);
+                const Length hang = paragraph.hang(hang_at_start(*paragraph.spans[first->span].style, first->text));
+                indent_ -= hang;
+                room_ += hang;
             }
             if (last != atoms_.list.rend() && last->kind == Piece::Kind::word && !is_last()) {
-                room_ += hang_at_end(*paragraph.spans[last->span].style, last->text);
+                room_ += paragraph.hang(hang_at_end(*paragraph.spans[last->span].style, last->text));
             }
         }
     }

@@ -156,10 +156,11 @@ private:
             // Punctuation behind a border does not reach the margin.
             if (last_content_->kind == Piece::Kind::word &&
                 paragraph_.spans[last_content_->span].finish.inset == Length()) {
-                penalty.before.natural -= hang_at_end(style_of(*last_content_), paragraph_.text_of(*last_content_));
+                penalty.before.natural -=
+                    paragraph_.hang(hang_at_end(style_of(*last_content_), paragraph_.text_of(*last_content_)));
             }
             if (next->kind == Piece::Kind::word && paragraph_.spans[next->span].start.inset == Length()) {
-                penalty.after.natural -= hang_at_start(style_of(*next), paragraph_.text_of(*next));
+                penalty.after.natural -= paragraph_.hang(hang_at_start(style_of(*next), paragraph_.text_of(*next)));
             }
         }
         add_penalty(penalty);
@@ -285,7 +286,7 @@ private:
 
     [[nodiscard]] breaking::Penalty hyphen_at(const Piece& piece, const text::Split& split) const {
         const Length tracking = tracking_of(style_of(piece), *piece.word).natural * split.offset;
-        const Length hang = paragraph_.microtype ? style_of(piece).hyphen_hang : Length();
+        const Length hang = paragraph_.hang(style_of(piece).hyphen_hang);
         const bool flexes = flex_of(paragraph_, style_of(piece), *piece.word) > Length();
         return {piece.begin + split.offset,
                 BreakKind::hyphen,

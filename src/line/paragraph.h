@@ -148,7 +148,8 @@ struct Paragraph {
 
     Length width;
     Length leeway;
-    Length indent; ///< of the first line
+    Length most_hang; ///< of a mark in the margin
+    Length indent;    ///< of the first line
     Length trail;
     Length last_end_indent; ///< of the last line
     bool mirrored = false;  ///< lines run from right to left
@@ -177,6 +178,7 @@ struct Paragraph {
             std::ranges::lower_bound(anchors, anchor.index, {}, [](const auto& entry) { return entry.first->index; });
         return found != anchors.end() && found->first == &anchor ? found->second : 0;
     }
+    [[nodiscard]] Length hang(Length wanted) const { return std::min(wanted, most_hang); }
     [[nodiscard]] const fo::Style& style() const { return *spans[0].node->style; }
     [[nodiscard]] std::u16string_view text_of(const Piece& piece) const {
         return {text.data() + piece.begin, piece.end - piece.begin};

@@ -38,7 +38,7 @@ inline Length flex_of(const Paragraph& paragraph, const TextStyle& style, const 
                : Length();
 }
 
-/// How far the first or the last character of `text` hangs into the margin.
+/// How far the first or the last character of `text` hangs into the margin, if there is room.
 Length hang_at_start(const TextStyle& style, std::u16string_view text);
 Length hang_at_end(const TextStyle& style, std::u16string_view text);
 

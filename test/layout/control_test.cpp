@@ -11,7 +11,7 @@ const std::string prose =
 TEST_CASE("micro-typography keeps within 2 %, hangs punctuation, and spares monospaced text") {
     const auto texts = [](const std::string& font, bool microtype) {
         return set("<block text-align='justify' font-family='" + font + "'>" + prose + "</block>",
-                   {.width = 150, .height = 300, .microtype = microtype});
+                   {.width = 170, .height = 300, .region = "margin-right='20pt'", .microtype = microtype});
     };
     const Layout layout = texts("serif", true);
     int scaled = 0;
@@ -32,6 +32,20 @@ TEST_CASE("micro-typography keeps within 2 %, hangs punctuation, and spares mono
             CHECK(std::get<area::Text>(line.area->traits).expansion == 1);
             CHECK(line.width <= 150.001);
         }
+    }
+}
+
+TEST_CASE("a mark hangs into at most half of a cell's padding") {
+    for (const int padding : {0, 2}) {
+        const Layout layout = set("<table table-layout='fixed' width='" + std::to_string(150 + padding) +
+                                      "pt'><table-body><table-cell padding-end='" + std::to_string(padding) +
+                                      "pt'><block text-align='justify' font-family='serif'>" + prose +
+                                      "</block></table-cell></table-body></table>",
+                                  {.width = 300, .height = 300, .microtype = true});
+        const std::vector<Placed> lines = layout.all(area::Kind::text);
+        const auto line = std::ranges::find_if(lines, [](const Placed& each) { return each.text.ends_with(','); });
+        REQUIRE(line != lines.end());
+        CHECK(line->width == near(150 + (padding / 2.0)));
     }
 }
 
