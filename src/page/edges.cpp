@@ -152,7 +152,8 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     // Nothing fits here, so the page may stay blank if that leads to another master.
     const MasterState next = task_.masters->next(state.master);
     const bool moves_on = next.step != state.master.step || next.repeats != state.master.repeats || state.master.first;
-    const Region* following = region_of(next, false);
+    const bool skips_next = state.settled && !allows(state.wanted, next.odd);
+    const Region* following = region_of(skips_next ? task_.masters->next(next) : next, false);
     const bool larger = following != nullptr && (ordinary == nullptr || following->size.height > ordinary->size.height);
     if ((larger && state.slot == 0) || (ordinary == nullptr && moves_on)) {
         add_blank(state, {.demerits = task_.environment->lines.weights.short_page}, out);

@@ -34,13 +34,14 @@ Stretch::Stretch(Pages& pages, const Task& task, std::span<const Entry> starts, 
     }
     for (std::size_t depth = 0; depth != nowhere;) {
         workers.heed_stop();
-        if (depth == layers_.size() || layers_[depth].entries.empty()) {
+        // A page may take a step for each of its regions.
+        const std::size_t count = pages_before + (depth / task.regions.size());
+        if (depth == layers_.size() || layers_[depth].entries.empty() ||
+            (!ends_.empty() && count > task.environment->document->limits().pages)) {
             depth = mend(*std::ranges::min_element(ends_, {}, &Entry::total), nowhere);
             continue;
         }
-        // A page may take a step for each of its regions.
-        check_page_count(ends_.empty() ? pages_before + (depth / task.regions.size()) : 0, *task.environment->document,
-                         task.flow->position);
+        check_page_count(count, *task.environment->document, task.flow->position);
         const bool changed = advance(depth++);
         const std::vector<std::uint32_t>& layer = layers_[depth].entries;
         if (changed && !layer.empty()) {

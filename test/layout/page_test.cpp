@@ -39,6 +39,22 @@ TEST_CASE("a smaller last page takes only what fits it") {
     CHECK(layout.page_texts().back() == "a4");
 }
 
+TEST_CASE("what is too high for a page waits for a larger one, unless it may not begin there") {
+    const std::string masters =
+        alternatives(when("small", "odd-or-even='odd'") + when("even", ""), master("small", 120, 12));
+    for (const PagePolicy policy : {PagePolicy::eager, PagePolicy::joint}) {
+        const auto tall = [&](const std::string& attributes) {
+            return set_root(
+                masters + sequence("master-reference='m'", "<block line-height='20pt' " + attributes + ">a</block>"),
+                {.settings = {.pages = policy}});
+        };
+        CHECK(tall("").page_texts() == Strings{"", "a"});
+        const Layout held = tall("break-before='odd-page'");
+        CHECK(held.page_texts() == Strings{"a"});
+        CHECK(held.warns("too high"));
+    }
+}
+
 TEST_CASE("a paragraph is re-broken for a page of another width") {
     const Layout layout = set_root(
         alternatives(when("narrow", "page-position='first'") + when("rest", ""), master("narrow", 54, 24)) +
