@@ -70,10 +70,15 @@ std::string fault_of_room(const Layout& layout) {
     return {};
 }
 
-void check_document(unsigned seed, int size) {
+void check_document(unsigned seed, int size, Mix mix = Mix::even) {
     CAPTURE(seed);
-    const RandomDocument document = random_document(seed, size);
-    const Layout layout = set_root(document.content);
+    const RandomDocument document = random_document(seed, size, mix);
+    Setup setup;
+    if (mix == Mix::uneven) {
+        setup.microtype = seed % 2 == 0;
+        setup.settings.pages = seed % 7 < 2 ? static_cast<PagePolicy>(seed % 7) : PagePolicy::joint;
+    }
+    const Layout layout = set_root(document.content, setup);
     CHECK_FALSE((layout.warns("ignored") || layout.warns("not supported")));
     const std::string fault = fault_of_text(document, layout) + fault_of_room(layout);
     CHECK_MESSAGE(fault.empty(), fault, " in ", document.content);
@@ -87,6 +92,7 @@ TEST_CASE("documents that mix all features keep their text, in order and apart")
     }
     for (unsigned seed = first; seed < first + count; ++seed) {
         check_document(seed, 8);
+        check_document(seed, 8, Mix::uneven);
     }
 }
 

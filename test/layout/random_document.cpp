@@ -22,7 +22,7 @@ struct Scope {
 /// Each statement draws its numbers in a fixed order, which the operands of one sum would not.
 class Generator {
 public:
-    explicit Generator(unsigned seed) : random_(seed) {}
+    Generator(unsigned seed, Mix mix) : random_(seed), uneven_(mix == Mix::uneven) {}
 
     RandomDocument run(int size) && {
         masters();
@@ -34,12 +34,13 @@ public:
             out_ += random_.one_in(2) ? "<static-content flow-name='xsl-footnote-separator'><block><leader "
                                         "leader-pattern='rule'/></block></static-content>"
                                       : "";
-            open("flow flow-name='xsl-region-body'",
-                 {"q:balance='true'", "q:vary-spreads='false'", "text-align='justify'",
-                  "hyphenate='true' language='en'"},
+            open("flow flow-name='xsl-region-body'" +
+                     uneven({"q:baseline-grid='12pt'", "orphans='3'", "hyphenation-keep='column'"}, 5),
+                 {"q:balance='true'", uneven_ ? "q:vary-spreads='true'" : "q:vary-spreads='false'",
+                  "text-align='justify'", "hyphenate='true' language='en'"},
                  3);
             for (int i = 0; i < size; ++i) {
-                random_.one_in(12) ? block({}, "block span='all'") : block_level({});
+                random_.one_in(uneven_ ? 5 : 12) ? block({}, "block span='all'") : block_level({});
             }
             out_ += "</flow></page-sequence>";
         }
@@ -47,12 +48,20 @@ public:
     }
 
 private:
-    void open(const std::string& tag, std::initializer_list<const char*> options, int rarity = 7) {
-        out_ += '<' + tag;
+    using Options = std::initializer_list<const char*>;
+
+    std::string some(Options options, int rarity) {
+        std::string chosen;
         for (const char* option : options) {
-            out_ += random_.one_in(rarity) ? ' ' + std::string(option) : "";
+            chosen += random_.one_in(rarity) ? ' ' + std::string(option) : "";
         }
-        out_ += '>';
+        return chosen;
+    }
+
+    std::string uneven(Options options, int rarity) { return uneven_ ? some(options, rarity) : ""; }
+
+    void open(const std::string& tag, Options options, int rarity = 7) {
+        out_ += '<' + tag + some(options, rarity) + '>';
     }
 
     void masters() {
@@ -61,10 +70,11 @@ private:
         std::string shape;
         for (const std::string name : {"a", "b", "c"}) {
             if (shape.empty() || !alike) {
-                const int columns = random_.one_in(4) ? 2 : 1;
+                const int columns = uneven_ ? random_.between(1, 3) : 1 + static_cast<int>(random_.one_in(4));
                 shape = " page-width='" + random_.points(220 * columns, 320 * columns);
-                shape += "' page-height='" + random_.points(160, 400) +
-                         "'><region-body margin-bottom='14pt' column-count='" + std::to_string(columns) +
+                // A spread that runs long needs a line's room below the body.
+                shape += "' page-height='" + random_.points(160, 400) + "'><region-body margin-bottom='" +
+                         (uneven_ ? "28pt" : "14pt") + "' column-count='" + std::to_string(columns) +
                          "'/><region-after extent='14pt'/></simple-page-master>";
             }
             out_ += "<simple-page-master master-name='" + name + "'" + shape;
@@ -86,7 +96,12 @@ private:
               "letter-spacing='0.3pt'", "text-decoration='underline'", "keep-together.within-page='2'",
               "baseline-shift='1pt'"},
              12);
-        out_ += random_.words(random_.between(1, most_words), runs_.back().letters) + "</inline> ";
+        out_ += random_.words(random_.between(1, most_words), runs_.back().letters);
+        for (int more = uneven_ && most_words > 6 ? random_.between(0, 4) : 0; more > 0; --more) {
+            out_ += " <inline font-size='" + random_.points(12, 22) + "'>X</inline> ";
+            out_ += random_.words(random_.between(1, most_words / 3), runs_.back().letters);
+        }
+        out_ += "</inline> ";
     }
 
     /// `opening` is the first run of the block.
@@ -127,7 +142,10 @@ private:
     }
 
     void block(const Scope& scope, const std::string& tag = "block") {
-        open(tag,
+        open(tag + uneven({"q:looseness='1'", "keep-with-previous.within-column='2'", "text-align-last='justify'",
+                           "padding-after.length='4pt' padding-after.conditionality='retain'",
+                           "line-height.maximum='16pt'"},
+                          12),
              {"space-before='5pt'", "space-after='3pt' space-after.maximum='14pt'", "padding-before='3pt'",
               "border-after-width='1pt' border-after-style='solid'", "text-align='justify'", "text-indent='9pt'",
               "keep-with-next.within-page='always'", "keep-together.within-column='3'", "widows='3'",
@@ -175,7 +193,7 @@ private:
         out_ += "<table-body start-indent='0pt' text-indent='0pt'>";
         int spanned_to = 0; // the row in which the first column is free again
         for (int row = 0; row < rows; ++row) {
-            open("table-row",
+            open("table-row" + uneven({"block-progression-dimension.minimum='90pt'"}, 5),
                  {"keep-together.within-page='always'", "keep-with-next.within-column='1'", "height='20pt'"});
             for (int column = row < spanned_to ? 1 : 0; column < columns; ++column) {
                 std::string tag = "table-cell";
@@ -186,7 +204,8 @@ private:
                     tag += " number-columns-spanned='2'";
                     ++column;
                 }
-                open(tag, {"border='0.5pt solid'", "padding='2pt'", "display-align='center'"}, 3);
+                open(tag + uneven({"height='50pt'", "relative-align='baseline'"}, 8),
+                     {"border='0.5pt solid'", "padding='2pt'", "display-align='center'"}, 3);
                 block_level(scope.beside());
                 out_ += "</table-cell>";
             }
@@ -202,18 +221,22 @@ private:
         } else if (choice == 2 || choice == 3) {
             list(scope);
         } else if (choice == 4) {
-            open("block-container", {"padding-after='2pt'", "width='90%'"});
+            open("block-container" + uneven({"block-progression-dimension.minimum='70pt'"}, 2),
+                 {"padding-after='2pt'", "width='90%'"});
             block_level(scope.inner());
             out_ += "</block-container>";
         } else if (choice == 5 && scope.in_body && breaks_left_ > 0) {
             --breaks_left_;
             block(scope, random_.one_in(2) ? "block break-before='odd-page'" : "block break-after='column'");
+        } else if (uneven_ && choice > 17) {
+            table({scope.depth + 1, scope.in_body, scope.may_call, scope.called_by});
         } else {
             block(scope);
         }
     }
 
     Random random_;
+    bool uneven_;
     std::string out_;
     std::vector<RandomDocument::Run> runs_;
     int breaks_left_ = 2;
@@ -221,8 +244,8 @@ private:
 
 } // namespace
 
-RandomDocument random_document(unsigned seed, int size) {
-    return Generator(seed).run(size);
+RandomDocument random_document(unsigned seed, int size, Mix mix) {
+    return Generator(seed, mix).run(size);
 }
 
 } // namespace quoin::test

@@ -1,6 +1,7 @@
 // Seeded random documents that are valid XSL-FO, and mix the features of layout.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -18,7 +19,12 @@ struct RandomDocument {
     std::vector<Run> runs;
 };
 
+enum class Mix : std::uint8_t {
+    even,   ///< lines and rows are of much the same height
+    uneven, ///< they are not, and there are more columns, spans and controls
+};
+
 /// `size` is the number of blocks in each flow.
-RandomDocument random_document(unsigned seed, int size);
+RandomDocument random_document(unsigned seed, int size, Mix mix = Mix::even);
 
 } // namespace quoin::test
