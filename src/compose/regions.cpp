@@ -122,6 +122,7 @@ void add_static_content(area::Page& page, const page::Master& master, const fo::
                                                 {.width = region->size.width,
                                                  .height = region->size.height,
                                                  .overhang = region->overhang,
+                                                 .margin = region->overhang,
                                                  .unbroken = true},
                                                 environment);
         page::PagePlan plan{.columns = {{galley::whole(galley)}}};

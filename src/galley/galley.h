@@ -62,6 +62,7 @@ struct Context {
     Length width;
     Length height;          ///< to which percentages refer
     Length overhang;        ///< how far past the end edge a line that must not wrap, or a table, may run
+    Length margin;          ///< how much is sure to be empty past the end edge, for marks to hang in
     Length leeway;          ///< how far past its line a word may run rather than be broken
     bool unbroken = false;  ///< it is set in one piece, so forced breaks are ignored
     bool measuring = false; ///< only its intrinsic widths are wanted

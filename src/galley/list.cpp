@@ -58,7 +58,9 @@ void add_list_item(Builder& builder, const fo::Node& item) {
     context.overhang = builder.room_after(reference.x + reference.width);
     const auto make = [&item, context, x = reference.x - builder.current().x, together = builder.current().together,
                        &environment = builder.environment()](Length start, Length end) {
-        return make_item(item, context.nested(context.width - start - end), x + start, together, environment);
+        Context narrowed = context.nested(context.width - start - end);
+        narrowed.margin = end > Length() ? Length() : context.margin;
+        return make_item(item, narrowed, x + start, together, environment);
     };
     const ParallelBox box = make({}, {});
     for (const Cell& cell : box->cells) {

@@ -216,8 +216,12 @@ void walk(const Route& route, const Partings& partings, Slices& result) {
 std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
                                                std::uint32_t extra_break) {
     const Context& context = galley.context;
+    const Length after = galley.width - block.x - block.width;
+    const bool meets_float =
+        std::ranges::any_of(box.shape, [](const line::Intrusion& line) { return line.total() > line.start; });
     const line::Measure room{.width = context.measuring ? Length() : block.width,
-                             .overhang = context.overhang + galley.width - block.x - block.width,
+                             .overhang = context.overhang + after,
+                             .margin = meets_float ? Length() : context.margin + after,
                              .leeway = context.measuring ? Length::unbounded() : context.leeway,
                              .extra_break = extra_break,
                              .shape = extra_break == 0 ? std::span(box.shape) : std::span<const line::Intrusion>(),

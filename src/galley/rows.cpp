@@ -34,7 +34,7 @@ Cell make_cell(const TablePart& part, const GridCell& place, std::uint32_t first
     context = context.nested(cell.width - cell.inset.start - cell.inset.end);
     context.trail =
         place.end_column <= part.columns->aligned.size() ? part.columns->aligned[place.end_column - 1].trail : Length();
-    context.overhang = context.leeway = cell.inset.end;
+    context.overhang = context.margin = context.leeway = cell.inset.end;
     cell.galley = node != nullptr ? collect(*node, node->children, context, environment)
                                   : collect(*place.node->parent, {place.node, 1}, context, environment);
     return cell;

@@ -223,7 +223,7 @@ private:
         constexpr int most_tries = 8;
         const Container& block = galley_.containers[galley_.boxes[index].container];
         const bool whole = block.node->style->is(Property::intrusion_displace, Keyword::block);
-        paragraph.shape.clear();
+        paragraph.shape.assign(1, {}); // any shape makes the leading rigid, as the floats' places are
         Lines lines = break_anew(index, paragraph);
         for (int tries = 1; narrow(block, lines, paragraph, whole || tries > most_tries); ++tries) {
             lines = break_anew(index, paragraph);

@@ -213,7 +213,7 @@ void add_side_caption(Builder& builder, const fo::Node& node, const fo::Node& ca
     const auto asked = caption.style->range(Property::inline_progression_dimension).optimum;
     const Length width = asked ? asked->resolve(total) + insets.start + insets.end : total / 4;
     Context context = builder.context().nested({});
-    context.overhang = context.leeway = {};
+    context.overhang = context.margin = context.leeway = {};
     auto box = std::make_shared<Parallel>(Parallel{.rows = {{.cells = {0, 1}}}});
     context.width = width - insets.start - insets.end;
     box->cells.push_back({.node = &caption,

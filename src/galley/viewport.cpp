@@ -75,6 +75,8 @@ line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& reque
                   .unbroken = true,
                   .in_flow = context.in_flow,
                   .retrieve = context.retrieve};
+    inner.margin =
+        style.is(Property::overflow, Keyword::hidden) ? Length() : area::inset(style, area::Side::end, basis.width);
     inner.height = clamped(down, basis.height, basis.height);
     inner.overhang = sideways ? Length() : std::max(request.basis.width - inner.width, Length()) + context.overhang;
     // A container too narrow for any word is used as a peg, for text that hangs out of it.

@@ -84,7 +84,7 @@ Paragraph measured(const Source& source, const Measure& measure, const Environme
                                             : Elastic{{}, line_height.stretch, line_height.shrink}};
     paragraph.microtype = environment.microtype && paragraph.rules.justify;
     // The other half of the room is for the marks of a neighbour, or keeps them clear of a border.
-    paragraph.most_hang = paragraph.microtype ? std::max(measure.overhang / 2, Length()) : Length();
+    paragraph.most_hang = paragraph.microtype ? std::max(measure.margin / 2, Length()) : Length();
     flatten(source, measure, environment, paragraph);
     if (initial != nullptr) {
         style_first_line(*initial, first_end, environment, paragraph);

@@ -111,6 +111,8 @@ struct Measure {
     Length width;
     /// How far beyond the width a line that must not wrap may run.
     Length overhang;
+    /// How much is sure to be empty beyond it.
+    Length margin;
     /// How far beyond it a word may run rather than be broken.
     Length leeway;
     /// A place where a line must be able to start, because one did at another width.

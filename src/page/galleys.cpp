@@ -57,6 +57,7 @@ galley::Context Galleys::context(const Region& region, Length width) const {
             context.overhang = std::min(context.overhang, other->overhang);
         }
     }
+    context.margin = context.overhang;
     return context;
 }
 
