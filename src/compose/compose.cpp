@@ -220,7 +220,7 @@ private:
             redone.reset();
             for (std::size_t i = begin; i < end; ++i) {
                 const bool fine = folios_.review(i, sequences_[i].pages, workers_);
-                if (!index_.is_current(*nodes_[i]) || !fine) {
+                if (!index_.update(*nodes_[i]) || !fine) {
                     sequences_[i].backing->environment.lines.field_text = folios_.snapshot(i);
                     set_flows(i, prepare(i).get(), false);
                     redone = i;

@@ -1,5 +1,7 @@
 #include "compose/index.h"
 
+#include <utility>
+
 namespace quoin::compose {
 namespace {
 
@@ -132,13 +134,19 @@ void Index::add_item(const Item& item, std::vector<fo::Node>& nodes) {
 }
 
 const fo::Node& Index::content(const fo::Node& list) {
+    const std::scoped_lock lock(mutex_);
+    const fo::Node*& given = given_[&list];
+    return *(given = given != nullptr ? given : &present_content(list));
+}
+
+/// Equal content gives the same object.
+const fo::Node& Index::present_content(const fo::Node& list) {
     const std::vector<Range> ranges = ranges_of(list);
     std::string signature;
     for (const auto& [first, last] : ranges) {
         signature += first.page.folio + ' ' + last.page.folio + ' ' + std::to_string(first.page.position) + ' ' +
                      std::to_string(first.reference->index) + '\n';
     }
-    const std::scoped_lock lock(mutex_);
     const auto [known, is_new] = made_.try_emplace({&list, signature});
     if (is_new) {
         std::vector<fo::Node> nodes;
@@ -158,7 +166,7 @@ const fo::Node& Index::content(const fo::Node& list) {
         }
         known->second = wrapper(list, nodes_.emplace_back(std::move(nodes)));
     }
-    return *(given_[&list] = &known->second);
+    return known->second;
 }
 
 bool Index::has_lists(const fo::Node& sequence) const {
@@ -166,13 +174,14 @@ bool Index::has_lists(const fo::Node& sequence) const {
     return list != lists_.end() && (*list)->ancestor(Kind::page_sequence) == &sequence;
 }
 
-bool Index::is_current(const fo::Node& sequence) {
+bool Index::update(const fo::Node& sequence) {
+    const std::scoped_lock lock(mutex_);
     bool current = true;
     for (auto list = std::ranges::lower_bound(lists_, sequence.index, {}, &fo::Node::index);
          list != lists_.end() && (*list)->ancestor(Kind::page_sequence) == &sequence; ++list) {
         if (const auto old = given_.find(*list); old != given_.end()) {
-            const fo::Node* before = old->second;
-            current = &content(**list) == before && current;
+            const fo::Node* before = std::exchange(old->second, &present_content(**list));
+            current = old->second == before && current;
         }
     }
     return current;

@@ -22,11 +22,11 @@ public:
     /// Tells `targets` which objects have index keys.
     Index(const fo::Node& root, Targets& targets, Locator locate, Diagnostics& diagnostics);
 
-    /// An object whose children are the list's content, as far as its pages are known. Equal content gives the same
-    /// object. Safe to call from many threads.
+    /// An object whose children are the list's content, as far as its pages were known at the first call or the last
+    /// `update`. So it is the same at every width of a flow. Safe to call from many threads.
     const fo::Node& content(const fo::Node& list);
-    /// Whether each list in the sequence still has the content that it was last given.
-    bool is_current(const fo::Node& sequence);
+    /// Gives the lists in the sequence their present content. Returns whether each had it already.
+    bool update(const fo::Node& sequence);
     [[nodiscard]] bool has_lists(const fo::Node& sequence) const;
 
 private:
@@ -43,6 +43,7 @@ private:
 
     void scan(const fo::Node& node, std::vector<const fo::Node*>& ends);
     [[nodiscard]] std::vector<Range> ranges_of(const fo::Node& list) const;
+    const fo::Node& present_content(const fo::Node& list);
     void add_item(const Item& item, std::vector<fo::Node>& nodes);
     fo::Node text_node(const fo::Node& parent, std::string text);
 

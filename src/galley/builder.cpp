@@ -7,11 +7,21 @@
 #include "galley/parallel.h"
 #include "galley/side_floats.h"
 
+#include <array>
+
 namespace quoin::galley {
 namespace {
 
 bool waits_for(const std::vector<Anchor>& anchors, std::uint32_t box) {
     return !anchors.empty() && anchors.back().box == box;
+}
+
+/// At any width, since a flow must have the same boxes at each.
+bool has_fence(const fo::Style& style) {
+    return std::ranges::any_of(std::array{Length(), 1000_pt}, [&](Length basis) {
+        const Edges<Length> insets = area::insets(style, basis);
+        return insets.before + insets.after != Length();
+    });
 }
 
 } // namespace
@@ -94,8 +104,7 @@ void Builder::close(bool is_last) {
     const Role role = current().role;
     if (role != Role::transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_)) {
         // Spaces meet through an empty block (XSL 4.2.5), unless it has a fence or must lead a page.
-        const Edges<Length> insets = area::insets(style, current().basis);
-        if (brink_.force != Force::none || role != Role::block || insets.before + insets.after != Length()) {
+        if (brink_.force != Force::none || role != Role::block || has_fence(style)) {
             add({});
         } else {
             empty_block_ = static_cast<std::uint32_t>(galley_.marks.size());

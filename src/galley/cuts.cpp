@@ -117,8 +117,6 @@ private:
     [[nodiscard]] Room::Need need(const Cursor& end) const { return room_.load ? room_.load(end) : Room::Need{}; }
 
     void fill() {
-        // Rooms that are lower than the page share its slices.
-        const Length ceiling = std::max(room_.height, galley_.context.height);
         Elastic gap = galley_.opening(from_);
         labels_.emplace_back();
         for (std::uint32_t begin = 0; begin < labels_.size();) {
@@ -128,6 +126,9 @@ private:
                 (*room_.reach)(cursor.box);
             }
             Slices& spare = begin == 0 ? buffers_.resumed : buffers_.spare;
+            // Rooms that are lower than the page share its slices of a row, which depend on their ceiling.
+            const bool is_row = std::holds_alternative<ParallelBox>(galley_.boxes[cursor.box].content);
+            const Length ceiling = std::max(room_.height, is_row ? galley_.context.height : Length());
             stages_.push_back({begin, end, gap, &slices(galley_, cursor, ceiling, spare, room_.level)});
             const Gap& next = galley_.gaps[cursor.box + 1];
             if (next.parting.force != Force::none) {

@@ -155,7 +155,9 @@ Length Furniture::room(End end, std::uint32_t box, bool inside) {
     const Reach shortest{box, box, is_header && inside, !is_header && inside};
     Reach longest = shortest;
     (is_header ? longest.last : longest.first) = is_header ? boxes_.last : boxes_.first;
-    const Length room = std::max(height(end, shortest), height(end, longest));
+    Reach divided = shortest; // at its far end
+    (is_header ? divided.cut_after : divided.cut_before) = true;
+    const Length room = std::max({height(end, shortest), height(end, longest), height(end, divided)});
     if (std::ranges::none_of(part.retrievals,
                              [&](const fo::Node* retrieval) { return wants_last(*retrieval) == is_header; }) ||
         strip(end, shortest) == nullptr) {
@@ -165,7 +167,9 @@ Length Furniture::room(End end, std::uint32_t box, bool inside) {
     if (!part.highest) {
         part.highest.emplace();
         for (std::uint32_t other = boxes_.first; other <= boxes_.last; ++other) {
-            part.highest = std::max(*part.highest, height(end, {other, other}));
+            part.highest = std::max({*part.highest, height(end, {other, other}),
+                                     height(end, is_header ? Reach{boxes_.first, other} : Reach{other, boxes_.last}),
+                                     height(end, {other, other, !is_header, is_header})});
         }
     }
     return std::max(room, *part.highest);

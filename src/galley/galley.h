@@ -207,7 +207,8 @@ struct Box {
     std::optional<Slices> from_start; ///< made on first use
     bool spans = false;
     std::vector<SideFloat> floats;
-    Length drop; ///< from its top to its content, where its own side floats leave no room beside them
+    Length drop;       ///< from its top to its content, where its own side floats leave no room beside them
+    Length floats_end; ///< from its top; a column that ends inside a list item has to reach so far
     /// Makes the content again, with less width at the start and at the end.
     std::function<ParallelBox(Length, Length)> narrowed;
 };

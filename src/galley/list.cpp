@@ -26,25 +26,23 @@ ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, cons
             continue;
         }
         Context context = outer;
+        bool follows = false;
         if (kind == fo::Kind::list_item_label) {
             context.leeway = item.style->length(Property::provisional_label_separation).resolve(outer.width);
         } else if (const Length back = retreat(item, *part, outer.width); back > Length() && !outer.measuring) {
             environment.lines.diagnostics->warn(part->position, "a list body has no room, and goes under its label");
-            const Parting kept{environment.keeps->weight(fo::Keep::always),
-                               environment.keeps->weight(fo::Keep::always)};
-            box->rows.push_back({.before = kept, .within = box->rows[0].within});
+            follows = !box->cells.empty();
             context.width += back;
             x -= back;
         }
-        box->rows.back().cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
-        const auto rows = static_cast<std::uint32_t>(box->rows.size());
-        box->cells.push_back({.node = part,
-                              .row = rows - 1,
-                              .end_row = rows,
-                              .x = x,
-                              .width = context.width,
-                              .on_baseline = item.style->is(Property::relative_align, fo::Keyword::baseline),
-                              .galley = collect(*part, part->children, context, environment)});
+        box->rows[0].cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
+        box->cells.push_back(
+            {.node = part,
+             .x = x,
+             .width = context.width,
+             .on_baseline = !follows && item.style->is(Property::relative_align, fo::Keyword::baseline),
+             .galley = collect(*part, part->children, context, environment),
+             .follows = follows});
     }
     return box;
 }

@@ -59,12 +59,14 @@ private:
         Cell& cell = box_.cells[index];
         const Cursor start = cursor_of(box_, from_, index, {});
         const bool is_first = starts_at(cell, from_);
-        Lane lane{index, stops(cell.galley, start, result_.ceiling)};
+        const bool waits = cell.follows && !lanes_.back().finishes;
+        const Length top = cell.follows && !waits ? lanes_.back().stops.back().height : top_;
+        Lane lane{index, waits ? std::vector<Stop>() : stops(cell.galley, start, result_.ceiling)};
         const std::int64_t untouched = is_first ? KeepWeights::stray_line : 0;
         lane.stops.insert(lane.stops.begin(), {start, {}, {untouched, untouched}});
         for (Stop& stop : lane.stops) {
             lane.finishes = stop.end == cell.galley.end();
-            stop.height = top_ + outer_height(cell, stop.height, is_first, lane.finishes);
+            stop.height = top + outer_height(cell, stop.height, is_first, lane.finishes);
             stop.parting = lane.finishes ? Parting{} : stop.parting;
         }
         return lane;
@@ -80,7 +82,7 @@ private:
         for (const std::uint32_t cell : row.cells) {
             const auto known = std::ranges::find(earlier, cell, &Lane::cell);
             const Lane& lane = lanes_.emplace_back(known != earlier.end() ? std::move(*known) : make_lane(cell));
-            if (fresh && box_.cells[cell].row == index) {
+            if (fresh && box_.cells[cell].row == index && !box_.cells[cell].follows) {
                 first = std::max(first, lane.stops[1].height);
             }
             if (box_.cells[cell].end_row == index + 1) {
@@ -193,6 +195,15 @@ void align_baselines(Parallel& box, std::uint32_t row) {
     }
 }
 
+bool backs_up(const Galley& galley, std::uint32_t index) {
+    const Box& box = galley.boxes[index];
+    const Gap& after = galley.gaps[index + 1];
+    const auto* inner = std::get_if<ParallelBox>(&box.content);
+    return (inner != nullptr && (*inner)->backs_up) ||
+           std::min({galley.gaps[index].at_start.natural, box.broken_end.natural, after.at_end.natural,
+                     after.joined.natural}) < Length();
+}
+
 } // namespace
 
 std::uint32_t row_of(const Place& place) {
@@ -213,6 +224,7 @@ void prepare_parallel(Parallel& box) {
     for (Cell& cell : box.cells) {
         for (std::uint32_t i = 0; i < cell.galley.boxes.size(); ++i) {
             prepare(cell.galley, i);
+            box.backs_up = box.backs_up || backs_up(cell.galley, i);
         }
     }
     for (std::uint32_t row = 0; row < box.rows.size(); ++row) {
@@ -238,16 +250,17 @@ Strip spell_parallel(Parallel& box, const Place& from, const Slice& slice, Lengt
                 continue;
             }
             const Cursor to = slice.finishes ? cell.galley.end() : cursor_of(box, slice.to, index, cell.galley.end());
+            const Length above = cell.follows ? strip.cells.back().content.height.natural : Length();
             const CellPortion& portion = strip.cells.emplace_back(
                 CellPortion{.cell = index,
-                            .top = top,
+                            .top = top + above,
                             .is_first = starts_at(cell, from),
                             .is_last = cell.end_row + (strip.cut_after ? 1 : 0) <= end_row,
                             .content = between(cell.galley, cursor_of(box, from, index, {}), to, ceiling)});
             if (portion.is_last) {
                 Length& bottom = needed[cell.end_row - 1 - strip.first_row];
-                bottom =
-                    std::max(bottom, top + outer_height(cell, portion.content.height.natural, portion.is_first, true));
+                bottom = std::max(
+                    bottom, portion.top + outer_height(cell, portion.content.height.natural, portion.is_first, true));
             }
         }
         const Length least = row == strip.first_row && strip.cut_before ? Length() : box.rows[row].least;

@@ -19,7 +19,8 @@ struct Cell {
     Length least;            ///< the least height of its content rectangle
     bool on_baseline = false;
     Galley galley;
-    Length drop; ///< aligns its first baseline with those beside it
+    Length drop;          ///< aligns its first baseline with those beside it
+    bool follows = false; ///< it has no room beside the cell before it, and begins where that one ends
 };
 
 struct Row {
@@ -37,6 +38,7 @@ struct Parallel {
     std::shared_ptr<const TablePart> part;
     std::uint32_t first_row = 0; ///< in the part
     bool prepared = false;
+    bool backs_up = false; ///< some space in it is negative, so a part of it may be higher than the whole
     std::set<std::vector<Cursor>> places; ///< those that its slices have led to
 };
 

@@ -38,6 +38,10 @@ Edges<Length> protrusion(const fo::Node& node) {
     return most;
 }
 
+bool alternates(Keyword side) {
+    return side == Keyword::inside || side == Keyword::outside;
+}
+
 /// Heights are counted down the galley.
 struct Obstacle {
     Keyword side;
@@ -68,7 +72,6 @@ private:
 
     /// Where the floats end that `clear` names. Those that change sides with the page count for both.
     [[nodiscard]] Length cleared(Keyword clear) const {
-        const auto alternates = [](Keyword side) { return side == Keyword::inside || side == Keyword::outside; };
         clear = side_of(clear, galley_.mirrored());
         Length y = y_;
         for (const Obstacle& obstacle : obstacles_) {
@@ -81,9 +84,10 @@ private:
     }
 
     void drop_to(std::uint32_t box, Length y) {
-        galley_.gaps[box].clearance += y - y_;
-        galley_.gaps[box].joined.natural += y - y_;
-        y_ = y;
+        const Length drop = galley_.context.grid.round_up(y - y_);
+        galley_.gaps[box].clearance += drop;
+        galley_.gaps[box].joined.natural += drop;
+        y_ += drop;
     }
 
     void cross_gap(std::uint32_t box) {
@@ -166,6 +170,9 @@ private:
         const Length width = object.size.width + more.start + more.end;
         top = std::max(
             {top, cleared(node.style->keyword(Property::clear)), obstacles_.empty() ? top : obstacles_.back().top});
+        for (const Obstacle& obstacle : obstacles_) { // on every other page these two are on one side
+            top = alternates(obstacle.side) != alternates(side) ? std::max(top, obstacle.bottom) : top;
+        }
         Intrusion beside = intrusion(reference, top, top + object.size.height);
         for (; beside.total() > Length() && beside.total() + width > reference.width;
              beside = intrusion(reference, top, top + object.size.height)) {
@@ -285,12 +292,14 @@ private:
             for (SideFloat& placed : std::span(box.floats).subspan(first)) {
                 placed.offset.y += box.drop;
             }
+            y_ = top + galley_.context.grid.round_up(y_ - top);
             return;
         }
         if (const Intrusion beside = intrusion(block, y_, y_ + depth); box.narrowed && beside.total() > Length()) {
             const Length either = std::max(beside.inside, beside.outside);
             box.content = box.narrowed(std::max(beside.start, either), std::max(beside.end, either));
         }
+        box.floats_end = cleared(Keyword::both) - top;
         Slices spare;
         y_ = top + slices(galley_, {index}, Length::unbounded(), spare).all.back().height.natural;
     }

@@ -6,6 +6,17 @@
 namespace quoin::galley {
 namespace {
 
+/// Of the slices that end above `height`, only the last stays, as a last resort, and it takes that much.
+void reach_down(std::vector<Slice>& all, Length height, const KeepWeights& keeps) {
+    const auto below =
+        std::ranges::find_if(all, [&](const Slice& slice) { return slice.finishes || slice.height.natural >= height; });
+    if (below != all.begin()) {
+        Slice& last = *all.erase(all.begin(), below - 1);
+        last.height = {height};
+        last.parting.column_keep = last.parting.page_keep = keeps.weight(fo::Keep::always);
+    }
+}
+
 void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level, Slices& result) {
     Box& box = galley.boxes[from.box];
     result.ceiling = ceiling;
@@ -16,6 +27,9 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level
         slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, level, result);
     } else if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
         slice_parallel(**parallel, from.place, galley.environment->lines.weights, result);
+        if (from.place.is_start() && box.floats_end > box.drop) {
+            reach_down(result.all, box.floats_end - box.drop, *galley.environment->keeps);
+        }
     } else {
         result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).object.size.height}});
     }
@@ -31,8 +45,10 @@ void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level
 
 /// Whether the slices from a box's start can stand for those under another ceiling. A ceiling only cuts short the list
 /// of a paragraph. In a row it also decides where the cells may part, unless the whole box fits.
-bool serves(const Slices& known, Length ceiling) {
-    const bool fits = !known.finishing.empty() && known.all.back().height.natural <= std::min(known.ceiling, ceiling);
+bool serves(const Box& box, const Slices& known, Length ceiling) {
+    const auto* parallel = std::get_if<ParallelBox>(&box.content);
+    const bool fits = (parallel == nullptr || !(*parallel)->backs_up) && !known.finishing.empty() &&
+                      known.all.back().height.natural <= std::min(known.ceiling, ceiling);
     return known.paragraph ? known.ceiling >= ceiling : known.ceiling == ceiling || fits;
 }
 
@@ -76,7 +92,7 @@ const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices&
         return spare;
     }
     std::optional<Slices>& memo = level > 0 ? paragraph->wider[level - 1].from_start : box.from_start;
-    if (!memo || !serves(*memo, ceiling)) {
+    if (!memo || !serves(box, *memo, ceiling)) {
         fill(galley, from, ceiling, level, spare);
         memo = spare;
     }

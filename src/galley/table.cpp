@@ -89,14 +89,14 @@ public:
             }
         }
         builder_.open_block(container);
-        const std::uint32_t first = builder_.box_count();
         for (const auto& body : bodies_) {
             add_body(body, *furniture);
         }
-        if (builder_.box_count() == first) {
+        if (bodies_.empty()) {
+            first_box_ = builder_.box_count();
             builder_.add({});
         }
-        furniture->set_boxes(first, builder_.box_count() - 1);
+        furniture->set_boxes(first_box_, builder_.box_count() - 1);
         builder_.close();
     }
 
@@ -155,6 +155,8 @@ private:
         }
         const std::vector<RowGroup> groups =
             group_rows(body, builder_.context(), builder_.current().together, environment_);
+        builder_.ask(groups[0].before); // a break may give a box to an empty block before the table
+        first_box_ = std::min(first_box_, builder_.box_count());
         const bool with_markers = furniture.has_retrievals();
         if (with_markers && has_node) {
             furniture.add_markers(*body->node, builder_.box_count(),
@@ -192,6 +194,7 @@ private:
     std::vector<std::shared_ptr<TablePart>> bodies_;
     std::vector<std::shared_ptr<TablePart>> parts_; ///< with the header and footer
     std::shared_ptr<Columns> columns_;
+    std::uint32_t first_box_ = ~std::uint32_t{0};
 };
 
 void add_caption(Builder& builder, const fo::Node& caption) {

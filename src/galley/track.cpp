@@ -19,7 +19,7 @@ std::vector<Stop> stops(Galley& galley, const Cursor& from, Length ceiling) {
             }
             const Length height =
                 top + (slice.height + (slice.finishes ? next.at_end : galley.boxes[at.box].broken_end)).natural;
-            if (height > ceiling && !result.empty()) {
+            if (std::max(height, slice.height.natural) > ceiling && !result.empty()) {
                 return result;
             }
             result.push_back({slice.finishes ? Cursor{at.box + 1} : Cursor{at.box, slice.to},

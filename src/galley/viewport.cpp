@@ -41,6 +41,14 @@ line::Object lay_out_pattern(const fo::Node& leader, Context context, const Envi
             }};
 }
 
+void check_room(const Builder& builder, const fo::Node& container, Length x, Length width) {
+    if (const Length excess = width - builder.room_after(x); excess > 1_pt && !builder.context().measuring) {
+        builder.environment().lines.diagnostics->warn(
+            "container width " + std::to_string(container.index), container.position,
+            "an fo:block-container is " + to_string(excess) + " too wide, and runs out of its cell, column or page");
+    }
+}
+
 /// Content that may run over several columns, in areas that together are at least so high.
 void add_growing(Builder& builder, const fo::Node& node, Length least) {
     Context context = builder.context().nested(builder.current().width);
@@ -146,6 +154,7 @@ void add_block_container(Builder& builder, const fo::Node& node) {
         line::Object object =
             lay_out_viewport(node, {basis, !bearing.sideways() ? std::optional(container.width) : std::nullopt},
                              builder.context(), builder.environment());
+        check_room(builder, node, container.x, object.size.width);
         container.role = Container::Role::block;
         container.width = builder.context().measuring ? container.width : object.size.width;
         builder.open_block(container);
@@ -153,9 +162,11 @@ void add_block_container(Builder& builder, const fo::Node& node) {
         builder.add({.content = RigidBox{{object.size.width, object.size.width}, std::move(object)}});
     } else {
         container.width = builder.context().measuring ? container.width : clamped(across, container.width, basis.width);
+        check_room(builder, node, container.x, container.width);
         builder.open_block(container);
-        if (const Length least = clamped(down, {}, basis.height); least > Length()) {
-            add_growing(builder, node, least);
+        // A flow must have the same boxes on every page, however low.
+        if (clamped(down, {}, {}) > Length() || clamped(down, {}, 1000_pt) > Length()) {
+            add_growing(builder, node, clamped(down, {}, basis.height));
         } else {
             add_content(builder, node, node.children);
         }

@@ -114,7 +114,7 @@ public:
             message = "a word is wider than its line, and is broken where it has to be";
         } else if (bounds_.price >= breaking::last_resort::broken_rule) {
             message = "text that should stay on one line is too wide, and is wrapped";
-        } else if (slack < -negligible - paragraph_.leeway &&
+        } else if (slack < -negligible - std::max(paragraph_.leeway, Length()) &&
                    paragraph_.style().is(Property::wrap_option, Keyword::wrap)) {
             message = "a line is " + to_string(-slack) + " too wide";
         } else {

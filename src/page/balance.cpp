@@ -55,6 +55,12 @@ const std::vector<BalancedBand>& balance(const BandContent& content, const Suppl
             continue;
         }
         std::vector<Bands::Way> ways = refill(bands, content, height);
+        if (lines > 0 && !known->second.empty()) {
+            // A higher band must not leave another column empty.
+            std::erase_if(ways, [&](const Bands::Way& way) {
+                return bands.choices(way.last_column).size() < known->second.back().columns.size();
+            });
+        }
         if (lines > 0 && !has_edition) {
             // A higher band has to be filled with text.
             std::erase_if(ways, [&](const Bands::Way& way) {

@@ -13,6 +13,9 @@ using galley::Force;
 /// The lines that a page of an earlier edition may lack, and still be offered at once.
 constexpr int old_page_slack = 3;
 
+/// An edition names a break by the text before it, which several places may share. A slight price tells them apart.
+constexpr Demerits tie_breaking = 1'000'000;
+
 /// About what the states of one page ask for at the utmost effort.
 constexpr std::size_t most_offers = 50'000;
 
@@ -56,7 +59,7 @@ Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& 
     if (cut.is_old) { // its faults were accepted once; one that an edit makes is mended where that comes cheap
         Cut fresh = cut;
         fresh.is_old = false;
-        return cut.is_edited ? judge(fresh, content, room, task) / 20 : 0;
+        return judge(fresh, content, room, task) / (cut.is_edited ? 20 : tie_breaking);
     }
     const breaking::Weights& weights = task.environment->lines.weights;
     const bool forced = cut.parting.force > Force::band;

@@ -135,7 +135,10 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
         allows(task_.outset.last_page, state.master.odd) ? region_of(state.master, true, state.slot) : nullptr;
     const bool alike = ordinary != nullptr && last != nullptr && ordinary->size == last->size &&
                        ordinary->columns == last->columns && ordinary->column_gap == last->column_gap;
-    const int play = !state.master.odd && task_.flow->style->flag(fo::Property::quoin_vary_spreads) ? 1 : 0;
+    // A region that ran long could reach into the next.
+    const int play =
+        !state.master.odd && task_.regions.size() == 1 && task_.flow->style->flag(fo::Property::quoin_vary_spreads) ? 1
+                                                                                                                    : 0;
     for (int lines = state.spread - play; lines <= state.spread + play; ++lines) {
         const auto spread = static_cast<std::int8_t>(lines);
         if (last != nullptr) {

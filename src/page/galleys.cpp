@@ -78,6 +78,10 @@ galley::Galley& Galleys::body(const Region& region, Length width) {
     }
     galley::Galley& galley =
         bodies_.emplace_back(galley::collect_flows(*task_.flow, task_.later_flows, context, *task_.environment));
+    if (galley.boxes.size() != bodies_[0].boxes.size()) {
+        throw Error("the flow has other parts at another width, and would lose text; this is a fault of Quoin",
+                    task_.flow->position);
+    }
     if (task_.policy == PagePolicy::joint) {
         std::vector<breaking::Demerits> tolerances;
         std::ranges::transform(task_.efforts, std::back_inserter(tolerances), &Effort::tolerance);

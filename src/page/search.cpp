@@ -126,7 +126,7 @@ void Search::cross(std::uint32_t end_box, const std::function<void()>& settled) 
     for (const Way& way : ways_) {
         starts.push_back({{way.state}, way.total});
     }
-    const std::size_t before = std::ranges::min(ways_, {}, &Way::page_count).page_count / task_.regions.size();
+    const std::size_t before = std::ranges::min(ways_, {}, &Way::page_count).page_count;
     const Stretch stretch(pages_, task_, starts, end_box, task_.outset.pages_before + before, workers_,
                           [&](std::span<const Entry* const> path) {
                               ways_ = {follow(path, end_box)};
@@ -149,12 +149,13 @@ Search::Way Search::follow(std::span<const Entry* const> path, std::uint32_t end
         chained_.push_back(
             {pages_.plan(way.state, task_.efforts[edge.recipe.level], edge), way.last_page, edge.next.at.body.box});
         chained_.back().page.cost = edge.cost;
-        if (task_.outset.explain == way.page_count) {
+        const std::size_t count = way.page_count + (way.state.slot == 0 ? 1 : 0);
+        if (task_.outset.explain == count - 1) {
             const Cost rest = std::accumulate(std::ranges::find(path, entry), path.end(), Cost{},
                                               [](const Cost& sum, const Entry* each) { return sum + each->edge.cost; });
             explain_last(way.state, edge, cost_onwards(path.back()->edge.next, rest, end_box), end_box);
         }
-        way = {edge.next, entry->total, static_cast<std::uint32_t>(chained_.size() - 1), way.page_count + 1};
+        way = {edge.next, entry->total, static_cast<std::uint32_t>(chained_.size() - 1), count};
     }
     return way;
 }

@@ -47,7 +47,8 @@ class Painter {
 public:
     Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
             const Colors& colors, const Marks* marks)
-        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures), marks_(marks) {}
+        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures), marks_(marks),
+          sheet_{{}, {}, page.size.width, page.size.height} {}
 
     /// All backgrounds lie beneath text and borders (XSL 4.9.6). A reference area among `areas` is painted as a whole
     /// in its turn, so that one placed over other content covers it.
@@ -60,7 +61,7 @@ public:
         mark(nullptr);
         boxes.draw_marks(content_);
         return news_.empty() && !lacks_pictures_
-                   ? PaintedPage{deflate(content_.finish()), content_.resources()}
+                   ? PaintedPage{deflate(content_.finish()), content_.resources(), stray_text_}
                    : PaintedPage{.news = std::move(news_), .lacks_pictures = lacks_pictures_};
     }
 
@@ -150,6 +151,7 @@ private:
             paint_inside(area, *reference, place.inside(area.rect));
         } else if (const auto* text = std::get_if<area::Text>(&area.traits)) {
             mark(&area);
+            watch_edges(area, *text, rect);
             text->upright ? paint_upright(*text, rect) : paint_text(*text, {rect.x, rect.y + text->baseline});
         } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
             lacks_pictures_ = lacks_pictures_ || !pictures_->knows(*image->picture);
@@ -165,6 +167,18 @@ private:
         if (area.frame) {
             mark(nullptr);
             paint_borders(content_, place.of(*area.frame), rect);
+        }
+    }
+
+    /// Notes the first text of which about half a letter or more is off the sheet.
+    void watch_edges(const Area& area, const area::Text& text, const Rect& rect) {
+        const Length play = text.font_size / 4;
+        const Length middle = rect.y + (rect.height / 2);
+        const bool strays = rect.x + play < sheet_.x || rect.x + rect.width - play > sheet_.x + sheet_.width ||
+                            middle < sheet_.y || middle > sheet_.y + sheet_.height;
+        if (strays && !is_clipped_ && !stray_text_ && area.source != nullptr &&
+            text.characters.find_first_not_of(u" \u00A0") != std::u16string::npos) {
+            stray_text_ = area.source->position;
         }
     }
 
@@ -188,12 +202,16 @@ private:
             content_.add_rectangle(corner.of(*reference.clip));
             content_.clip();
         }
+        const std::pair outer(sheet_, is_clipped_);
+        is_clipped_ = is_clipped_ || reference.clip;
         if (rest.is_translation()) {
             inner.origin = rest.apply(Point{});
         } else {
             content_.transform(rest);
+            sheet_ = rest.inverse().apply(sheet_);
         }
         paint_layer(area.children, inner);
+        std::tie(sheet_, is_clipped_) = outer;
         if (changes_state) {
             content_.mark(Content::unmarked);
             content_.restore();
@@ -315,6 +333,9 @@ private:
     const Fonts* fonts_;
     const Pictures* pictures_;
     const Marks* marks_;
+    Rect sheet_;              ///< under the stream's present matrix
+    bool is_clipped_ = false; ///< so the document expects to lose what sticks out
+    std::optional<Position> stray_text_;
     // Of the current text
     std::vector<const Code*> codes_; ///< by glyph; null for a blank that stands for nothing
     std::span<const ActualText> actual_texts_;

@@ -132,6 +132,9 @@ struct Writer::State {
             usage.forbidden = "more than 28 nested containers";
         }
         conformance.check(usage, "page " + page.folio, position);
+        if (leaf.painted.stray_text) {
+            diagnostics->warn(*leaf.painted.stray_text, "text lies off the sheet");
+        }
         if (leaf.missing_glyph) {
             conformance.refuse("no font has a character on page " + page.folio, *leaf.missing_glyph);
         }

@@ -110,6 +110,16 @@ class InputTest(CommandCase):
                               ["third", "plain"], ["1-5"]])
             self.assertEqual([len(page.get_links()) for page in pdf], [0, 0, 1, 0, 0, 0])
 
+    def test_text_off_the_sheet_is_reported_unless_it_is_clipped(self):
+        def turned(attributes):
+            return (f'<block-container reference-orientation="90" width="100pt" height="50pt" {attributes}>'
+                    '<block wrap-option="no-wrap" text-indent="-120pt">a</block></block-container>')
+        for flow, lost in (('<block start-indent="-20pt">word</block>', True), ("<block>word</block>", False),
+                           (turned(""), True), (turned('overflow="hidden"'), False),
+                           (turned("").replace("-120pt", "-80pt"), False)):
+            self.format(document(flow))
+            self.assertEqual("in.fo:4:" in self.warnings and "off the sheet" in self.warnings, lost, flow)
+
     def test_the_number_of_threads_changes_nothing(self):
         def chapter(number):
             return "".join(f'<block id="c{number}-{i}" text-align="justify">Words that cite <page-number-citation '

@@ -117,6 +117,28 @@ class Reprints(CommandCase):
         self.assertIn("Across", "".join(first))
         self.assertEqual(page_texts(self.format(source, "--keep-breaks", "b")), first)
 
+    def test_a_kept_band_of_two_lines_stays_balanced(self):
+        """Although the page is short, and would be fuller with both lines in one column."""
+        span = lines("x", 16, 'span="all" keep-together.within-column="always"')
+        source = document("<block>a</block><block>b</block>" + span).replace(
+            "<region-body", '<region-body column-count="2"')
+        self.format(source, "--save-breaks", "b")
+        pdf = self.format(source, "--keep-breaks", "b")
+        self.assertEqual([word.left > 100 for word in words_of(pdf) if word.page == 1], [False, True])
+
+    def test_a_page_of_two_regions_can_be_explained(self):
+        regions = "".join(f'<region-name-specifier region-name-reference="{name}"/>'
+                          for name in ("xsl-region-body", "b"))
+        source = document("".join(f"<block>line{i}</block>" for i in range(1, 13)), size="200pt 24pt").replace(
+            "<region-body/></simple-page-master>",
+            '<region-body margin-right="100pt"/><region-body region-name="b" margin-left="100pt"/>'
+            '</simple-page-master><flow-map flow-map-name="f"><flow-assignment><flow-source-list>'
+            '<flow-name-specifier flow-name-reference="xsl-region-body"/></flow-source-list>'
+            f"<flow-target-list>{regions}</flow-target-list></flow-assignment></flow-map>").replace(
+            'master-reference="m"', 'master-reference="m" flow-map-reference="f"')
+        text = self.quoin("report", self.write("in.fo", source), "--explain", 2).stdout.decode()
+        self.assertEqual(re.findall(r'It ends after "(\w+)"', text), ["line6", "line8"])
+
     def test_version_1_opens_and_a_later_one_is_refused(self):
         pdf = self.format(STORED / "sample.fo", "--keep-breaks", STORED / "breaks-1.txt")
         self.assertEqual(pdf[0].get_text().splitlines()[0], "aaa bbb cc")

@@ -62,6 +62,32 @@ TEST_CASE("a block clears the float that stands just before it") {
     CHECK(layout.text("a").x == near(0));
 }
 
+TEST_CASE("floats that may meet on one side stand one below the other") {
+    const Layout layout = set(
+        "<float float='outside'><block>f</block></float><float float='end'><block>g</block></float><block>a</block>");
+    CHECK(layout.text("f").baseline == near(8.36));
+    CHECK(layout.text("g").baseline == near(12 + 8.36));
+}
+
+TEST_CASE("a list item is not broken above the end of the float beside it") {
+    const Layout layout = set(blocks("a", 7) + "<float float='end'>" + blocks("f", 5) +
+                                  "</float><list-block><list-item><list-item-label "
+                                  "end-indent='label-end()'><block>x</block></list-item-label>"
+                                  "<list-item-body start-indent='body-start()'>" +
+                                  numbered("b", 6) + "</list-item-body></list-item></list-block>",
+                              {.width = 240});
+    CHECK(layout.text("f5").page == 1);
+    CHECK(layout.text("f5").baseline == near(48 + 8.36));
+    CHECK(layout.text("b1").page == 1);
+}
+
+TEST_CASE("a block-container that is wider than its room is reported") {
+    CHECK(set("<block-container width='150pt'><block>a</block></block-container>").warns("30pt too wide"));
+    CHECK(set("<block-container reference-orientation='90' width='60pt'>" + blocks("a", 11) + "</block-container>")
+              .warns("12pt too wide"));
+    CHECK(set("<block-container width='120pt'><block>a</block></block-container>").warnings.empty());
+}
+
 TEST_CASE("a list body without room goes under its label") {
     const Layout layout = set(
         "<list-block provisional-distance-between-starts='200pt'><list-item>"

@@ -177,7 +177,7 @@ TEST_CASE("the height of every cut equals that of the areas made from it") {
     }
 }
 
-/// Lines of unequal height, a row that is higher than its content, and a table in a cell.
+/// Lines of unequal height, a row that is higher than its content, a table in a cell, and a negative margin.
 std::string uneven_flow(Random& random) {
     std::string letters;
     const auto block = [&](int parts) {
@@ -196,6 +196,7 @@ std::string uneven_flow(Random& random) {
     std::string flow = block(12);
     flow += table(block(1), 2);
     flow += table(table(block(1), 1), 4);
+    flow += table("<block margin-top='-60pt'>" + block(6) + "</block>", 1);
     return flow + block(8);
 }
 

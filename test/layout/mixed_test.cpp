@@ -100,7 +100,7 @@ TEST_CASE("text, tables and their headers keep clear of side floats") {
     for (const unsigned seed : {63, 118, 240, 268, 736, 799, 1142}) {
         check_document(seed, 8);
     }
-    for (const unsigned seed : {1848, 2248, 3757}) {
+    for (const unsigned seed : {1848, 2248, 3757, 6587}) {
         check_document(seed, 8, Mix::uneven);
     }
 }

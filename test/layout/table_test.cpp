@@ -89,6 +89,9 @@ TEST_CASE("headers and footers repeat unless they are omitted") {
     CHECK(
         set(table(rows(6), "table-omit-header-at-break='true' table-omit-footer-at-break='true'", ends), {.height = 48})
             .page_texts() == Strings{"H|r1|r2|r3", "r4|r5|r6|F"});
+    // The empty block holds the first page open.
+    CHECK(set("<block/>" + table(row(cell("r"), "break-before='page'"), "table-omit-header-at-break='true'", ends))
+              .page_texts() == Strings{"", "H|r|F"});
 }
 
 TEST_CASE("a footer retrieves the last marker of its own part of the table") {
@@ -101,6 +104,22 @@ TEST_CASE("a footer retrieves the last marker of its own part of the table") {
         row(cell("=<retrieve-table-marker retrieve-class-name='s' retrieve-position-within-table='last-ending'/>")) +
         "</table-footer>";
     CHECK(set(table(body, "width='100%'", footer), {.height = 36}).page_texts() == Strings{"x|x|=3", "x|x|=10"});
+}
+
+TEST_CASE("a header that is shown only once has room for the marker that it retrieves") {
+    const std::string header = "<table-header>" +
+                               row(cell("<block><retrieve-table-marker retrieve-class-name='s' "
+                                        "retrieve-position-within-table='last-ending'/></block>")) +
+                               "</table-header>";
+    const auto marked = [](const std::string& text, const std::string& marker) {
+        return row(cell("<block><marker marker-class-name='s'>" + marker + "</marker>" + text + "</block>"));
+    };
+    const Layout layout =
+        set(table(marked("a", "m") + marked("b", "m") + marked("c", blocks("m", 3)) + marked("d", "m"),
+                  "width='100%' table-omit-header-at-break='true'", header),
+            {.height = 48});
+    CHECK_FALSE(layout.warns("too high"));
+    CHECK(layout.text("c").page == 1);
 }
 
 TEST_CASE("a row splits with each cell at its own last break, nested tables too") {
