@@ -196,7 +196,7 @@ private:
                 sequence.backing->fitted.push_back(std::move(sheet.fitted));
             }
             if (settings_.explain == folios_.offset_of(index) + sequence.masters.size()) {
-                *settings_.explanation = sheet.explanation;
+                *settings_.explanation = sheet.explanation.empty() ? "No flow reaches it.\n" : sheet.explanation;
             }
             if (settings_.edition != nullptr) {
                 note_breaks(sequence.edition, sheet);

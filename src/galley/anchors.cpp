@@ -77,7 +77,7 @@ Galley collect_inserts(const fo::Node& flow, std::span<const fo::Node* const> in
         if (body != nullptr) {
             add_content(builder, *body, body->children);
         }
-        if (builder.box_count() == first_boxes.back()) {
+        if (builder.box_count() == first_boxes.back() || builder.float_waits()) {
             builder.add({});
         }
         builder.close();

@@ -76,9 +76,13 @@ void Builder::open(Container container, bool is_first) {
     galley_.marks.push_back({current_, true, is_first});
 }
 
+bool Builder::float_waits() const {
+    return waits_for(galley_.side_floats, box_count());
+}
+
 void Builder::open_block(Container container) {
     // A float waits for the next box, but this block has to get past it first.
-    if (!container.node->style->is(Property::clear, fo::Keyword::none) && waits_for(galley_.side_floats, box_count())) {
+    if (!container.node->style->is(Property::clear, fo::Keyword::none) && float_waits()) {
         add({});
     }
     ask(brink_before(*container.node->style));
@@ -205,8 +209,7 @@ void Builder::add(Box box, double pitch) {
 }
 
 Galley Builder::finish() && {
-    if (galley_.boxes.empty() || waits_for(galley_.anchors, box_count()) ||
-        waits_for(galley_.side_floats, box_count())) {
+    if (galley_.boxes.empty() || waits_for(galley_.anchors, box_count()) || float_waits()) {
         add({});
     }
     end_gap(static_cast<std::uint32_t>(galley_.marks.size()), 0);

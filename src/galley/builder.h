@@ -34,6 +34,8 @@ public:
     [[nodiscard]] Length room_after(Length x) const { return galley_.width + context().overhang - x; }
     [[nodiscard]] std::uint32_t box_count() const { return static_cast<std::uint32_t>(galley_.boxes.size()); }
     [[nodiscard]] bool has_side_floats() const { return !galley_.side_floats.empty(); }
+    /// Whether a side float still needs a box to stand by.
+    [[nodiscard]] bool float_waits() const;
     [[nodiscard]] const Context& context() const { return galley_.context; }
     [[nodiscard]] const Environment& environment() const { return *galley_.environment; }
 

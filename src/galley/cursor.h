@@ -37,9 +37,12 @@ struct Cursor {
 
 inline std::strong_ordering Place::operator<=>(const Place& other) const {
     const std::strong_ordering order = mark != other.mark ? mark <=> other.mark : context <=> other.context;
-    return std::is_eq(order) && inner != other.inner && inner != nullptr && other.inner != nullptr
-               ? *inner <=> *other.inner
-               : order;
+    if (std::is_neq(order) || inner == other.inner) {
+        return order;
+    }
+    // The rows of a box share their places, so a paragraph's may meet that of a nested table.
+    return inner != nullptr && other.inner != nullptr ? *inner <=> *other.inner
+                                                      : (inner != nullptr) <=> (other.inner != nullptr);
 }
 
 inline bool Place::operator==(const Place& other) const {

@@ -102,6 +102,8 @@ struct Container {
     Keeps together; ///< the strongest keep-together of it and its ancestors
     bool spans = false;
     std::shared_ptr<Furniture> furniture; ///< of a table
+
+    [[nodiscard]] bool mirrored() const { return node->style->writing_mode() == fo::Keyword::rl_tb; }
 };
 
 /// A container's before or after edge.
@@ -235,7 +237,6 @@ struct Galley {
     [[nodiscard]] const Elastic& opening(const Cursor& from) const {
         return from.place.is_start() ? gaps[from.box].at_start : boxes[from.box].broken_start;
     }
-    [[nodiscard]] bool mirrored() const { return containers[0].node->style->writing_mode() == fo::Keyword::rl_tb; }
     [[nodiscard]] Cursor end() const { return {static_cast<std::uint32_t>(boxes.size())}; }
 };
 

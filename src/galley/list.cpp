@@ -29,6 +29,10 @@ ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, cons
         bool follows = false;
         if (kind == fo::Kind::list_item_label) {
             context.leeway = item.style->length(Property::provisional_label_separation).resolve(outer.width);
+            if (context.leeway < Length()) { // an error, by XSL 6.8.3
+                environment.lines.diagnostics->warn(
+                    part->position, "a negative provisional-label-separation lets a list label overlap its body");
+            }
         } else if (const Length back = retreat(item, *part, outer.width); back > Length() && !outer.measuring) {
             environment.lines.diagnostics->warn(part->position, "a list body has no room, and goes under its label");
             follows = !box->cells.empty();

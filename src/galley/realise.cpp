@@ -94,7 +94,7 @@ private:
         for (const SideFloat& side_float : box.floats) {
             line::Intrusion intrusion;
             intrusion.of(side_float.side) = 1_pt;
-            const bool at_start = intrusion.at_start(page.odd != galley_.mirrored()) > Length();
+            const bool at_start = intrusion.at_start(page.odd != reference.mirrored()) > Length();
             area::Area& area = place(side_float.object.make(page));
             area.source = side_float.node;
             area.rect.x = reference.x - open_.back().origin.x +

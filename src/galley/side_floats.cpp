@@ -70,9 +70,13 @@ private:
         return next_ != galley_.side_floats.end() && next_->box == box;
     }
 
+    [[nodiscard]] Length cleared(const Container& block) const {
+        return cleared(side_of(block.node->style->keyword(Property::clear),
+                               galley_.containers[galley_.containers[block.parent].reference].mirrored()));
+    }
+
     /// Where the floats end that `clear` names. Those that change sides with the page count for both.
     [[nodiscard]] Length cleared(Keyword clear) const {
-        clear = side_of(clear, galley_.mirrored());
         Length y = y_;
         for (const Obstacle& obstacle : obstacles_) {
             if (clear == Keyword::both || clear == obstacle.side ||
@@ -101,7 +105,7 @@ private:
         for (std::uint32_t i = gap.first_mark; i < gap.end_mark; ++i) {
             if (const Mark& mark = galley_.marks[i];
                 mark.opens && galley_.containers[mark.container].role != Container::Role::transparent) {
-                drop_to(box, cleared(galley_.containers[mark.container].node->style->keyword(Property::clear)));
+                drop_to(box, cleared(galley_.containers[mark.container]));
                 // A table's header comes before its first box, and has to pass the floats too.
                 for (const Container& table = galley_.containers[mark.container];
                      table.role == Container::Role::table &&
@@ -126,11 +130,10 @@ private:
     }
 
     [[nodiscard]] bool starts_clear(const Gap& gap) const {
-        return std::any_of(galley_.marks.begin() + gap.first_mark, galley_.marks.begin() + gap.end_mark,
-                           [&](const Mark& mark) {
-                               return mark.opens && cleared(galley_.containers[mark.container].node->style->keyword(
-                                                        Property::clear)) == cleared(Keyword::both);
-                           });
+        return std::any_of(
+            galley_.marks.begin() + gap.first_mark, galley_.marks.begin() + gap.end_mark, [&](const Mark& mark) {
+                return mark.opens && cleared(galley_.containers[mark.container]) == cleared(Keyword::both);
+            });
     }
 
     /// How far the floats between two heights reach into a container.
@@ -163,13 +166,13 @@ private:
 
     /// CSS2 9.5.1: as high as it may be, and then as far to its side.
     SideFloat place(const fo::Node& node, const Container& reference, Length top) {
-        const Keyword side = side_of(node.style->keyword(Property::float_), galley_.mirrored());
+        const Keyword side = side_of(node.style->keyword(Property::float_), reference.mirrored());
         line::Object object =
             lay_out_viewport(node, {{reference.width, galley_.context.height}}, galley_.context, *galley_.environment);
         const Edges<Length> more = protrusion(node);
         const Length width = object.size.width + more.start + more.end;
-        top = std::max(
-            {top, cleared(node.style->keyword(Property::clear)), obstacles_.empty() ? top : obstacles_.back().top});
+        top = std::max({top, cleared(side_of(node.style->keyword(Property::clear), reference.mirrored())),
+                        obstacles_.empty() ? top : obstacles_.back().top});
         for (const Obstacle& obstacle : obstacles_) { // on every other page these two are on one side
             top = alternates(obstacle.side) != alternates(side) ? std::max(top, obstacle.bottom) : top;
         }

@@ -214,7 +214,8 @@ void add_side_caption(Builder& builder, const fo::Node& node, const fo::Node& ca
     const Length total = builder.current().width;
     const Edges<Length> insets = area::insets(*caption.style, total);
     const auto asked = caption.style->range(Property::inline_progression_dimension).optimum;
-    const Length width = asked ? asked->resolve(total) + insets.start + insets.end : total / 4;
+    const Length most = builder.context().measuring ? Length::unbounded() : total - (total / 4);
+    const Length width = asked ? std::min(asked->resolve(total) + insets.start + insets.end, most) : total / 4;
     Context context = builder.context().nested({});
     context.overhang = context.margin = context.leeway = {};
     auto box = std::make_shared<Parallel>(Parallel{.rows = {{.cells = {0, 1}}}});

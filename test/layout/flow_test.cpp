@@ -69,6 +69,26 @@ TEST_CASE("floats that may meet on one side stand one below the other") {
     CHECK(layout.text("g").baseline == near(12 + 8.36));
 }
 
+TEST_CASE("an outside float in a right-to-left container stands beside its text") {
+    const Layout layout = set("<block-container writing-mode='rl-tb'><block><float "
+                              "float='outside'><block>f</block></float>a</block></block-container>");
+    CHECK(layout.text("f").x == near(114));
+    CHECK(layout.text("a").x == near(108));
+}
+
+TEST_CASE("a side float that ends a footnote is set") {
+    const Layout layout = set("<block>a<footnote><inline>1</inline><footnote-body><block><block>n</block><float "
+                              "float='end'><block>f</block></float></block></footnote-body></footnote></block>");
+    CHECK(layout.text("f").x == near(114));
+}
+
+TEST_CASE("a caption beside a table leaves it a quarter of the width") {
+    const Layout layout =
+        set("<table-and-caption caption-side='start'><table-caption width='200pt'><block>c</block></table-caption>"
+            "<table><table-body><table-cell><block>t</block></table-cell></table-body></table></table-and-caption>");
+    CHECK(layout.text("t").x == near(90));
+}
+
 TEST_CASE("a list item is not broken above the end of the float beside it") {
     const Layout layout = set(blocks("a", 7) + "<float float='end'>" + blocks("f", 5) +
                                   "</float><list-block><list-item><list-item-label "

@@ -122,6 +122,15 @@ TEST_CASE("a header that is shown only once has room for the marker that it retr
     CHECK(layout.text("c").page == 1);
 }
 
+TEST_CASE("a place in a nested table is not taken for one in a paragraph of another row") {
+    // After "a" and its line feed, the paragraph has the mark that a table has inside its first row.
+    const std::string text = "<block linefeed-treatment='preserve' widows='1' orphans='1'>a\nb</block>";
+    const Layout layout =
+        set(table(row(cell("s", "number-rows-spanned='2'") + cell(text)) + row(cell(table(row(cell(blocks("c", 5))))))),
+            {.height = 48});
+    CHECK(layout.page_texts() == Strings{"s|a|b|c1|c2", "c3|c4|c5"});
+}
+
 TEST_CASE("a row splits with each cell at its own last break, nested tables too") {
     CHECK(set(table(row(cell(blocks("a", 5)) + cell(table(rows(4))))), {.height = 36}).page_texts() ==
           Strings{"a1|a2|a3|r1|r2|r3", "a4|a5|r4"});
