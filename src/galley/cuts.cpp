@@ -140,13 +140,19 @@ private:
         }
     }
 
+    /// Lines past the ceiling are listed only if a higher room asked first, so no negative space may make them fit.
+    [[nodiscard]] bool is_past_ceiling(const Stage& stage, const Slice& slice) const {
+        return slice.height.minimum() > room_.height && stage.slices->paragraph &&
+               slice.previous != Slices::no_previous;
+    }
+
     void pass_box(const Stage& stage, const Elastic& next_gap) {
         for (std::uint32_t from = stage.first_label; from < stage.end_label; ++from) {
             for (const std::uint32_t index : stage.slices->finishing) {
                 const Slice& slice = stage.slices->all[index];
                 const Label label{labels_[from].height + stage.gap + slice.height,
                                   labels_[from].surplus + slice.surplus, labels_[from].cost + slice.cost, from, index};
-                if ((label.height + next_gap).minimum() > room_.height) {
+                if ((label.height + next_gap).minimum() > room_.height || is_past_ceiling(stage, slice)) {
                     continue;
                 }
                 const auto twin =
@@ -212,7 +218,7 @@ private:
         for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
             const Slice& taken = stage.slices->all[slice];
             const Elastic height = taken.height + closing(box, taken);
-            if (least + height.minimum() > room_.height || taken.held) {
+            if (least + height.minimum() > room_.height || taken.held || is_past_ceiling(stage, taken)) {
                 continue;
             }
             const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
@@ -275,7 +281,8 @@ private:
     void offer_overflow() {
         for (std::uint32_t slice = 0; slice < stages_[0].slices->all.size(); ++slice) {
             Cut cut = ending(0, stages_[0].slices->all[slice]);
-            cut.cost.overflow += cut.height.minimum() - room_.height;
+            cut.cost.overflow +=
+                std::max(cut.height.minimum(), stages_[0].slices->all[slice].height.minimum()) - room_.height;
             if (!stages_[0].slices->all[slice].held && (cuts_.empty() || cut.cost < cuts_[0].cost)) {
                 cuts_.assign(1, cut);
                 origins_.assign(1, {0, 0, slice});

@@ -177,7 +177,7 @@ TEST_CASE("the height of every cut equals that of the areas made from it") {
     }
 }
 
-/// Lines of unequal height, a row that is higher than its content, a table in a cell, and a negative margin.
+/// Lines of unequal height, a row that is higher than its content, a table in a cell, and negative margins.
 std::string uneven_flow(Random& random) {
     std::string letters;
     const auto block = [&](int parts) {
@@ -197,6 +197,7 @@ std::string uneven_flow(Random& random) {
     flow += table(block(1), 2);
     flow += table(table(block(1), 1), 4);
     flow += table("<block margin-top='-60pt'>" + block(6) + "</block>", 1);
+    flow += "<block margin-bottom='-300pt'>" + block(12) + "</block>";
     return flow + block(8);
 }
 
