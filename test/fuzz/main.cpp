@@ -32,7 +32,9 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
         std::erase(text, '"');
     } else if (target() == "fo" && seed % 200 == 1) {
         text = "<root xmlns='http://www.w3.org/1999/XSL/Format' xmlns:q='urn:quoin:controls'>" +
-               quoin::test::random_document(seed, 1).content + "</root>";
+               quoin::test::random_document(seed, 1, seed % 3 == 0 ? quoin::test::Mix::uneven : quoin::test::Mix::even)
+                   .content +
+               "</root>";
     } else if (target() == "fo" && seed % 10 != 0) {
         quoin::fuzz::mutate(text, seed);
     } else {
