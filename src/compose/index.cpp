@@ -136,7 +136,10 @@ void Index::add_item(const Item& item, std::vector<fo::Node>& nodes) {
 const fo::Node& Index::content(const fo::Node& list) {
     const std::scoped_lock lock(mutex_);
     const fo::Node*& given = given_[&list];
-    return *(given = given != nullptr ? given : &present_content(list));
+    if (given == nullptr) {
+        given = &present_content(list);
+    }
+    return *given;
 }
 
 /// Equal content gives the same object.

@@ -153,6 +153,9 @@ Length Furniture::room(End end, std::uint32_t box, bool inside) {
     Part& part = ends_[static_cast<std::size_t>(end)];
     const bool is_header = end == End::header;
     const Reach shortest{box, box, is_header && inside, !is_header && inside};
+    if (part.retrievals.empty()) {
+        return height(end, shortest);
+    }
     Reach longest = shortest;
     (is_header ? longest.last : longest.first) = is_header ? boxes_.last : boxes_.first;
     Reach divided = shortest; // at its far end

@@ -70,9 +70,12 @@ private:
         return next_ != galley_.side_floats.end() && next_->box == box;
     }
 
+    [[nodiscard]] Length cleared(const fo::Node& node, const Container& reference) const {
+        return cleared(side_of(node.style->keyword(Property::clear), reference.mirrored()));
+    }
+
     [[nodiscard]] Length cleared(const Container& block) const {
-        return cleared(side_of(block.node->style->keyword(Property::clear),
-                               galley_.containers[galley_.containers[block.parent].reference].mirrored()));
+        return cleared(*block.node, galley_.containers[galley_.containers[block.parent].reference]);
     }
 
     /// Where the floats end that `clear` names. Those that change sides with the page count for both.
@@ -171,8 +174,7 @@ private:
             lay_out_viewport(node, {{reference.width, galley_.context.height}}, galley_.context, *galley_.environment);
         const Edges<Length> more = protrusion(node);
         const Length width = object.size.width + more.start + more.end;
-        top = std::max({top, cleared(side_of(node.style->keyword(Property::clear), reference.mirrored())),
-                        obstacles_.empty() ? top : obstacles_.back().top});
+        top = std::max({top, cleared(node, reference), obstacles_.empty() ? top : obstacles_.back().top});
         for (const Obstacle& obstacle : obstacles_) { // on every other page these two are on one side
             top = alternates(obstacle.side) != alternates(side) ? std::max(top, obstacle.bottom) : top;
         }

@@ -136,9 +136,8 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     const bool alike = ordinary != nullptr && last != nullptr && ordinary->size == last->size &&
                        ordinary->columns == last->columns && ordinary->column_gap == last->column_gap;
     // A region that ran long could reach into the next.
-    const int play =
-        !state.master.odd && task_.regions.size() == 1 && task_.flow->style->flag(fo::Property::quoin_vary_spreads) ? 1
-                                                                                                                    : 0;
+    const bool varies = task_.regions.size() == 1 && task_.flow->style->flag(fo::Property::quoin_vary_spreads);
+    const int play = varies && !state.master.odd ? 1 : 0;
     for (int lines = state.spread - play; lines <= state.spread + play; ++lines) {
         const auto spread = static_cast<std::int8_t>(lines);
         if (last != nullptr) {
