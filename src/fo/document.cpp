@@ -15,7 +15,7 @@ namespace {
 
 /// How an element was refined. Another with the very same attributes, in the same style, comes out alike.
 struct Precedent {
-    const xml::Attribute* attributes = nullptr;
+    std::optional<xml::Node> element;
     const Style* outer = nullptr;
     const Style* style = nullptr;
     bool needs_source = false;
@@ -208,20 +208,19 @@ private:
     }
 
     void refine(Node& node, xml::Node element, const Style* outer, Grid& grid) {
-        const xml::Attribute* attributes = element.attributes().data();
         Precedent& precedent =
-            storage_.precedents[(std::bit_cast<std::uintptr_t>(attributes) +
-                                 (std::bit_cast<std::uintptr_t>(outer) * 31) + static_cast<std::uintptr_t>(node.kind)) %
+            storage_.precedents[(element.attributes_hash() + (std::bit_cast<std::uintptr_t>(outer) * 31) +
+                                 static_cast<std::uintptr_t>(node.kind)) %
                                 storage_.precedents.size()];
-        if (precedent.style != nullptr && precedent.attributes == attributes && precedent.outer == outer &&
-            precedent.style->kind() == node.kind) {
+        if (precedent.element && precedent.outer == outer && precedent.style->kind() == node.kind &&
+            element.has_attributes_of(*precedent.element)) {
             node.style = precedent.style;
             if (precedent.needs_source) {
                 keep_source(node, element);
             }
             grid.place(node);
         } else if (refine_anew(node, element, outer, grid)) {
-            precedent = {attributes, outer, node.style, node.source != nullptr};
+            precedent = {element, outer, node.style, node.source != nullptr};
         }
     }
 

@@ -58,7 +58,7 @@ std::optional<std::string> with_composed_accents(std::string_view text) {
     for (std::size_t next = 0; next < text.size();) {
         const std::size_t at = next;
         UChar32 character = 0;
-        U8_NEXT_UNSAFE(data, next, character);
+        U8_NEXT(data, next, text.size(), character);
         if (character < 0x300 || unorm2_hasBoundaryBefore(form, character) != 0) {
             end_cluster(at);
         } else {

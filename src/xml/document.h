@@ -1,4 +1,5 @@
-// A parsed XML document, read through light handles that keep the XML libraries out of the other modules.
+// A parsed XML document. pugixml holds the tree; these light handles add namespaces and source positions to it, and
+// keep the XML libraries out of the other modules.
 #pragma once
 
 #include "base/diagnostics.h"
@@ -9,9 +10,13 @@
 #include <iterator>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
+
+namespace pugi {
+struct xml_node_struct;
+}
 
 namespace quoin {
 class Workers;
@@ -27,38 +32,12 @@ struct Attribute {
     std::string_view namespace_uri; ///< empty when the name has no prefix
     std::string_view local_name;
     std::string_view value;
+
+    bool operator==(const Attribute&) const = default;
 };
 
-namespace detail {
-
-/// Each distinct name is stored once.
-struct Name {
-    std::string_view namespace_uri;
-    std::string_view local_name;
-    std::string_view qualified;
-};
-
-/// A namespace declaration, and through `outer` all others in scope.
-struct Binding {
-    std::string_view prefix;
-    std::string_view uri;
-    const Binding* outer;
-};
-
-/// What is known of one node. Entries lie in document order, so a subtree is a run of them.
-struct Entry {
-    const Name* name = nullptr;
-    const Binding* bindings = nullptr; ///< the innermost in scope
-    std::string_view text;
-    std::span<const Attribute> attributes;
-    Position position;
-    std::uint32_t size = 1; ///< entries in the subtree, this one included
-};
-
-struct Storage;
-
-} // namespace detail
-
+struct Scope;
+class Tree;
 class Children;
 
 /// An element, or a whole run of character data: references and CDATA sections are merged into it, and comments and
@@ -66,31 +45,37 @@ class Children;
 /// A node and its views last as long as their document.
 class Node {
 public:
-    explicit Node(const detail::Entry& entry) : entry_(&entry) {}
+    /// `outer` holds the namespace declarations round the node.
+    Node(pugi::xml_node_struct* node, const Scope& outer);
 
-    [[nodiscard]] bool is_text() const { return !entry_->text.empty(); }
-    [[nodiscard]] bool is_element() const { return !is_text(); }
+    [[nodiscard]] bool is_text() const { return !is_element(); }
+    [[nodiscard]] bool is_element() const;
     /// The three names are empty for text.
-    [[nodiscard]] std::string_view namespace_uri() const { return entry_->name->namespace_uri; }
-    [[nodiscard]] std::string_view local_name() const { return entry_->name->local_name; }
+    [[nodiscard]] std::string_view namespace_uri() const;
+    [[nodiscard]] std::string_view local_name() const;
     /// The name as written, with its prefix.
-    [[nodiscard]] std::string_view qualified_name() const { return entry_->name->qualified; }
+    [[nodiscard]] std::string_view qualified_name() const;
     /// Empty for an element.
-    [[nodiscard]] std::string_view text() const { return entry_->text; }
-    /// In the order written. Elements with equal attributes often share them.
-    [[nodiscard]] std::span<const Attribute> attributes() const { return entry_->attributes; }
+    [[nodiscard]] std::string_view text() const;
+    /// In the order written.
+    [[nodiscard]] std::vector<Attribute> attributes() const;
+    /// A quick test for elements that are written alike: if it holds, their `attributes` are equal.
+    [[nodiscard]] bool has_attributes_of(Node other) const;
+    /// Equal for elements that are written alike.
+    [[nodiscard]] std::size_t attributes_hash() const;
     [[nodiscard]] std::optional<std::string_view> attribute(std::string_view local_name,
                                                             std::string_view namespace_uri = {}) const;
     [[nodiscard]] Children children() const;
     /// Where the start tag or the text begins; for what an entity supplied, where the reference begins.
-    [[nodiscard]] Position position() const { return entry_->position; }
+    [[nodiscard]] Position position() const;
     /// The subtree as UTF-8 XML that stands alone: every namespace in scope is declared on its root.
     [[nodiscard]] std::string serialize() const;
 
     bool operator==(const Node&) const = default;
 
 private:
-    const detail::Entry* entry_;
+    pugi::xml_node_struct* node_;
+    const Scope* scope_;
 };
 
 /// The children of a node, in order.
@@ -103,40 +88,35 @@ public:
         using difference_type = std::ptrdiff_t;
 
         Iterator() = default;
-        explicit Iterator(const detail::Entry* entry) : entry_(entry) {}
-        Node operator*() const { return Node(*entry_); }
-        Iterator& operator++() {
-            entry_ += entry_->size;
-            return *this;
-        }
+        Iterator(pugi::xml_node_struct* node, const Scope* outer) : node_(node), outer_(outer) {}
+        Node operator*() const { return {node_, *outer_}; }
+        Iterator& operator++();
         Iterator operator++(int) {
             const Iterator before = *this;
             ++*this;
             return before;
         }
-        bool operator==(const Iterator&) const = default;
+        bool operator==(const Iterator& other) const { return node_ == other.node_; }
 
     private:
-        const detail::Entry* entry_ = nullptr;
+        pugi::xml_node_struct* node_ = nullptr;
+        const Scope* outer_ = nullptr;
     };
 
-    explicit Children(const detail::Entry& parent) : parent_(&parent) {}
-    [[nodiscard]] Iterator begin() const { return Iterator(parent_ + 1); }
-    [[nodiscard]] Iterator end() const { return Iterator(parent_ + parent_->size); }
-    [[nodiscard]] bool empty() const { return parent_->size == 1; }
+    explicit Children(Iterator first) : first_(first) {}
+    [[nodiscard]] Iterator begin() const { return first_; }
+    [[nodiscard]] Iterator end() const { return last_; }
+    [[nodiscard]] bool empty() const { return first_ == last_; }
 
 private:
-    const detail::Entry* parent_;
+    Iterator first_;
+    Iterator last_;
 };
-
-inline Children Node::children() const {
-    return Children(*entry_);
-}
 
 /// Owns the tree. Moving it leaves its nodes valid.
 class Document {
 public:
-    explicit Document(std::unique_ptr<detail::Storage> storage);
+    explicit Document(std::unique_ptr<Tree> tree);
     Document(Document&&) noexcept;
     Document& operator=(Document&&) noexcept;
     ~Document();
@@ -145,10 +125,10 @@ public:
     [[nodiscard]] Node root() const;
 
 private:
-    std::unique_ptr<detail::Storage> storage_;
+    std::unique_ptr<Tree> tree_;
 };
 
-/// Lets a long document be read in parts, on several threads. The result is the same.
+/// Lets other threads check a long document, in parts, while one builds its tree. The result is the same.
 struct Sharing {
     Workers* workers = nullptr;
     std::string_view part; ///< the local name of the root's usual children

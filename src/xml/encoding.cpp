@@ -133,6 +133,36 @@ void warn_if_utf8(std::string_view bytes, const std::string& declared, Diagnosti
     }
 }
 
+/// Windows has a code page for each of these that adds punctuation where they have control characters, and its programs
+/// label it wrongly.
+constexpr std::array<std::pair<const char*, const char*>, 3> windows_supersets{{
+    {"ISO-8859-1", "windows-1252"},
+    {"ISO-8859-9", "windows-1254"},
+    {"ISO-8859-11", "windows-874"},
+}};
+
+std::string canonical_name(const std::string& encoding) {
+    UErrorCode status = U_ZERO_ERROR;
+    return ucnv_getName(open_converter(encoding).get(), &status);
+}
+
+/// The encoding in which to read a document that is declared to be in a legacy one.
+std::string true_encoding(std::string_view bytes, const std::string& declared, Diagnostics& diagnostics) {
+    const auto* const control = std::ranges::find_if(bytes, [](unsigned char c) { return c >= 0x80 && c < 0xA0; });
+    if (control == bytes.end() || valid_utf8_length(bytes) == bytes.size()) {
+        return declared;
+    }
+    for (const auto& [standard, superset] : windows_supersets) {
+        if (canonical_name(standard) == canonical_name(declared)) {
+            diagnostics.warn(position_after(convert({bytes.begin(), control}, declared)),
+                             "the XML declaration says " + declared + " but the text has characters of " + superset +
+                                 ", and is read as that; declare encoding=\"" + superset + '"');
+            return superset;
+        }
+    }
+    return declared;
+}
+
 std::string_view decode_as_signed(std::string_view bytes, const std::string& encoding, std::string& buffer) {
     const int form = unicode_form(encoding);
     if (form != 8) {
@@ -165,7 +195,7 @@ std::string_view to_utf8(std::string_view bytes, std::string& buffer, Diagnostic
     if (unicode_form(declared) != 0) {
         throw contradiction(declared, "UTF-8 or another 8-bit encoding");
     }
-    buffer = convert(bytes, declared);
+    buffer = convert(bytes, true_encoding(bytes, declared, diagnostics));
     warn_if_utf8(bytes, declared, diagnostics);
     return buffer;
 }

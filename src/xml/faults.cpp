@@ -55,8 +55,8 @@ std::string_view entity_at(std::string_view markup, std::size_t offset) {
     return closed && !name.starts_with('#') && !is_predefined(name) ? name : std::string_view();
 }
 
-std::string describe(Node element) {
-    return "<" + std::string(element.qualified_name()) + "> of line " + std::to_string(element.position().line);
+std::string describe(const OpenElement& element) {
+    return "<" + element.qualified_name + "> of line " + std::to_string(element.line);
 }
 
 std::string hexadecimal(char byte) {
@@ -105,7 +105,7 @@ std::string explain_code(const Fault& fault) {
     case XML_ERROR_TAG_MISMATCH:
         if (fault.open_element) {
             return "this end tag does not match " + describe(*fault.open_element) + "; close that first with </" +
-                   std::string(fault.open_element->qualified_name()) + ">";
+                   fault.open_element->qualified_name + ">";
         }
         break;
     case XML_ERROR_DUPLICATE_ATTRIBUTE:

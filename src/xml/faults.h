@@ -1,7 +1,7 @@
 // Words for what is wrong with ill-formed XML: the cause, and the cure. Private to this module.
 #pragma once
 
-#include "xml/document.h"
+#include "base/diagnostics.h"
 
 #include <expat.h>
 
@@ -25,12 +25,17 @@ std::optional<UndefinedEntity> find_undefined_entity(std::string_view markup, co
 
 std::string undefined_entity_message(std::string_view name);
 
+struct OpenElement {
+    std::string qualified_name;
+    std::uint32_t line = 0;
+};
+
 /// Where Expat gave up.
 struct Fault {
     XML_Error code = XML_ERROR_NONE;
     std::string_view text; ///< the whole document
     std::size_t offset = 0;
-    std::optional<Node> open_element;
+    std::optional<OpenElement> open_element;
 };
 
 Error explain(const Fault& fault, const Entities& entities);

@@ -1,18 +1,17 @@
-// Reads a document whole, or in parts that each get the root's tags round them. If every part is well-formed, then so
-// is the document, and the cuts fell between children of the root.
+// pugixml builds the tree, but it accepts much that is not XML and skips a DOCTYPE. So Expat checks the text meanwhile.
+// A document that has a DOCTYPE or fails the check goes the slow way, through `expand`.
 #include "base/bounds.h"
 #include "base/workers.h"
 #include "xml/encoding.h"
+#include "xml/expansion.h"
 #include "xml/expat_parser.h"
-#include "xml/storage.h"
+#include "xml/tree.h"
 
-#include <array>
+#include <atomic>
 #include <cstring>
 
 namespace quoin::xml {
 namespace {
-
-using detail::Storage;
 
 constexpr std::size_t part_size = 400'000;
 
@@ -21,7 +20,7 @@ struct Head {
     std::string root;
 };
 
-/// Nothing if there is a DOCTYPE, whose warnings and limits concern the document as a whole.
+/// Nothing if a DOCTYPE or a fault comes first.
 std::optional<Head> head_of(std::string_view text) {
     struct State {
         ExpatParser parser = adopt(XML_ParserCreate("UTF-8"));
@@ -38,11 +37,12 @@ std::optional<Head> head_of(std::string_view text) {
         found.end = found.begin + static_cast<std::size_t>(XML_GetCurrentByteCount(found.parser.get()));
         XML_StopParser(found.parser.get(), XML_FALSE);
     });
-    XML_Parse(state.parser.get(), text.data(), static_cast<int>(std::min(text.size(), part_size / 10)), XML_FALSE);
+    feed(state.parser, text);
+    if (state.end == 0) {
+        return std::nullopt;
+    }
     const std::string_view name = text.substr(state.begin + 1);
-    return state.end == 0 ? std::nullopt
-                          : std::optional(Head{text.substr(0, state.end),
-                                               std::string(name.substr(0, name.find_first_of(" \t\r\n/>")))});
+    return Head{text.substr(0, state.end), std::string(name.substr(0, name.find_first_of(" \t\r\n/>")))};
 }
 
 /// What follows the head, cut before start tags of that name.
@@ -57,52 +57,31 @@ std::vector<std::string_view> parts_of(std::string_view text, const Head& head, 
     return parts;
 }
 
-/// Where a place in a part is in the document, given that the part's `from` is the document's `to`.
-Position moved(Position place, Position from, Position to) {
-    return {place.line - from.line + to.line,
-            place.line == from.line ? place.column - from.column + to.column : place.column};
+bool is_well_formed(std::initializer_list<std::string_view> pieces) {
+    const ExpatParser parser = parser_with_namespaces();
+    return std::ranges::all_of(pieces, [&](std::string_view piece) { return feed(parser, piece); }) && finish(parser);
 }
 
-/// Null if the document has to be read whole.
-std::unique_ptr<Storage> build_in_parts(std::string_view text, const Limits& limits, const Sharing& sharing) {
-    const std::optional<Head> head = text.size() > 2 * part_size ? head_of(text) : std::nullopt;
-    const std::vector<std::string_view> parts =
-        head ? parts_of(text, *head, sharing.part) : std::vector<std::string_view>();
-    if (parts.size() < 2) {
-        return nullptr;
+/// Null unless the document is sound. Each part is checked with the root's tags round it: if all are well-formed, then
+/// the cuts fell between children of the root, and the whole is well-formed too.
+std::unique_ptr<Tree> checked_tree(std::string_view text, const Head& head, const Limits& limits,
+                                   const Sharing& sharing) {
+    const auto build = [&] { return Tree::parse(text, Positions(text), limits.nesting); };
+    if (sharing.workers == nullptr) {
+        return is_well_formed({text}) ? build() : nullptr;
     }
-    auto whole = std::make_unique<Storage>();
-    whole->parts.resize(parts.size());
-    std::vector<Position> ends(parts.size());
-    try {
-        sharing.workers->for_each(parts.size(), [&](std::size_t i) {
-            Diagnostics none;
-            const std::string tail = i + 1 < parts.size() ? "</" + head->root + '>' : "";
-            whole->parts[i] =
-                detail::build(std::array<std::string_view, 3>{head->text, parts[i], tail}, none, limits, ends[i]);
-        });
-    } catch (const Error&) {
-        return nullptr;
-    }
-    std::vector<std::size_t> offsets{1};
-    std::vector<Position> places{{}};
-    const auto start_of = [&](std::size_t i) { return i == 0 ? Position{} : whole->parts[i]->entries[1].position; };
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        offsets.push_back(offsets[i] + whole->parts[i]->entries.size() - 1);
-        places.push_back(moved(ends[i], start_of(i), places[i]));
-    }
-    auto* const all = std::pmr::polymorphic_allocator<>(&whole->arena).allocate_object<detail::Entry>(offsets.back());
-    std::construct_at(all, whole->parts[0]->entries[0])->size = static_cast<std::uint32_t>(offsets.back());
-    whole->root = all;
-    sharing.workers->for_each(parts.size(), [&](std::size_t i) {
-        const Position start = start_of(i);
-        const std::vector<detail::Entry> entries = std::move(whole->parts[i]->entries);
-        for (std::size_t j = 1; j < entries.size(); ++j) {
-            std::construct_at(all + offsets[i] + j - 1, entries[j])->position =
-                moved(entries[j].position, start, places[i]);
+    const std::vector<std::string_view> parts = parts_of(text, head, sharing.part);
+    const std::string end_tag = "</" + head.root + '>';
+    std::unique_ptr<Tree> tree;
+    std::atomic<bool> all_sound = !parts.empty();
+    sharing.workers->for_each(parts.size() + 1, [&](std::size_t task) {
+        if (task == 0) {
+            tree = build();
+        } else if (!is_well_formed({head.text, parts[task - 1], task < parts.size() ? end_tag.c_str() : ""})) {
+            all_sound = false;
         }
     });
-    return whole;
+    return all_sound || is_well_formed({text}) ? std::move(tree) : nullptr;
 }
 
 } // namespace
@@ -128,9 +107,16 @@ Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& l
     }
     std::string converted;
     const std::string_view text = to_utf8(bytes, converted, diagnostics);
-    std::unique_ptr<Storage> storage = sharing.workers != nullptr ? build_in_parts(text, limits, sharing) : nullptr;
-    Position end;
-    return Document(storage ? std::move(storage) : detail::build({&text, 1}, diagnostics, limits, end));
+    const std::optional<Head> head = head_of(text);
+    std::unique_ptr<Tree> tree = head ? checked_tree(text, *head, limits, sharing) : nullptr;
+    if (!tree) {
+        Expansion plain = expand(text, diagnostics, limits);
+        tree = Tree::parse(plain.text, Positions(std::move(plain.origins)), limits.nesting);
+    }
+    if (!tree) {
+        throw Error("pugixml cannot read this document, although it is well-formed");
+    }
+    return Document(std::move(tree));
 }
 
 } // namespace quoin::xml

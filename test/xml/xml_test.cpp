@@ -163,6 +163,47 @@ TEST_CASE("what may change the text is warned of") {
     CHECK(sound.warnings().empty());
 }
 
+TEST_CASE("punctuation of Windows in a document that is declared to be Latin is read as such, with a warning") {
+    Diagnostics diagnostics;
+    const auto document = xml::parse(declaring("latin1", "\xE9\x93x\x94\x96\x80"), diagnostics);
+    CHECK(children_of(document.root()).at(0).text() == "é“x”–€");
+    REQUIRE(diagnostics.warnings().size() == 1);
+    CHECK(place(diagnostics.warnings()[0].position) == "2:5");
+    CHECK(text_of(declaring("ISO-8859-9", "\xF0\x92")) == "ğ’");
+}
+
+TEST_CASE("a DOCTYPE changes no text and no position") {
+    // Every kind of line end, at every offset from the start of the text.
+    for (std::size_t shift = 0; shift < 70; ++shift) {
+        const std::string body = "<a>" + std::string(shift, 'x') + "é\r\n<b\r\n k='\t1\r\n2&#10;'/>\r<![CDATA[]]><c/>" +
+                                 "<!-- -->\n\r\r\n<c/><![CDATA[&]]>e\u0301<d/>&lt;]]&gt;</a>";
+        const auto plain = parse("\n" + body);
+        const auto expanded = parse("<!DOCTYPE a>\n" + body);
+        const auto nodes = children_of(plain.root());
+        const auto twins = children_of(expanded.root());
+        REQUIRE(nodes.size() == 9);
+        REQUIRE(twins.size() == 9);
+        CHECK(place(nodes[1].position()) == "3:1");
+        CHECK(nodes[1].attribute("k") == " 1 2\n");
+        CHECK(place(nodes[5].position()) == "9:1");
+        CHECK(nodes[6].text() == "&é");
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            CHECK(place(nodes[i].position()) == place(twins[i].position()));
+            CHECK(nodes[i].text() == twins[i].text());
+            CHECK(nodes[i].attributes() == twins[i].attributes());
+        }
+    }
+}
+
+TEST_CASE("attributes that are written alike differ if their prefix does") {
+    const auto document = parse("<a xmlns:p='urn:1'><b p:x='1'/><b p:x='1'/><w xmlns:p='urn:2'><b p:x='1'/></w></a>");
+    const auto children = children_of(document.root());
+    CHECK(children[0].has_attributes_of(children[1]));
+    CHECK(children[0].attributes_hash() == children[1].attributes_hash());
+    CHECK_FALSE(children[0].has_attributes_of(children_of(children[2]).at(0)));
+    CHECK_FALSE(children[0].has_attributes_of(children[2]));
+}
+
 TEST_CASE("errors give the place, the cause and the cure") {
     struct Case {
         std::string document;
@@ -247,7 +288,7 @@ TEST_CASE("accents are composed where that is shorter, and nothing else is norma
     }
 }
 
-TEST_CASE("a document read in parts has the same nodes at the same places") {
+TEST_CASE("a document checked in parts has the same nodes at the same places") {
     const auto outline = [](const auto& self, xml::Node node, std::string& out) -> void {
         out += std::to_string(node.position().line) + ':' + std::to_string(node.position().column);
         (out += node.namespace_uri()) += node.is_text() ? node.text() : node.local_name();
