@@ -1,12 +1,20 @@
 #include "xslt/transform.h"
 
 #include "base/diagnostics.h"
+#include "xslt/module/later_versions.h"
+#include "xslt/module/libxml.h"
+#include "xslt/module/messages.h"
+#include "xslt/module/sort.h"
+
+#include <algorithm>
 #include <array>
 #include <cstdarg>
 #include <libexslt/exslt.h>
 #include <libxml/catalog.h>
 #include <libxml/parserInternals.h>
 #include <libxml/xinclude.h>
+#include <libxslt/documents.h>
+#include <libxslt/extensions.h>
 #include <libxslt/security.h>
 #include <libxslt/transform.h>
 #include <libxslt/variables.h>
@@ -19,21 +27,7 @@ namespace {
 
 using Severity = Diagnostic::Severity;
 
-template <auto Free>
-struct Freeing {
-    template <class T>
-    void operator()(T* object) const {
-        Free(object);
-    }
-};
-template <class T, auto Free>
-using Owned = std::unique_ptr<T, Freeing<Free>>;
-
 constexpr int parse_options = XSLT_PARSE_OPTIONS | XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOXINCNODE;
-
-const xmlChar* chars(const std::string& text) {
-    return reinterpret_cast<const xmlChar*>(text.c_str());
-}
 
 /// XInclude takes text only from a buffer that it can read in steps, which one in memory is not.
 xmlParserInputPtr input_of(const std::string& bytes, const std::string& uri, xmlParserCtxtPtr parser) {
@@ -63,11 +57,32 @@ std::string catalogued(const std::string& uri, const char* id) {
     return place ? reinterpret_cast<const char*>(place.get()) : uri;
 }
 
+/// Stylesheets that were written for FOP call Xalan's names for what is now EXSLT.
+void register_xalan_functions(xsltTransformContext& context) {
+    struct Alias {
+        const char* name;
+        const char* exslt_name;
+        const xmlChar* exslt_namespace;
+    };
+    const std::array<Alias, 6> aliases{{{"nodeset", "node-set", EXSLT_COMMON_NAMESPACE},
+                                        {"distinct", "distinct", EXSLT_SETS_NAMESPACE},
+                                        {"difference", "difference", EXSLT_SETS_NAMESPACE},
+                                        {"intersection", "intersection", EXSLT_SETS_NAMESPACE},
+                                        {"tokenize", "tokenize", EXSLT_STRINGS_NAMESPACE},
+                                        {"evaluate", "evaluate", EXSLT_DYNAMIC_NAMESPACE}}};
+    for (const char* xalan : {"http://xml.apache.org/xalan", "http://xml.apache.org/xslt"}) {
+        for (const Alias& alias : aliases) {
+            xsltRegisterExtFunction(&context, chars(alias.name), chars(xalan),
+                                    xsltExtModuleFunctionLookup(chars(alias.exslt_name), alias.exslt_namespace));
+        }
+    }
+}
+
 /// The libraries' hooks are global. A session takes them over, and gives them back.
 class Session {
 public:
     Session(const Source& source, const Resources& resources, std::vector<Diagnostic>& messages)
-        : lock_(mutex), source_(source), resources_(resources), messages_(messages) {
+        : lock_(mutex), source_(source), resources_(resources), messages_(messages), printed_(source.path, messages) {
         static std::once_flag once;
         std::call_once(once, [] {
             xmlInitParser();
@@ -79,11 +94,14 @@ public:
         xmlSetStructuredErrorFunc(this, report);
         xsltSetGenericErrorFunc(this, say);
         xsltSetXIncludeDefault(1);
+        outer_stylesheet_loader = xsltDocDefaultLoader;
+        xsltSetLoaderFunc(load_stylesheet);
         // A document could name a catalog of its own, which libxml2 would fetch from anywhere.
         xmlCatalogSetDefaults(XML_CATA_ALLOW_GLOBAL);
     }
     ~Session() {
         xmlCatalogSetDefaults(outer_catalogs_);
+        xsltSetLoaderFunc(outer_stylesheet_loader);
         xsltSetXIncludeDefault(outer_xinclude_);
         xsltSetGenericErrorFunc(nullptr, nullptr);
         xmlSetStructuredErrorFunc(nullptr, nullptr);
@@ -97,6 +115,8 @@ public:
     [[nodiscard]] bool lost_text() const { return lost_text_; }
     /// The stylesheet itself is the caller's choice, so the sandbox need not hold it.
     void trust_next() { trusts_next_ = true; }
+    /// The transformation that is running, if any.
+    void watch(xsltTransformContext* context) { context_ = context; }
 
 private:
     static xmlParserInputPtr load(const char* uri, const char* id, xmlParserCtxtPtr parser) {
@@ -125,6 +145,17 @@ private:
         }
     }
 
+    static xmlDocPtr load_stylesheet(const xmlChar* uri, xmlDictPtr names, int options, void* context,
+                                     xsltLoadType type) {
+        xmlDoc* const module = outer_stylesheet_loader(uri, names, options, context, type);
+        if (current != nullptr && module != nullptr && type != XSLT_LOAD_DOCUMENT) {
+            if (const std::optional<Diagnostic> message = guard_version(*module)) {
+                current->messages_.push_back(*message);
+            }
+        }
+        return module;
+    }
+
     // The pointer became const in libxml2 2.12.
     template <class Fault>
     static void report(void* context, Fault* error) {
@@ -142,7 +173,6 @@ private:
              static_cast<std::uint32_t>(error->line), static_cast<std::uint32_t>(std::max(error->int2, 1)), message});
     }
 
-    /// libxslt sends a line in pieces.
     static void say(void* context, const char* format, ...) {
         auto& session = *static_cast<Session*>(context);
         std::array<char, 4096> piece{};
@@ -150,16 +180,18 @@ private:
         va_start(arguments, format);
         std::vsnprintf(piece.data(), piece.size(), format, arguments);
         va_end(arguments);
-        session.line_ += piece.data();
-        if (session.line_.ends_with('\n')) {
-            session.line_.pop_back();
-            session.messages_.push_back({Severity::note, session.source_.path, 0, 0, std::exchange(session.line_, {})});
+        session.printed_.add(piece.data());
+        // libxslt goes on after an error, but would discard the result.
+        if (session.context_ != nullptr && session.context_->state == XSLT_STATE_ERROR &&
+            session.printed_.has_recovered()) {
+            session.context_->state = XSLT_STATE_OK;
         }
     }
 
     static inline std::mutex mutex;
     static inline thread_local Session* current = nullptr;
     static inline xmlExternalEntityLoader outer_loader = nullptr;
+    static inline xsltDocLoaderFunc outer_stylesheet_loader = nullptr;
 
     std::scoped_lock<std::mutex> lock_;
     int outer_xinclude_ = xsltGetXIncludeDefault();
@@ -167,12 +199,14 @@ private:
     const Source& source_;
     const Resources& resources_;
     std::vector<Diagnostic>& messages_;
-    std::string line_;
+    Messages printed_;
+    xsltTransformContext* context_ = nullptr;
     bool lost_text_ = false;
     bool trusts_next_ = false;
 };
 
-Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const Stylesheet& stylesheet) {
+Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const Stylesheet& stylesheet,
+                                Session& session) {
     const Owned<xsltSecurityPrefs, xsltFreeSecurityPrefs> rights(xsltNewSecurityPrefs());
     for (const auto act : {XSLT_SECPREF_WRITE_FILE, XSLT_SECPREF_CREATE_DIRECTORY, XSLT_SECPREF_WRITE_NETWORK}) {
         xsltSetSecurityPrefs(rights.get(), act, xsltSecurityForbid);
@@ -183,11 +217,16 @@ Owned<xmlDoc, xmlFreeDoc> apply(xsltStylesheet& sheet, xmlDoc& document, const S
     }
     xsltSetCtxtSecurityPrefs(rights.get(), context.get());
     xsltSetCtxtParseOptions(context.get(), parse_options);
+    xsltSetCtxtSortFunc(context.get(), sort_nodes);
+    register_xalan_functions(*context);
+    register_version_guard(*context);
     for (const auto& [name, value] : stylesheet.parameters) {
         xsltQuoteOneUserParam(context.get(), chars(name), chars(value));
     }
+    session.watch(context.get());
     Owned<xmlDoc, xmlFreeDoc> result(
         xsltApplyStylesheetUser(&sheet, &document, nullptr, nullptr, nullptr, context.get()));
+    session.watch(nullptr);
     return context->state == XSLT_STATE_OK ? std::move(result) : nullptr;
 }
 
@@ -203,7 +242,9 @@ bool quoin_transform_1(const Source& source, const Stylesheet& stylesheet, const
     }
     session.trust_next();
     const Owned<xsltStylesheet, xsltFreeStylesheet> sheet(xsltParseStylesheetFile(chars(stylesheet.path)));
-    const auto tree = sheet && sheet->errors == 0 ? apply(*sheet, *document, stylesheet) : nullptr;
+    const bool can_run =
+        sheet && sheet->errors == 0 && std::ranges::count(messages, Severity::error, &Diagnostic::severity) == 0;
+    const auto tree = can_run ? apply(*sheet, *document, stylesheet, session) : nullptr;
     if (!tree) {
         return false;
     }
