@@ -112,6 +112,8 @@ struct Options {
     Limits limits;
     /// If there are any, only files within these folders are read for the document, its stylesheet and `font_setup`.
     std::vector<std::string> sandbox;
+    /// Searched for `hyph_*.dic` files before the system's folders.
+    std::vector<std::string> hyphenation_folders;
 };
 
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written

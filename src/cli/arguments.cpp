@@ -58,11 +58,11 @@ void set_limit(Request& request, const std::string& setting) {
     }
 }
 
-void add_font_folder(Request& request, const std::string& path) {
+const std::string& existing_folder(const std::string& kind, const std::string& path) {
     if (std::error_code error; !std::filesystem::is_directory(path, error)) {
-        throw UsageError("there is no font folder " + path);
+        throw UsageError("there is no " + kind + " folder " + path);
     }
-    request.options.font_setup.folders.push_back(path);
+    return path;
 }
 
 void load_configuration(Request& request, const std::string& path) {
@@ -111,7 +111,9 @@ constexpr auto flags = std::to_array<Flag>({
     {"--crop-marks", "", "", "draw crop marks round each page",
      [](auto& r, auto&, auto&) { r.options.standards.crop_marks = true; }},
     {"--font-dir", "", "DIR", "also use the fonts in this folder",
-     [](auto& r, auto&, auto& v) { add_font_folder(r, v); }},
+     [](auto& r, auto&, auto& v) { r.options.font_setup.folders.push_back(existing_folder("font", v)); }},
+    {"--hyphen-dir", "", "DIR", "first look for hyphenation patterns in this folder",
+     [](auto& r, auto&, auto& v) { r.options.hyphenation_folders.push_back(existing_folder("hyphenation", v)); }},
     {"--search-dir", "", "DIR", "also look for pictures in this folder",
      [](auto& r, auto&, auto& v) { r.options.search_folders.push_back(v); }},
     {"--config", "-c", "FILE", "read a fop.xconf",

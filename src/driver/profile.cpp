@@ -2,6 +2,7 @@
 
 #include "base/diagnostics.h"
 #include "fo/node.h"
+#include "text/unicode.h"
 
 #include <array>
 #include <charconv>
@@ -96,6 +97,14 @@ void apply(const std::string& name, std::string value, Options& options) {
     }
 }
 
+/// Word processors and web pages put other spaces where a space was typed.
+std::string with_plain_spaces(std::string_view line) {
+    std::u16string characters = text::to_utf16(line);
+    std::ranges::replace_if(characters, [](char16_t c) { return text::is_space(c); }, u' ');
+    std::erase(characters, text::zero_width_space);
+    return fo::collapsed(text::to_utf8(characters));
+}
+
 } // namespace
 
 Weights weights_of(const Options& options) {
@@ -110,7 +119,7 @@ std::optional<Diagnostic> apply_profile(const Source& profile, Options& options)
     std::string_view rest = profile.bytes.substr(profile.bytes.starts_with("\uFEFF") ? 3 : 0);
     for (std::uint32_t number = 1; !rest.empty(); ++number) {
         const std::size_t end = std::min(rest.find_first_of("\r\n"), rest.size());
-        const std::string line = fo::collapsed(rest.substr(0, std::min(end, rest.find('#'))));
+        const std::string line = with_plain_spaces(rest.substr(0, std::min(end, rest.find('#'))));
         rest.remove_prefix(std::min(end + (rest.substr(end).starts_with("\r\n") ? 2 : 1), rest.size()));
         try {
             if (const std::size_t equals = line.find('='); equals != std::string::npos) {

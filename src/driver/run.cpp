@@ -126,7 +126,7 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     Workers workers(options.jobs, options.stop);
     const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
     xml::Document elements = fo::parse(source.bytes, diagnostics, options.limits, workers);
-    line::TextStyles styles(catalog, diagnostics);
+    line::TextStyles styles(catalog, diagnostics, options.hyphenation_folders);
     // Some languages' patterns take as long to read as the objects take to refine.
     const Workers::Loop reading(workers, 1,
                                 [&styles, language = fo::hyphenated_language(elements.root())](std::size_t) {

@@ -17,10 +17,20 @@ constexpr bool is_white(char32_t c) {
     return c == ' ' || c == '\t' || c == '\n' || c == '\r';
 }
 
-/// The first white space or separator. With `keeps_spaces`, a single space between other characters is none.
+/// XML allows these, but they have no glyph. They are mostly punctuation of windows-1252 that was converted wrongly.
+constexpr bool is_control(char16_t c) {
+    return c >= 0x7F && c < 0xA0;
+}
+
+constexpr bool is_separator(char16_t c) {
+    return c == 0x85 || c == 0x2028 || c == 0x2029;
+}
+
+/// The first white space, separator or control character. With `keeps_spaces`, a single space between other characters
+/// is none.
 template <class Iterator>
 Iterator first_special(Iterator begin, Iterator end, bool keeps_spaces) {
-    const auto is_special = [](char16_t c) { return c <= u' ' ? is_white(c) : c == 0x85 || (c | 1U) == 0x2029; };
+    const auto is_special = [](char16_t c) { return c <= u' ' ? is_white(c) : is_control(c) || is_separator(c); };
     Iterator at = begin;
     while (at != end && (!is_special(*at) || (*at == u' ' && keeps_spaces && at != begin && at + 1 != end &&
                                               at[1] > u' ' && !is_special(at[1])))) {
@@ -196,6 +206,18 @@ private:
         }
     }
 
+    void add_control(char16_t c, const fo::Node& node) {
+        const std::u16string meant = text::decode(std::string(1, static_cast<char>(c)), "windows-1252");
+        std::string message = "the control character " + text::code_point_name(c) + " prints nothing";
+        if (meant.size() == 1 && !is_control(meant[0])) {
+            message += "; in windows-1252 that number is " + text::to_utf8(meant) + ", which is " +
+                       text::code_point_name(meant[0]);
+        }
+        environment_.diagnostics->warn(node.position, message);
+        text_ += c;
+        after_white_ = false;
+    }
+
     void add_text(std::string_view utf8, const fo::Node& node) {
         const fo::Style& style = *span().node->style;
         buffer_.clear();
@@ -212,9 +234,11 @@ private:
             }
             if (is_white(*white)) {
                 add_white(*white, style);
-            } else { // Unicode's own line and paragraph separators
+            } else if (is_separator(*white)) {
                 text_ += u'\n';
                 after_white_ = true;
+            } else {
+                add_control(*white, node);
             }
             at = white;
         }

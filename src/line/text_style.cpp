@@ -139,10 +139,11 @@ void TextStyles::check(const fo::Node& node, const TextStyle& style) const {
                                               style.font->primary().face->postscript_name() + " is used instead");
     }
     if (request.hyphenation.patterns == nullptr && node.style->flag(Property::hyphenate)) {
-        diagnostics_->warn(node.position, request.language.empty()
-                                              ? "hyphenate=\"true\" has no effect without a language"
-                                              : "no hyphenation patterns for \"" + request.language + "\" are in " +
-                                                    std::string(text::Dictionaries::folder));
+        diagnostics_->warn(node.position,
+                           request.language.empty()
+                               ? "hyphenate=\"true\" has no effect without a language"
+                               : "no hyphenation patterns for \"" + request.language +
+                                     "\" are installed; --hyphen-dir names a folder of hyph_*.dic files");
     }
 }
 

@@ -46,7 +46,8 @@ struct TextStyle {
 /// Safe to use from many threads.
 class TextStyles {
 public:
-    TextStyles(font::Catalog& catalog, Diagnostics& diagnostics) : fonts_(catalog), diagnostics_(&diagnostics) {}
+    TextStyles(font::Catalog& catalog, Diagnostics& diagnostics, const std::vector<std::string>& pattern_folders = {})
+        : fonts_(catalog), dictionaries_(pattern_folders), diagnostics_(&diagnostics) {}
 
     const TextStyle& of(const fo::Style& style);
     /// Warns of a family or hyphenation patterns that the text of `node` needs and the system lacks.

@@ -1,6 +1,7 @@
 #include "text/hyphenation.h"
 
 #include "base/files.h"
+#include "base/folders.h"
 #include "text/unicode.h"
 
 #include <algorithm>
@@ -59,22 +60,41 @@ std::string upper_ascii(std::string_view text) {
     return to_utf8(to_upper(to_utf16(text), "en"));
 }
 
-fs::path find_file(const std::string& language, const std::string& country) {
-    const fs::path folder(Dictionaries::folder);
+/// The file of that name in the first folder that has one.
+fs::path find_named(std::span<const std::string> folders, const std::string& name) {
     std::error_code error;
-    for (const std::string& name : {language + '_' + country, language, language + '_' + upper_ascii(language)}) {
-        if (const fs::path path = folder / ("hyph_" + name + ".dic"); fs::exists(path, error)) {
-            return fs::canonical(path, error);
+    for (const std::string& folder : folders) {
+        if (const fs::path path = fs::path(folder) / ("hyph_" + name + ".dic"); fs::exists(path, error)) {
+            return path;
         }
     }
+    return {};
+}
+
+fs::path find_in_any_country(const fs::path& folder, const std::string& language) {
+    std::error_code error;
     fs::path first;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
-        if (entry.path().filename().string().starts_with("hyph_" + language + '_') &&
-            (first.empty() || entry.path() < first)) {
-            first = entry.path();
+        const fs::path& path = entry.path();
+        if (path.filename().string().starts_with("hyph_" + language + '_') && path.extension() == ".dic" &&
+            (first.empty() || path < first)) {
+            first = path;
         }
     }
-    return first.empty() ? first : fs::canonical(first, error);
+    return first;
+}
+
+/// A file for the country wins wherever it is. Otherwise the first folder that knows the language does.
+fs::path find_file(std::span<const std::string> folders, const std::string& language, const std::string& country) {
+    fs::path path = find_named(folders, language + '_' + country);
+    for (const std::string& folder : folders) {
+        for (const std::string& name : {language, language + '_' + upper_ascii(language)}) {
+            path = path.empty() ? find_named({&folder, 1}, name) : path;
+        }
+        path = path.empty() ? find_in_any_country(folder, language) : path;
+    }
+    std::error_code error;
+    return path.empty() ? path : fs::canonical(path, error);
 }
 
 } // namespace
@@ -101,6 +121,10 @@ std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyp
         begin = end;
     }
     return points;
+}
+
+Dictionaries::Dictionaries(std::vector<std::string> folders) : folders_(std::move(folders)) {
+    std::ranges::copy(data_folders("hyphen"), std::back_inserter(folders_));
 }
 
 std::vector<std::string> Dictionaries::files() const {
@@ -160,7 +184,7 @@ const Patterns* Dictionaries::read(std::string_view language, std::string_view c
     if (const std::size_t dash = language.find_first_of("-_"); dash != std::string_view::npos && country.empty()) {
         country = language.substr(dash + 1);
     }
-    const fs::path path = find_file(short_language(language), is_name(country) ? upper_ascii(country) : "");
+    const fs::path path = find_file(folders_, short_language(language), is_name(country) ? upper_ascii(country) : "");
     std::unique_ptr<Patterns>& patterns = by_file_[path];
     if (!patterns && !path.empty()) {
         patterns = std::make_unique<Patterns>(read_file(path));

@@ -31,7 +31,8 @@ std::vector<std::uint32_t> hyphenation_points(std::u16string_view run, const Hyp
 /// The system's pattern files, each read on first use. Safe to use from many threads.
 class Dictionaries {
 public:
-    static constexpr std::string_view folder = "/usr/share/hyphen";
+    /// These folders are searched before the system's.
+    explicit Dictionaries(std::vector<std::string> folders = {});
 
     /// Those of the language and country, or else of the language in any country. Null if there are none.
     const Patterns* find(std::string_view language, std::string_view country);
@@ -47,6 +48,7 @@ public:
 private:
     const Patterns* read(std::string_view language, std::string_view country);
 
+    std::vector<std::string> folders_;
     mutable std::mutex mutex_;
     std::map<const std::string*, Exceptions> exceptions_;
     std::map<std::string, const Patterns*> by_name_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -40,21 +41,64 @@ bool has_letters(std::u16string_view pattern, std::u16string_view letters) {
            count == letters.size();
 }
 
+/// What is stored of a hash in a table where 0 marks a free entry.
+std::uint32_t check_of(std::uint64_t hash) {
+    return static_cast<std::uint32_t>(hash) | 1U;
+}
+
+/// Takes a number from the start of `text`, with the comma after it.
+std::size_t take_number(std::u16string_view& text) {
+    std::size_t number = 0;
+    for (; !text.empty() && is_digit(text[0]); text.remove_prefix(1)) {
+        number = std::min((number * 10) + (text[0] - u'0'), longest_word);
+    }
+    text.remove_prefix(text.starts_with(u',') ? 1 : 0);
+    return number;
+}
+
+/// A pattern such as `as5szon/sz=,2,1` changes the spelling at its break: the numbers say from which letter, and for
+/// how many. Such a break is not made, and a weaker pattern must not make a plain one there, so its digit is made even.
+void forbid_respelling(std::span<char16_t> pattern, std::u16string_view change) {
+    std::size_t first = 0;
+    std::size_t last = pattern.size();
+    if (const std::size_t comma = change.find(u','); comma != std::u16string_view::npos) {
+        change.remove_prefix(comma + 1);
+        first = std::max<std::size_t>(take_number(change), 1) - 1;
+        last = first + take_number(change);
+    }
+    std::size_t letters = 0;
+    for (char16_t& c : pattern) {
+        if (!is_digit(c)) {
+            letters += c == u'.' ? 0 : 1;
+        } else if (letters >= first && letters <= last && (c - u'0') % 2 != 0) {
+            c = c == u'9' ? u'8' : c + 1;
+        }
+    }
+}
+
 } // namespace
 
-Patterns::Level::Level(const std::vector<std::u16string_view>& patterns)
+Patterns::Level::Level(const std::vector<std::u16string_view>& patterns, Matching matching)
     : empty_(patterns.empty()), slots_(std::bit_ceil((patterns.size() * 3 / 2) + 2)), prefixes_(slots_.size() * 8),
       shift_(static_cast<unsigned>(64 - std::countr_zero(prefixes_.size() * 4))) {
     const auto note = [&](std::uint64_t hash, unsigned what) {
         prefixes_[bit(hash) / 4] |= what << (bit(hash) % 4 * 2);
     };
     std::array<char16_t, longest_word + 2> letters{};
+    std::array<std::uint64_t, longest_word + 2> last_hashes{};
+    std::vector<std::uint64_t> beginnings;
     for (const std::u16string_view pattern : patterns) {
         std::uint64_t hash = 0;
         std::size_t size = 0;
         for (const char16_t c : pattern) {
             if (!is_digit(c) && size++ < letters.size()) {
-                note(hash = extended(hash, letters[size - 1] = c), is_prefix);
+                letters[size - 1] = c;
+                hash = extended(hash, c);
+                // Most beginnings are shared with the pattern before.
+                if (std::exchange(last_hashes[size - 1], hash) != hash) {
+                    note(hash, is_prefix);
+                    beginnings.push_back(hash);
+                }
             }
         }
         if (size <= letters.size()) {
@@ -63,6 +107,21 @@ Patterns::Level::Level(const std::vector<std::u16string_view>& patterns)
                                                           static_cast<std::uint32_t>(hash)};
         }
     }
+    if (matching == Matching::longest) {
+        beginnings_.resize(std::bit_ceil((beginnings.size() * 3 / 2) + 2));
+        for (const std::uint64_t hash : beginnings) {
+            beginnings_[beginning(hash)] = check_of(hash);
+        }
+    }
+}
+
+std::size_t Patterns::Level::beginning(std::uint64_t hash) const {
+    const std::size_t mask = beginnings_.size() - 1;
+    std::size_t index = (hash >> 32) & mask;
+    while (beginnings_[index] != 0 && beginnings_[index] != check_of(hash)) {
+        index = (index + 1) & mask;
+    }
+    return index;
 }
 
 std::size_t Patterns::Level::slot(std::uint64_t hash, std::u16string_view letters) const {
@@ -87,6 +146,7 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
     };
     thread_local std::vector<Hit> hits;
     hits.clear();
+    std::size_t taken = 0; // with `Matching::longest`, the letters before this one end a longer beginning
     for (std::size_t start = 0; start < size; ++start) {
         std::uint64_t hash = 0;
         for (std::size_t end = start; end < size; ++end) {
@@ -94,6 +154,15 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
             const unsigned known = prefixes_[bit(hash) / 4] >> (bit(hash) % 4 * 2);
             if ((known & is_prefix) == 0) {
                 break;
+            }
+            if (!beginnings_.empty()) {
+                if (end < taken) {
+                    continue;
+                }
+                if (beginnings_[beginning(hash)] == 0) {
+                    break;
+                }
+                taken = end + 1;
             }
             if ((known & is_pattern) != 0) {
                 __builtin_prefetch(&slots_[home(hash)]);
@@ -124,19 +193,22 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
 
 Patterns::Patterns(std::string_view file) : text_(decode_file(file)) {
     std::vector<std::u16string_view> patterns;
+    Matching matching = Matching::all;
     for (std::u16string_view rest = text_; !rest.empty();) {
         const std::u16string_view line = rest.substr(0, rest.find(u'\n'));
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
         if (line.starts_with(u"NEXTLEVEL")) {
-            compounds_ = Level(std::exchange(patterns, {}));
+            matching = Matching::longest;
+            compounds_ = Level(std::exchange(patterns, {}), matching);
         } else if (!line.empty() && line[0] != u'%' && line[0] != u'#' && !read_setting(line)) {
             const auto* end = std::ranges::find_if(line, [](char16_t c) { return c <= u' ' || c == u'/'; });
-            if (end == line.end() || *end != u'/') {
-                patterns.emplace_back(line.begin(), end);
+            const std::u16string_view pattern = patterns.emplace_back(line.begin(), end);
+            if (end != line.end() && *end == u'/') {
+                forbid_respelling({text_.begin() + (pattern.data() - text_.data()), pattern.size()}, {end, line.end()});
             }
         }
     }
-    syllables_ = Level(patterns);
+    syllables_ = Level(patterns, matching);
 }
 
 bool Patterns::read_setting(std::u16string_view line) {

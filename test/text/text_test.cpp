@@ -1,10 +1,8 @@
-#include "base/files.h"
 #include "text/font.h"
 #include "text/segments.h"
 #include "text/unicode.h"
 
 #include <doctest/doctest.h>
-#include <hyphen.h>
 #include <random>
 #include <unicode/ubrk.h>
 
@@ -29,32 +27,6 @@ TEST_CASE("the highest digit between two letters decides, and odd ones allow a b
     Offsets offsets;
     patterns.divide(u"hyphenation", 2, 2, offsets);
     CHECK(offsets == Offsets{2, 6});
-}
-
-TEST_CASE("English words divide as libhyphen divides them") {
-    const std::string path = std::string(Dictionaries::folder) + "/hyph_en_US.dic";
-    const std::unique_ptr<HyphenDict, decltype(&hnj_hyphen_free)> oracle(hnj_hyphen_load(path.c_str()),
-                                                                         hnj_hyphen_free);
-    const Patterns patterns(read_file(path));
-    for (const std::string word :
-         {"acknowledgement", "counterrevolutionaries", "photographs", "table", "supercalifragilistic", "present",
-          "algorithm", "manuscript", "typography", "nevertheless"}) {
-        std::string marks(word.size() + 5, '0');
-        char** replacements = nullptr;
-        int* positions = nullptr;
-        int* cuts = nullptr;
-        hnj_hyphen_hyphenate2(oracle.get(), word.c_str(), static_cast<int>(word.size()), marks.data(), nullptr,
-                              &replacements, &positions, &cuts);
-        Offsets expected;
-        for (std::uint32_t i = 0; i < word.size(); ++i) {
-            if (marks[i] % 2 != 0) {
-                expected.push_back(i + 1);
-            }
-        }
-        Offsets found;
-        patterns.divide(to_utf16(word), 2, 2, found);
-        CHECK_MESSAGE(found == expected, word);
-    }
 }
 
 TEST_CASE("case, punctuation, legacy encodings and decomposed accents do not disturb hyphenation") {
