@@ -1,5 +1,5 @@
 font_lib = static_library('quoin-font',
-  'catalog.cpp', 'face.cpp', 'installed.cpp', 'math_font.cpp', 'standard.cpp', 'subset.cpp', 'symbol_map.cpp',
+  'catalog.cpp', 'face.cpp', 'installed.cpp', 'math_font.cpp', 'program.cpp', 'standard.cpp', 'subset.cpp', 'symbol_map.cpp',
   dependencies: [
     base_dep,
     dependency('fontconfig', include_type: 'system'),

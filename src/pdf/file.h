@@ -1,9 +1,10 @@
-// The objects of a PDF file and their serialisation: all that Quoin asks of PoDoFo.
+// The objects of a PDF file and their serialisation. podofo.cpp implements it.
 #pragma once
 
 #include "pdf/deflate.h"
 #include "pdf/syntax.h"
 
+#include <functional>
 #include <iosfwd>
 #include <memory>
 
@@ -22,6 +23,8 @@ public:
     [[nodiscard]] ObjectId info() const;
     /// The name dictionary, made on first use.
     ObjectId names();
+    /// The Separation space of a colorant. PDF/A and PDF/X allow a file only one, so the first definition stands.
+    ObjectId ink(const std::string& colorant, const std::function<std::string()>& define);
 
     /// A new dictionary. One that must be referred to before it is known can be left empty and filled by `set`.
     ObjectId add(const Dictionary& entries = {});

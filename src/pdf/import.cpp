@@ -1,202 +1,261 @@
 #include "pdf/import.h"
 
 #include "base/transform.h"
-#include "pdf/podofo.h"
-
 #include "pdf/audit.h"
-#include <algorithm>
-#include <map>
-#include <sstream>
+#include "pdf/audit_graphics.h"
+#include "pdf/reader.h"
 
-namespace quoin::pdf {
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <set>
+
+namespace quoin::pdf::imported {
 namespace {
 
-using PoDoFo::PdfObject;
-
-constexpr int deepest = 100;
-constexpr const char* unreadable = "the PDF file cannot be read: ";
-
-class Source {
-public:
-    Source(std::string_view bytes, int index) {
-        const std::scoped_lock lock(clock_mutex);
-        document_.LoadFromBuffer(bytes.data(), static_cast<long>(bytes.size()));
-        page_ = index < document_.GetPageCount() ? document_.GetPage(index) : nullptr;
-        if (page_ == nullptr) {
-            throw Error("the PDF file has no page " + std::to_string(index + 1));
+/// A page, with the entries that it inherits from the page tree (ISO 32000-1, 7.7.3).
+Object find_page(const Object& catalog, int index) {
+    std::vector<Object> waiting{catalog["Pages"]};
+    std::set<const void*> seen;
+    for (int skipped = 0; !waiting.empty();) {
+        Object node = waiting.back();
+        waiting.pop_back();
+        if (!node.has("Kids")) {
+            if (node.is_dictionary() && skipped++ == index) {
+                return node;
+            }
+            continue;
         }
-        const PoDoFo::PdfRect crop = page_->GetCropBox();
-        box_ = {Length::from_points(crop.GetLeft()), Length::from_points(crop.GetBottom()),
-                Length::from_points(crop.GetWidth()), Length::from_points(crop.GetHeight())};
-        rotation_ = (((page_->GetRotation() / 90) % 4) + 4) % 4 * 90;
-        if (box_.width <= Length() || box_.height <= Length()) {
-            throw Error("the PDF page has no size");
+        if (!seen.insert(node.identity()).second) {
+            continue;
+        }
+        // Each node counts its pages, so most of a long file need not be read.
+        if (const int count = node["Count"].integer(); count > 0 && count <= index - skipped) {
+            skipped += count;
+            continue;
+        }
+        const std::vector<Object> kids = node["Kids"].items();
+        for (auto kid = kids.rbegin(); kid != kids.rend(); ++kid) {
+            for (const char* key : {"Resources", "MediaBox", "CropBox", "Rotate"}) {
+                if (!kid->has(key)) {
+                    kid->set(key, node[key]);
+                }
+            }
+            waiting.push_back(*kid);
         }
     }
+    throw Error("the PDF file has no page " + std::to_string(index + 1));
+}
 
-    [[nodiscard]] Size size() const { return turned(box_.size(), rotation_); }
+/// What a viewer shows of a page.
+struct View {
+    Rect box;
+    int rotation = 0;
 
-    Usage copy(File& file, ObjectId form, const Conformance& conformance) {
-        file_ = &file;
-        conformance_ = &conformance;
-        const std::string operators = content();
-        if (conformance.claims_any()) {
-            audit_content(operators, usage_);
+    [[nodiscard]] Size size() const { return turned(box.size(), rotation); }
+};
+
+/// The crop box, as far as it lies within the media box. Either may name any two opposite corners.
+View view_of(const Object& page) {
+    constexpr double farthest = 1e6;
+    std::array<double, 2> low{-farthest, -farthest};
+    std::array<double, 2> high{farthest, farthest};
+    bool has_box = false;
+    for (const Object& box : {page["MediaBox"], page["CropBox"]}) {
+        for (std::size_t axis = 0; axis < 2 && box.at(3).is_number(); ++axis) {
+            low[axis] = std::clamp(std::min(box.at(axis).number(), box.at(axis + 2).number()), low[axis], farthest);
+            high[axis] = std::clamp(std::max(box.at(axis).number(), box.at(axis + 2).number()), -farthest, high[axis]);
+            has_box = true;
         }
-        const Deflated stream = deflate(operators);
-        // With y upwards, a turn that is counter-clockwise on our pages is clockwise, as /Rotate means it.
-        const Transform to_unit = Transform{{1 / size().width.points(), 0, 0, 1 / size().height.points(), 0, 0}} *
-                                  Transform::orientation(rotation_, size()) *
-                                  Transform::translation({-box_.x, -box_.y});
-        std::ostringstream matrix;
-        matrix.imbue(std::locale::classic());
-        matrix.precision(12);
-        for (const double value : to_unit.matrix) {
-            matrix << std::fixed << value << ' ';
-        }
-        Dictionary entries{
-            {"Subtype", "/Form"},
-            {"BBox", rectangle(box_)},
-            {"Matrix", '[' + matrix.str() + ']'},
-            {"Filter", "/FlateDecode"},
-            {"Resources", page_->GetResources() != nullptr ? resources_of(*page_->GetResources(), 0) : "<<>>"}};
-        // Where nothing is transparent, a page's group does nothing.
-        if (const PdfObject* group = page_->GetObject()->GetDictionary().GetKey("Group");
-            group != nullptr && conformance.standards().pdf_a != 1) {
-            entries.push_back({"Group", text_of(*group, 0)});
-        }
+    }
+    const Rect box{Length::from_points(low[0]), Length::from_points(low[1]), Length::from_points(high[0] - low[0]),
+                   Length::from_points(high[1] - low[1])};
+    if (!has_box || box.width <= Length() || box.height <= Length()) {
+        throw Error("the PDF page has no size");
+    }
+    return {box, (((page["Rotate"].integer() / 90) % 4) + 4) % 4 * 90};
+}
+
+Object numbers(std::initializer_list<double> values) {
+    std::vector<Object> items;
+    for (const double value : values) {
+        items.emplace_back(value);
+    }
+    return Object::array(std::move(items));
+}
+
+/// The page as a form XObject that draws it in the unit square.
+Object as_form(const Object& page) {
+    std::string content;
+    for (const Object& part : page["Contents"].one_or_many()) {
+        content += part.data() + '\n';
+    }
+    const View view = view_of(page);
+    const Rect& box = view.box;
+    // With y upwards, a turn that is counter-clockwise on our pages is clockwise, as /Rotate means it.
+    const Transform to_unit = Transform{{1 / view.size().width.points(), 0, 0, 1 / view.size().height.points(), 0, 0}} *
+                              Transform::orientation(view.rotation, view.size()) *
+                              Transform::translation({-box.x, -box.y});
+    const auto& m = to_unit.matrix;
+    Object form = Object::stream(std::move(content));
+    form.set("Subtype", Object(Name{"Form"}));
+    form.set("BBox",
+             numbers({box.x.points(), box.y.points(), (box.x + box.width).points(), (box.y + box.height).points()}));
+    form.set("Matrix", numbers({m[0], m[1], m[2], m[3], m[4], m[5]}));
+    form.set("Resources", page["Resources"].is_dictionary() ? page["Resources"] : Object::dictionary());
+    form.set("Group", page["Group"]);
+    return form;
+}
+
+Demands demands_of(const Conformance& conformance) {
+    const Standards& standards = conformance.standards();
+    const bool archive = standards.pdf_a != 0;
+    return {.any = conformance.claims_any(),
+            .fixed_look = archive || standards.pdf_x,
+            .archive = archive,
+            .first_part = standards.pdf_a == 1,
+            .sound_fonts = archive || standards.pdf_ua,
+            .unicode = standards.pdf_ua,
+            .no_private_use = false};
+}
+
+/// Copies a form and all that it refers to.
+class Copier {
+public:
+    Copier(File& file, std::optional<ObjectId> default_rgb, Findings& findings)
+        : file_(file), default_rgb_(default_rgb), findings_(findings) {}
+
+    void copy(const Object& form, ObjectId id) {
+        // The form is filled last: if the copy fails, the caller puts a placeholder there.
+        const Dictionary entries = entries_of(form, 0);
         while (!waiting_.empty()) {
-            const auto [object, id] = waiting_.back();
+            const auto [object, target] = waiting_.back();
             waiting_.pop_back();
-            copy_object(*object, id);
+            audit_syntax(object, findings_);
+            write(object, entries_of(object, 0), target);
         }
-        file.set(form, entries);
-        file.set_stream(form, stream.bytes);
-        return usage_;
+        write(form, entries, id);
     }
 
 private:
-    static std::string bytes_of(const PdfObject& object, bool decoded) {
-        PoDoFo::PdfMemoryOutputStream out;
-        decoded ? object.GetStream()->GetFilteredCopy(&out) : object.GetStream()->GetCopy(&out);
-        const auto size = static_cast<std::size_t>(out.GetLength());
-        const std::unique_ptr<char, decltype(&PoDoFo::podofo_free)> buffer(out.TakeBuffer(), PoDoFo::podofo_free);
-        return {buffer.get(), size};
-    }
+    static constexpr int deepest = 100;
+    /// Arrays are written out wherever they are used, so a few that refer to each other could fill the memory.
+    static constexpr std::size_t most_values = 20'000'000;
 
-    const PdfObject* resolve(const PdfObject* object) const {
-        return object != nullptr && object->IsReference() ? document_.GetObjects().GetObject(object->GetReference())
-                                                          : object;
-    }
-
-    [[nodiscard]] std::string content() const {
-        const PdfObject* contents = resolve(page_->GetObject()->GetDictionary().GetKey("Contents"));
-        std::string all;
-        const auto add = [&](const PdfObject* part) {
-            all += part != nullptr && part->HasStream() ? bytes_of(*part, true) + '\n' : "";
-        };
-        if (contents != nullptr && contents->IsArray()) {
-            for (const PdfObject& part : contents->GetArray()) {
-                add(resolve(&part));
-            }
-        } else {
-            add(contents);
+    void write(const Object& object, Dictionary entries, ObjectId id) {
+        std::string data = object.stored_data();
+        if (object.is_stream() && !object.has("Filter")) {
+            entries.push_back({"Filter", "/FlateDecode"});
+            data = deflate(data).bytes;
         }
-        return all;
+        file_.set(id, entries);
+        if (object.is_stream()) {
+            file_.set_stream(id, data);
+        }
     }
 
-    Dictionary entries_of(const PdfObject& object, int depth) {
+    Dictionary entries_of(const Object& object, int depth) {
+        // These lead back to the rest of the file, or hold what the standards would judge and no viewer shows.
+        const bool is_typed = object.is_stream() || object.has("Type") || object.has("Subtype");
+        if (is_typed) {
+            for (const char* key : {"Parent", "StructParent", "StructParents", "PieceInfo", "AF"}) {
+                object.erase(key);
+            }
+            if (findings_.demands.any) {
+                object.erase("Metadata");
+            }
+        }
+        if (object.is_stream()) {
+            object.erase("Length");
+        }
+        if (object.is_stream() && !object.has("Filter")) { // they would apply to the filter that `write` adds
+            object.erase("DecodeParms");
+        }
         Dictionary entries;
-        for (const auto& [key, value] : object.GetDictionary().GetKeys()) {
-            // These lead back to the rest of the file.
-            if (key != "Parent" && key != "P" && key != "StructParent" && key != "StructParents" &&
-                (key != "Length" || !object.HasStream()) && (key != "Interpolate" || !conformance_->claims_any())) {
-                entries.push_back(
-                    {key.GetName(), key == "Resources" ? resources_of(*value, depth + 1) : text_of(*value, depth + 1)});
-            }
-        }
-        if (conformance_->claims_any()) {
-            audit_dictionary(entries, usage_);
+        for (const auto& [key, value] : object.entries()) {
+            audit_syntax(Object(Name{key}), findings_);
+            const bool needs_default = default_rgb_ && is_typed && key == "Resources";
+            entries.push_back({key, needs_default ? with_default_rgb(value, depth + 1) : text_of(value, depth + 1)});
         }
         return entries;
     }
 
     /// Each resource dictionary has to say for itself what DeviceRGB means.
-    std::string resources_of(const PdfObject& value, int depth) {
-        const PdfObject* object = resolve(&value);
-        const std::optional<ObjectId> rgb = conformance_->default_rgb();
-        if (!rgb || object == nullptr || !object->IsDictionary() || depth > deepest) {
-            return text_of(value, depth);
+    std::string with_default_rgb(const Object& resources, int depth) {
+        const Object spaces = Object::dictionary(resources["ColorSpace"].entries());
+        if (!spaces.has("DefaultRGB")) {
+            spaces.set("DefaultRGB", Object(Name{"DeviceRGB"})); // which `text_of` turns into sRGB
         }
-        const PdfObject* own = resolve(object->GetDictionary().GetKey("ColorSpace"));
-        Dictionary spaces = own != nullptr && own->IsDictionary() ? entries_of(*own, depth) : Dictionary();
-        if (std::ranges::count(spaces, "DefaultRGB", &Entry::key) == 0) {
-            spaces.push_back({"DefaultRGB", reference(*rgb)});
-        }
-        Dictionary entries = entries_of(*object, depth);
-        std::erase_if(entries, [](const Entry& entry) { return entry.key == "ColorSpace"; });
-        entries.push_back({"ColorSpace", dictionary(spaces)});
-        return dictionary(entries);
+        const Object changed = Object::dictionary(resources.entries());
+        changed.set("ColorSpace", spaces);
+        return text_of(changed, depth);
     }
 
-    void copy_object(const PdfObject& object, ObjectId id) {
-        file_->set(id, entries_of(object, 0));
-        if (object.HasStream()) {
-            file_->set_stream(id, bytes_of(object, false));
-            if (conformance_->claims_any() && object.GetDictionary().HasKey("BBox")) { // a form or a pattern
-                audit_content(bytes_of(object, true), usage_);
-            }
+    std::string text_of(const Object& value, int depth) {
+        if (depth > deepest || ++values_ > most_values) {
+            throw Error("the objects of the PDF page nest too deeply");
         }
-    }
-
-    std::string text_of(const PdfObject& value, int depth) {
-        const PdfObject* object = resolve(&value);
-        if (object == nullptr || object->IsReference() || depth > deepest) {
+        if (value["Type"].is("Page") || value["Type"].is("Catalog")) {
             return "null";
         }
-        if (value.IsReference() && object->IsDictionary()) {
-            const auto [known, is_new] = copies_.try_emplace(object);
+        if (value.is_indirect()) {
+            const auto [known, is_new] = copies_.try_emplace(value.identity());
             if (is_new) {
-                waiting_.emplace_back(object, known->second = file_->add());
+                waiting_.emplace_back(value, known->second = file_.add());
             }
             return reference(known->second);
         }
-        if (object->IsDictionary()) {
-            return dictionary(entries_of(*object, depth));
+        audit_syntax(value, findings_);
+        if (value.is_dictionary()) {
+            return dictionary(entries_of(value, depth));
         }
-        std::string text;
-        if (!object->IsArray()) {
-            object->ToString(text);
-            const std::optional<ObjectId> rgb = conformance_->default_rgb();
-            return rgb && text == "/DeviceRGB" ? reference(*rgb) : text;
+        if (!value.is_array()) {
+            return default_rgb_ && value.is("DeviceRGB") ? reference(*default_rgb_) : scalar_text(value);
         }
-        for (const PdfObject& item : object->GetArray()) {
-            text += text_of(item, depth + (value.IsReference() ? deepest / 8 : 1)) + ' ';
-        }
-        return '[' + text + ']';
+        const auto array_text = [&] {
+            std::string text = "[";
+            for (const Object& item : value.items()) {
+                text += text_of(item, depth + 1) + ' ';
+            }
+            return text + ']';
+        };
+        const bool is_ink = findings_.demands.fixed_look && value.at(0).is("Separation") && value.at(3).is_dictionary();
+        return is_ink ? reference(file_.ink(value.at(1).text(), array_text)) : array_text();
     }
 
-    PoDoFo::PdfMemDocument document_{true}; ///< empty, so that it needs no `clock_mutex`
-    PoDoFo::PdfPage* page_ = nullptr;
-    Rect box_;
-    int rotation_ = 0;
-    File* file_ = nullptr;
-    const Conformance* conformance_ = nullptr;
-    Usage usage_;
-    std::map<const PdfObject*, ObjectId> copies_;
-    std::vector<std::pair<const PdfObject*, ObjectId>> waiting_;
+    File& file_;
+    std::optional<ObjectId> default_rgb_;
+    Findings& findings_;
+    std::size_t values_ = 0;
+    std::map<const void*, ObjectId> copies_;
+    std::vector<std::pair<Object, ObjectId>> waiting_;
 };
 
 } // namespace
+} // namespace quoin::pdf::imported
+
+namespace quoin::pdf {
 
 Size page_size(std::string_view bytes, int page) {
-    static std::mutex mutex; // PoDoFo's parser has tables that it fills on first use
+    static std::mutex mutex; // the parser fills tables on first use, and objects are parsed as they are needed
     const std::scoped_lock lock(mutex);
-    return guarded([&] { return Source(bytes, page).size(); }, unreadable);
+    imported::Reader reader(bytes);
+    return imported::view_of(imported::find_page(reader.catalog(), page)).size();
 }
 
 Usage import_page(File& file, ObjectId form, std::string_view bytes, int page, const Conformance& conformance) {
-    return guarded([&] { return Source(bytes, page).copy(file, form, conformance); }, unreadable);
+    imported::Reader reader(bytes);
+    const imported::Object catalog = reader.catalog();
+    const imported::Object picture = imported::as_form(imported::find_page(catalog, page));
+    imported::Findings findings(imported::demands_of(conformance));
+    // Otherwise the page is right as it is, and its content need not be parsed.
+    if (conformance.claims_any() || conformance.standards().tagged || catalog.has("OCProperties")) {
+        imported::audit_page(picture, imported::Layers(catalog), findings);
+    }
+    imported::Copier(file, conformance.default_rgb(), findings).copy(picture, form);
+    return findings.usage;
 }
 
 } // namespace quoin::pdf

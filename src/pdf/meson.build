@@ -1,13 +1,24 @@
+# The first name is pkg-config's and the second CMake's. 0.9.8 states no version, so podofo.cpp checks it.
+podofo_dep = dependency('libpodofo', required: false, include_type: 'system')
+if not podofo_dep.found()
+  podofo_dep = dependency('podofo', method: 'cmake', modules: 'podofo::podofo', include_type: 'system')
+endif
+
+# What takes pages from other PDF files
+import_sources = files('audit.cpp', 'audit_fonts.cpp', 'audit_graphics.cpp', 'cmap.cpp', 'encodings.cpp', 'import.cpp',
+  'layers.cpp', 'object.cpp', 'operators.cpp')
+
 pdf_lib = static_library('quoin-pdf',
-  'attachments.cpp', 'audit.cpp', 'boxes.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
-  'deflate.cpp', 'embedding.cpp', 'file.cpp', 'fonts.cpp', 'frame.cpp', 'import.cpp', 'metadata.cpp',
+  'attachments.cpp', 'boxes.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
+  'deflate.cpp', 'embedding.cpp', 'fonts.cpp', 'frame.cpp', 'metadata.cpp',
   'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'roles.cpp', 'spelling.cpp', 'structure.cpp', 'syntax.cpp',
   'tree.cpp', 'writer.cpp',
+  'podofo.cpp', import_sources,
   dependencies: [
     area_dep,
     image_dep,
     text_dep,
     dependency('libdeflate', include_type: 'system'),
-    dependency('libpodofo', include_type: 'system'), # its .pc file states no version; file.cpp checks it
+    podofo_dep,
   ])
 pdf_dep = declare_dependency(link_with: pdf_lib, dependencies: area_dep)

@@ -57,6 +57,12 @@ void append_hex(std::string& out, std::u16string_view units) {
     }
 }
 
+void append_hex(std::string& out, std::string_view bytes) {
+    for (const char byte : bytes) {
+        append_hex_byte(out, static_cast<unsigned char>(byte));
+    }
+}
+
 std::string number(double value) {
     constexpr std::int64_t million = 1'000'000;
     constexpr auto limit = static_cast<double>(largest_integer);

@@ -23,6 +23,8 @@ void append_integer(std::string& out, std::int64_t value);
 void append_thousandths(std::string& out, std::int64_t value);
 /// Appends four hexadecimal digits for each unit.
 void append_hex(std::string& out, std::u16string_view units);
+/// Appends two for each byte.
+void append_hex(std::string& out, std::string_view bytes);
 
 /// Rounded to six decimals.
 std::string number(double value);
