@@ -16,6 +16,12 @@ struct FontSetup {
         bool italic = false;
         std::string path;
         std::string member; ///< the name of the face, if the file is a collection
+        /// Where bold or italic is asked for and the file is neither, its glyphs are emboldened or slanted.
+        bool simulate_style = false;
+        bool kerning = true;
+        bool embed_whole = false; ///< and not only the glyphs in use
+        /// `path` starts from the folder of each document.
+        bool beside_document = false;
     };
     /// A request for a font. What is absent matches anything, or in `to` stays as it was asked.
     struct Pattern {
@@ -30,7 +36,10 @@ struct FontSetup {
 
     std::vector<std::string> folders; ///< searched with their subfolders
     std::vector<Named> named;
+    /// The first that matches a request and names a usable family counts.
     std::vector<Substitution> substitutions;
+    /// A run fails, and does not only warn, if a font that is to be beside its document is not.
+    bool strict = false;
 };
 
 /// Safe to use from many threads. A face is loaded when it is first needed, and then kept.
@@ -49,6 +58,8 @@ public:
 
     /// The face that a document gets for this family, if any.
     std::optional<Face> resolve(const std::string& family, int weight = 400, bool italic = false);
+    /// If `resolve` gives nothing, a sentence that says why: the family is not installed, or its files cannot be used.
+    std::string absence(const std::string& family);
     /// Sorted.
     std::vector<std::string> families();
     [[nodiscard]] State& state() { return *state_; }

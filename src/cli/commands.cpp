@@ -99,7 +99,7 @@ int fonts_command(const Request& request) {
     for (const std::string& family : request.inputs) {
         const bool found = fonts.resolve(family).has_value();
         status |= found ? 0 : 1;
-        text += family + (found ? "\n" : " is not installed\n");
+        text += (found ? family : fonts.absence(family)) + '\n';
         for (const auto& [words, weight, italic] : {std::tuple("regular    ", 400, false),
                                                     {"italic     ", 400, true},
                                                     {"bold       ", 700, false},

@@ -1,5 +1,6 @@
 driver_lib = static_library('quoin-driver',
-  'breaker.cpp', 'fonts.cpp', 'fop_configuration.cpp', 'format.cpp', 'locator.cpp', 'profile.cpp', 'quality.cpp',
+  'breaker.cpp', 'fonts.cpp', 'fop_configuration.cpp', 'fop_elements.cpp', 'fop_fonts.cpp',
+  'format.cpp', 'locator.cpp', 'profile.cpp', 'quality.cpp',
   'references.cpp', 'run.cpp', 'transform.cpp',
   cpp_args: '-DQUOIN_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [compose_dep, pdf_dep, quality_dep, xslt_dep])

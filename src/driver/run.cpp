@@ -120,7 +120,7 @@ struct Trace {
 void typeset(const Source& source, const Options& options, const Wishes& wishes, Trace& trace) {
     Diagnostics& diagnostics = trace.diagnostics;
     const Resources resources(references_of(source, options));
-    const std::shared_ptr<Fonts> fonts = options.fonts ? options.fonts : std::make_shared<Fonts>(options.font_setup);
+    const std::shared_ptr<Fonts> fonts = fonts_for(source, options, diagnostics);
     check_fonts(fonts->state().setup, resources.sandbox());
     font::Catalog& catalog = fonts->state().catalog;
     Workers workers(options.jobs, options.stop);

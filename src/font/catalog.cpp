@@ -1,6 +1,7 @@
 #include "font/catalog.h"
 
 #include "base/diagnostics.h"
+#include "font/axes.h"
 #include "font/installed.h"
 #include "font/standard.h"
 
@@ -62,36 +63,110 @@ int standing(std::string_view key, std::string_view language) {
     return found != preferred.end() ? static_cast<int>(found - preferred.begin()) : 6;
 }
 
+/// The words for what `have` lacks of `want`. A face that is bolder or more sloped counts only if `both_ways`.
+std::string lack_of(const Look& have, const Look& want, bool both_ways) {
+    std::string words;
+    const auto add = [&](bool lacks, const char* word) {
+        words += !lacks ? "" : (words.empty() ? "" : " ") + std::string(word);
+    };
+    add(want.width != 100 && have.width == 100, want.width < 100 ? "condensed" : "expanded");
+    add(want.is_bold() && !have.is_bold(), "bold");
+    add(both_ways && want.weight <= 400 && have.is_bold(), "regular");
+    add(want.is_sloped() && !have.is_sloped(), "italic");
+    add(both_ways && !want.is_sloped() && have.is_sloped(), "upright");
+    return words;
+}
+
+/// A file's face as it is by default, or why there is none.
+struct Opened {
+    const Face* face = nullptr;
+    std::string refusal;
+};
+
+struct Styled {
+    const Face* face = nullptr;
+    Look look;
+};
+
 } // namespace
 
 struct Catalog::State {
     FontSetup setup;
     std::mutex mutex;
     std::optional<Installed> installed; ///< read on first use
-    std::map<Location, const Face*> opened;
+    std::map<Location, Opened> opened;
+    std::map<std::pair<const Face*, Variant>, const Face*> variants;
     /// Never reallocated, so that `face` needs no lock.
     std::vector<std::unique_ptr<Face>> faces;
 
     std::span<const Entry> entries() { return (installed ? *installed : installed.emplace(setup)).entries(); }
 
-    const Face* open(const Location& location) {
-        const auto [known, is_new] = opened.try_emplace(location);
-        if (is_new) {
-            if (faces.size() == most_faces) {
-                throw Error("the document uses more than " + std::to_string(most_faces) + " font faces");
-            }
-            if (auto face = Face::open(static_cast<FaceId>(faces.size()), location)) {
-                known->second = faces.emplace_back(std::move(face)).get();
-            }
+    [[nodiscard]] FaceId next_id() const {
+        if (faces.size() == most_faces) {
+            throw Error("the document uses more than " + std::to_string(most_faces) + " font faces");
         }
-        return known->second;
+        return static_cast<FaceId>(faces.size());
     }
 
-    const Face* member(const std::string& key, const Look& look, bool named = false) {
+    const Opened& open(const Location& location) {
+        if (const auto known = opened.find(location); known != opened.end()) {
+            return known->second;
+        }
+        const FaceId id = next_id();
+        Opened result;
+        try {
+            result.face = faces.emplace_back(Face::open(id, location)).get();
+        } catch (const Error& error) {
+            result.refusal = error.what();
+        }
+        return opened[location] = result;
+    }
+
+    const Face* varied(const Face& plain, const Variant& variant) {
+        if (variant == Variant{}) {
+            return &plain;
+        }
+        const Face*& known = variants[{&plain, variant}];
+        if (known == nullptr) {
+            known = faces.emplace_back(plain.varied(next_id(), variant)).get();
+        }
+        return known;
+    }
+
+    /// The entry's face, as near to `want` as its axes, or a simulation that the setup asks for, can bring it.
+    Styled styled(const Face& plain, const Entry& entry, const Look& want) {
+        const FontSetup::Named* named = entry.named;
+        if (named == nullptr) {
+            const Varied moved = vary(plain, entry.instance, entry.look, want);
+            return {varied(plain, {moved.point}), moved.look};
+        }
+        const Look own = plain.look();
+        const Varied moved = vary(plain, 0, own, want);
+        const Variant variant{.point = moved.point,
+                              .emboldened = named->simulate_style && want.is_bold() && !moved.look.is_bold(),
+                              .slanted = named->simulate_style && want.is_sloped() && !moved.look.is_sloped(),
+                              .kerned = named->kerning,
+                              .embedded_whole = named->embed_whole};
+        // The setup's word counts for what no axis has changed: it may call any file the bold of a family.
+        Look look = entry.look;
+        look.width = moved.look.width;
+        if (variant.emboldened || moved.look.weight == want.weight || moved.look.weight != own.weight) {
+            look.weight = variant.emboldened ? want.weight : moved.look.weight;
+        }
+        if (variant.slanted || moved.look.is_sloped() == want.is_sloped()) {
+            look.slant = want.slant;
+        }
+        return {varied(plain, variant), look};
+    }
+
+    enum class Among : std::uint8_t { named, stand_ins, installed };
+
+    /// Sets `refusal`, unless it is set, for a face that would have been chosen if it could be used.
+    std::optional<Match> member(const std::string& key, const Look& look, Among among, std::string& refusal) {
         // A family of that name wins over a face of that name, and a face's first family over its others.
         std::vector<std::pair<std::tuple<bool, std::tuple<int, int, int>, bool>, const Entry*>> found;
         for (const Entry& entry : entries()) {
-            if (entry.named != named) {
+            if ((entry.named != nullptr) != (among == Among::named)) {
                 continue;
             }
             const auto place = static_cast<std::size_t>(std::ranges::find(entry.keys, key) - entry.keys.begin());
@@ -102,41 +177,61 @@ struct Catalog::State {
         }
         std::ranges::sort(found);
         for (const auto& [rank, entry] : found) {
-            Location location = entry->location;
-            if (location.index > std::numeric_limits<std::uint16_t>::max() &&
-                !std::get<0>(rank)) { // an instance of a variable font
-                location.weight = look.weight != entry->look.weight ? look.weight : 0;
-                location.width = look.width != entry->look.width ? look.width : 0;
+            const Opened& file = open(entry->location);
+            if (file.face == nullptr) {
+                refusal = refusal.empty() ? file.refusal : refusal;
+                continue;
             }
-            if (const Face* face = open(location)) {
-                return face;
-            }
+            // The name of one face asks for that face, whatever its look.
+            const bool by_face_name = std::get<0>(rank);
+            const auto [face, have] =
+                by_face_name ? Styled{varied(*file.face, {point_of_instance(*file.face, entry->instance)}), entry->look}
+                             : styled(*file.face, *entry, look);
+            // So does a second family name, such as "Roboto Black".
+            const bool both_ways = among != Among::stand_ins && key == entry->keys[0];
+            return Match{face, face->metrics(), lack_of(have, look, both_ways), refusal};
         }
-        return nullptr;
+        return std::nullopt;
     }
 
-    std::optional<Match> find(std::string_view family, Look look) {
+    std::optional<Match> find(std::string_view family, Look look, std::string& refusal) {
         const std::string key = family_key(family);
-        if (const Face* face = setup.named.empty() ? nullptr : member(key, look, true)) {
-            return Match{face, face->metrics()};
+        if (auto match = setup.named.empty() ? std::nullopt : member(key, look, Among::named, refusal)) {
+            return match;
         }
         if (const StandIn* stand_in = stand_in_for(key, look)) {
             for (const std::string_view name : stand_in->families) {
-                if (const Face* face = member(family_key(name), look)) {
-                    Match match{face, face->metrics()};
+                if (auto match = member(family_key(name), look, Among::stand_ins, refusal)) {
                     if (stand_in->ascent != 0) {
-                        match.metrics.ascent = stand_in->ascent;
-                        match.metrics.descent = stand_in->descent;
+                        match->metrics.ascent = stand_in->ascent;
+                        match->metrics.descent = stand_in->descent;
+                    }
+                    if (stand_in->has_one_style) {
+                        match->lacking.clear();
                     }
                     return match;
                 }
             }
         }
-        if (const Face* face = member(key, look)) {
-            return Match{face, face->metrics()};
+        if (auto match = member(key, look, Among::installed, refusal)) {
+            return match;
         }
         const std::string_view substitute = substitute_for(key);
-        return substitute.empty() ? std::nullopt : find(substitute, look);
+        return substitute.empty() ? std::nullopt : find(substitute, look, refusal);
+    }
+
+    /// The reason against the first file that cannot be used and has that key. An empty key asks for a file without
+    /// any.
+    std::optional<std::string> unusable_file(const std::string& key) {
+        entries();
+        for (const Entry& entry : installed->unusable()) {
+            if (key.empty() ? entry.keys.empty() : std::ranges::count(entry.keys, key) > 0) {
+                if (const Opened& file = open(entry.location); file.face == nullptr) {
+                    return file.refusal;
+                }
+            }
+        }
+        return std::nullopt;
     }
 };
 
@@ -153,15 +248,54 @@ const Face& Catalog::face(FaceId id) const {
 
 std::optional<Match> Catalog::find(std::string_view family, const Look& look) {
     const std::scoped_lock lock(state_->mutex);
+    std::string refusal;
+    bool is_replaced = false;
     for (const auto& [from, to] : state_->setup.substitutions) {
-        const bool italic = look.slant != Slant::upright;
+        const bool italic = look.is_sloped();
         if (family_key(from.family) == family_key(family) && from.weight.value_or(look.weight) == look.weight &&
             from.italic.value_or(italic) == italic) {
             const Slant slant = to.italic.value_or(italic) ? Slant::italic : Slant::upright;
-            return state_->find(to.family, {to.weight.value_or(look.weight), slant, look.width});
+            if (auto match = state_->find(to.family, {to.weight.value_or(look.weight), slant, look.width}, refusal)) {
+                return match;
+            }
+            is_replaced = true;
         }
     }
-    return state_->find(family, look);
+    return is_replaced ? std::nullopt : state_->find(family, look, refusal);
+}
+
+std::optional<std::string> Catalog::refusal(std::string_view family) {
+    const std::scoped_lock lock(state_->mutex);
+    std::vector<std::string_view> names{family};
+    for (const auto& [from, to] : state_->setup.substitutions) {
+        if (family_key(from.family) == family_key(family)) {
+            names.push_back(to.family);
+        }
+    }
+    for (const std::string_view name : names) {
+        std::string refusal;
+        if (state_->find(name, {}, refusal) || family_key(name).empty()) {
+            continue;
+        }
+        if (auto reason = refusal.empty() ? state_->unusable_file(family_key(name)) : refusal) {
+            return "cannot be used: " + *reason;
+        }
+    }
+    const std::optional<std::string> nameless = state_->unusable_file({});
+    return nameless ? std::optional("is in no font that can be read: " + *nameless) : std::nullopt;
+}
+
+std::optional<std::string> Catalog::color_font_with(char32_t character) {
+    const std::scoped_lock lock(state_->mutex);
+    for (const Entry& entry : state_->entries()) {
+        if (entry.has(character)) {
+            const Opened& file = state_->open(entry.location);
+            if (file.face != nullptr ? !file.face->color_table().empty() : entry.in_color) {
+                return entry.location.path;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 void Catalog::load() {
@@ -182,23 +316,27 @@ const Face* Catalog::fallback(std::u32string_view characters, std::string_view f
                               std::string_view language) {
     const std::scoped_lock lock(state_->mutex);
     const Class wanted = class_of(family_key(family));
-    std::vector<std::pair<std::tuple<bool, bool, int, std::tuple<int, int, int>, std::size_t>, const Entry*>> found;
+    // A web font often comes in parts, one for each script, which share the face's name. A variant's name has a suffix.
+    const std::string own_name = family_key(family.substr(0, family.find('_')));
+    std::vector<std::pair<std::tuple<bool, bool, bool, int, std::tuple<int, int, int>, std::size_t>, const Entry*>>
+        found;
     for (const Entry& entry : state_->entries()) {
         if (!entry.keys.empty() && std::ranges::all_of(characters, [&](char32_t c) { return entry.has(c); })) {
             const Class have = class_of(entry.keys[0]);
             const int rank = standing(entry.keys[0], language);
             // Monospaced text keeps its columns if it can; for other text, coverage matters more than serifs.
             const bool breaks_pitch = (have == Class::mono) != (wanted == Class::mono);
-            found.push_back({{breaks_pitch, rank > 5, (rank * 2) + (have == wanted ? 0 : 1), distance(entry.look, look),
-                              entry.keys[0].size()},
+            const bool is_part = std::ranges::count(entry.keys, own_name) > 0;
+            found.push_back({{!is_part, breaks_pitch, rank > 5, (rank * 2) + (have == wanted ? 0 : 1),
+                              distance(entry.look, look), entry.keys[0].size()},
                              &entry});
         }
     }
     std::ranges::sort(found);
     for (const auto& [rank, entry] : found) {
-        const Face* face = state_->open(entry->location);
+        const Face* face = state_->open(entry->location).face;
         if (face != nullptr && std::ranges::all_of(characters, [&](char32_t c) { return face->glyph(c) != 0; })) {
-            return face;
+            return state_->styled(*face, *entry, look).face;
         }
     }
     return nullptr;

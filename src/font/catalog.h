@@ -10,20 +10,13 @@
 
 namespace quoin::font {
 
-enum class Slant : std::uint8_t { upright, italic, oblique };
-
-/// Which member of a family is wanted.
-struct Look {
-    int weight = 400;
-    Slant slant = Slant::upright;
-    int width = 100; ///< per cent of normal
-
-    auto operator<=>(const Look&) const = default;
-};
-
 struct Match {
     const Face* face = nullptr;
     Metrics metrics; ///< the face's own, or those of the base-14 font that it stands for
+    /// If the family has nothing near the look that was asked for, what it lacks, such as "bold italic".
+    std::string lacking;
+    /// If a better face was passed over because its file cannot be used, the reason and the cure.
+    std::string refusal;
 };
 
 class Catalog {
@@ -37,8 +30,13 @@ public:
     void load();
 
     [[nodiscard]] const Face& face(FaceId id) const;
-    /// The nearest member of a family, which may be generic or one of the base 14. Nothing if none is installed.
+    /// The nearest member of a family, which may be generic or one of the base 14. Nothing if none can be used.
     std::optional<Match> find(std::string_view family, const Look& look);
+    /// Why `find` gives nothing, if the family is or may be in a file that cannot be used. The words follow the
+    /// family's name, and give the file, its format and the cure.
+    std::optional<std::string> refusal(std::string_view family);
+    /// The file of a font that has the character only in colour, if there is one.
+    std::optional<std::string> color_font_with(char32_t character);
     /// The installed face that is most like `family` among those that have all of `characters`, or null.
     const Face* fallback(std::u32string_view characters, std::string_view family, const Look& look,
                          std::string_view language);

@@ -1,5 +1,6 @@
 font_lib = static_library('quoin-font',
-  'catalog.cpp', 'face.cpp', 'installed.cpp', 'math_font.cpp', 'program.cpp', 'standard.cpp', 'subset.cpp', 'symbol_map.cpp',
+  'axes.cpp', 'catalog.cpp', 'cff.cpp', 'face.cpp', 'file.cpp', 'ink.cpp', 'installed.cpp', 'math_font.cpp',
+  'program.cpp', 'redraw.cpp', 'standard.cpp', 'subset.cpp', 'symbol_map.cpp',
   dependencies: [
     base_dep,
     dependency('fontconfig', include_type: 'system'),

@@ -8,8 +8,8 @@ namespace {
 constexpr StandIn times{{"Nimbus Roman", "Liberation Serif"}, 0.683, -0.217};
 constexpr StandIn helvetica{{"Nimbus Sans", "Liberation Sans"}, 0.718, -0.207};
 constexpr StandIn courier{{"Nimbus Mono PS", "Liberation Mono"}, 0.629, -0.157};
-constexpr StandIn symbol{{"Standard Symbols PS", "DejaVu Sans"}, 1.010, -0.293};
-constexpr StandIn dingbats{{"D050000L", "DejaVu Sans"}, 0.820, -0.143};
+constexpr StandIn symbol{{"Standard Symbols PS", "DejaVu Sans"}, 1.010, -0.293, true};
+constexpr StandIn dingbats{{"D050000L", "DejaVu Sans"}, 0.820, -0.143, true};
 constexpr StandIn chancery{{"Z003", "Liberation Serif"}};
 constexpr StandIn gothic{{"URW Gothic", "Liberation Sans"}};
 

@@ -12,6 +12,7 @@ struct StandIn {
     /// Those of the base-14 font, so that lines lie where other formatters put them. Zero keeps the face's own.
     double ascent = 0;
     double descent = 0;
+    bool has_one_style = false; ///< as the fonts of signs have, so nobody expects a bold or an italic
 };
 
 /// Family names compare without regard to case, spaces and hyphens.

@@ -1,62 +1,52 @@
 #include "font/subset.h"
 
 #include "base/diagnostics.h"
+#include "font/freetype.h"
+#include "font/redraw.h"
 
-#include <ft2build.h>
+#include <cmath>
+#include <freetype/ftcid.h>
 #include <hb-ot.h>
 #include <hb-subset.h>
-#include FT_FREETYPE_H
-#include FT_CID_H
+#include <numeric>
 
 namespace quoin::font {
 namespace {
 
-template <auto Release>
-struct Releaser {
-    void operator()(auto* object) const { Release(object); }
-};
-template <class T, auto Release>
-using Owned = std::unique_ptr<T, Releaser<Release>>;
-using Blob = Owned<hb_blob_t, hb_blob_destroy>;
 using SubsetInput = Owned<hb_subset_input_t, hb_subset_input_destroy>;
 
 constexpr hb_tag_t cff_table = HB_TAG('C', 'F', 'F', ' ');
-constexpr hb_tag_t glyf_table = HB_TAG('g', 'l', 'y', 'f');
 
 /// What serves shaping, vertical writing or colour. A PDF reader looks at none of it.
 constexpr std::array unused_tables{"GSUB", "GPOS", "GDEF", "BASE", "MATH", "STAT", "vhea", "vmtx", "VORG",
-                                   "COLR", "CPAL", "CBDT", "CBLC", "sbix", "hdmx", "VDMX", "LTSH"};
+                                   "COLR", "CPAL", "CBDT", "CBLC", "sbix", "SVG ", "hdmx", "VDMX", "LTSH"};
 
 Error failure(const Face& face, const std::string& reason) {
     return Error("cannot embed the font " + face.location().path + ": " + reason);
 }
 
-bool has_table(const Face& face, hb_tag_t tag) {
-    return hb_blob_get_length(Blob(hb_face_reference_table(hb_font_get_face(face.harfbuzz()), tag)).get()) > 0;
+bool has_cff(const Face& face) {
+    return has_table(hb_font_get_face(face.harfbuzz()), "CFF");
 }
 
-/// A face as FreeType reads it. Each has a library of its own, since threads cannot share one.
-class FreeTypeFace {
-public:
-    explicit FreeTypeFace(const Face& face) {
-        FT_Library library = nullptr;
-        const bool started = FT_Init_FreeType(&library) == 0;
-        library_.reset(library);
-        if (!started || FT_New_Face(library, face.location().path.c_str(), face.location().index, &face_) != 0) {
-            throw failure(face, "it cannot be read");
-        }
-    }
+bool must_be_redrawn(const Face& face, int widening) {
+    return widening != 0 || face.variant().emboldened || face.variant().slanted ||
+           has_table(hb_font_get_face(face.harfbuzz()), "CFF2");
+}
 
-    [[nodiscard]] FT_Face get() const { return face_; }
-    [[nodiscard]] bool is_cid_keyed() const {
-        FT_Bool keyed = 0;
-        return FT_Get_CID_Is_Internally_CID_Keyed(face_, &keyed) == 0 && keyed != 0;
+FreeTypeFace load(const Face& face) {
+    hb_face_t* source = hb_font_get_face(face.harfbuzz());
+    FreeTypeFace loaded(Blob(hb_face_reference_blob(source)), hb_face_get_index(source));
+    if (loaded.get() == nullptr) {
+        throw failure(face, "it is damaged; replace it with a sound copy");
     }
+    return loaded;
+}
 
-private:
-    Owned<FT_LibraryRec_, FT_Done_FreeType> library_;
-    FT_Face face_ = nullptr; ///< owned by the library
-};
+bool is_cid_keyed(const FreeTypeFace& loaded) {
+    FT_Bool keyed = 0;
+    return FT_Get_CID_Is_Internally_CID_Keyed(loaded.get(), &keyed) == 0 && keyed != 0;
+}
 
 /// PDF has no variable fonts, so every axis is fixed where the face has it.
 void pin_axes(hb_subset_input_t* input, const Face& face) {
@@ -103,33 +93,11 @@ std::string cut(const Face& face, std::span<const std::uint16_t> glyphs, unsigne
     return {bytes, size};
 }
 
-} // namespace
-
-Cids::Cids(const Face& face) {
-    if (!has_table(face, cff_table)) {
-        return;
-    }
-    const FreeTypeFace loaded(face);
-    if (!loaded.is_cid_keyed()) {
-        return;
-    }
-    table_.resize(static_cast<std::size_t>(loaded.get()->num_glyphs));
-    for (FT_UInt glyph = 0; glyph < table_.size(); ++glyph) {
-        FT_UInt cid = 0;
-        FT_Get_CID_From_Glyph_Index(loaded.get(), glyph, &cid);
-        table_[glyph] = static_cast<std::uint16_t>(cid);
-    }
-}
-
-Subset subset(const Face& face, std::span<const std::uint16_t> glyphs) {
-    const Outlines outlines = has_table(face, cff_table) ? Outlines::cff : Outlines::truetype;
-    if (outlines == Outlines::truetype && !has_table(face, glyf_table)) {
-        throw failure(face, "it has neither TrueType nor CFF outlines");
-    }
-    const FreeTypeFace loaded(face);
+Subset trim(const Face& face, const FreeTypeFace& loaded, std::span<const std::uint16_t> glyphs) {
+    const Outlines outlines = has_cff(face) ? Outlines::cff : Outlines::truetype;
     unsigned flags = HB_SUBSET_FLAGS_NOTDEF_OUTLINE;
     // A CID-keyed subset keeps its CIDs. In any other the glyph index is the CID (ISO 32000-1, 9.7.4.2).
-    if (!loaded.is_cid_keyed()) {
+    if (!is_cid_keyed(loaded)) {
         flags |= HB_SUBSET_FLAGS_RETAIN_GIDS;
     }
     // Instructions are half of a TrueType subset. Only "tricky" fonts need them, to assemble their glyphs.
@@ -140,9 +108,45 @@ Subset subset(const Face& face, std::span<const std::uint16_t> glyphs) {
     const auto ems = [&](FT_Pos units) { return static_cast<double>(units) / face.units_per_em(); };
     return {.outlines = outlines,
             .program = cut(face, glyphs, flags, outlines),
-            .bounds = {ems(box.xMin), ems(box.yMin), ems(box.xMax), ems(box.yMax)},
-            .italic_angle = hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_SLANT_ANGLE),
-            .weight = static_cast<int>(hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_WEIGHT))};
+            .bounds = {ems(box.xMin), ems(box.yMin), ems(box.xMax), ems(box.yMax)}};
+}
+
+} // namespace
+
+Cids::Cids(const Face& face, int widening) {
+    if (!has_cff(face) || must_be_redrawn(face, widening)) {
+        return;
+    }
+    const FreeTypeFace loaded = load(face);
+    if (!is_cid_keyed(loaded)) {
+        return;
+    }
+    table_.resize(static_cast<std::size_t>(loaded.get()->num_glyphs));
+    for (FT_UInt glyph = 0; glyph < table_.size(); ++glyph) {
+        FT_UInt cid = 0;
+        FT_Get_CID_From_Glyph_Index(loaded.get(), glyph, &cid);
+        table_[glyph] = static_cast<std::uint16_t>(cid);
+    }
+}
+
+int stated_width(const Face& face, std::uint16_t glyph) {
+    return static_cast<int>(std::lround(face.advance(glyph) * 1000.0 / face.units_per_em()));
+}
+
+Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widening) {
+    const FreeTypeFace loaded = load(face);
+    std::vector<std::uint16_t> all;
+    if (!face.may_be_subset()) {
+        all.resize(static_cast<std::size_t>(loaded.get()->num_glyphs));
+        std::iota(all.begin(), all.end(), 0);
+        glyphs = all;
+    }
+    Subset result =
+        must_be_redrawn(face, widening) ? redraw(face, loaded, glyphs, widening) : trim(face, loaded, glyphs);
+    result.italic_angle += hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_SLANT_ANGLE);
+    result.weight = face.variant().emboldened ? 700 : face.look().weight;
+    result.is_whole = !face.may_be_subset();
+    return result;
 }
 
 std::string subset_for_web(const Face& face, std::u32string_view characters) {

@@ -201,20 +201,17 @@ private:
             }
             for (const auto& [word, key] : words) {
                 word->word = &paragraph_.font_of(*word).word(key, word->setting());
-                if (word->word->missing != 0) {
-                    warn_missing(*word);
+                if (word->word->flaws != nullptr) {
+                    warn_of_flaws(*word);
                 }
             }
         }
     }
 
-    void warn_missing(const Piece& piece) const {
-        const Span& span = paragraph_.spans[piece.span];
-        const std::string name = text::code_point_name(piece.word->missing);
-        environment_.diagnostics->warn(name, span.node->position,
-                                       "character " + name + " is not available in font \"" +
-                                           span.style->font->primary().face->postscript_name() +
-                                           "\" or in any other installed font");
+    void warn_of_flaws(const Piece& piece) const {
+        for (const text::Flaw& flaw : *piece.word->flaws) {
+            environment_.diagnostics->warn(flaw.kind, paragraph_.spans[piece.span].node->position, flaw.message);
+        }
     }
 
     /// XSL 7.29.3

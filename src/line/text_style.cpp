@@ -134,9 +134,8 @@ const TextStyle& TextStyles::of(const fo::Style& style) {
 
 void TextStyles::check(const fo::Node& node, const TextStyle& style) const {
     const text::FontRequest& request = style.font->request();
-    if (style.font->is_substitute() && !request.families.empty()) {
-        diagnostics_->warn(node.position, "font family \"" + request.families[0] + "\" is not installed; " +
-                                              style.font->primary().face->postscript_name() + " is used instead");
+    for (const text::Flaw& flaw : style.font->flaws()) {
+        diagnostics_->warn(flaw.kind, node.position, flaw.message);
     }
     if (request.hyphenation.patterns == nullptr && node.style->flag(Property::hyphenate)) {
         diagnostics_->warn(node.position,

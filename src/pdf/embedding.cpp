@@ -26,12 +26,14 @@ Prepared prepare(const FaceUse& use) {
         ids.push_back(glyph.id);
     }
     std::ranges::stable_sort(result.glyphs, {}, &GlyphUse::cid);
-    result.subset = font::subset(*use.face, ids);
+    result.subset = font::subset(*use.face, ids, use.widening);
     result.program = deflate(result.subset.program);
     // Different subsets of a face need different tags (ISO 32000-1, 9.6.4).
+    const bool is_subset = !result.subset.is_whole;
+    const std::string suffix = is_subset || use.widening == 0 ? "" : "_Spaced" + std::to_string(use.widening);
     Digest digest;
     digest.add(result.subset.program);
-    result.name = name(digest.letters(6) + '+' + use.face->postscript_name());
+    result.name = name((is_subset ? digest.letters(6) + '+' : "") + use.face->postscript_name() + suffix);
     return result;
 }
 
@@ -140,15 +142,31 @@ ObjectId add_cid_font(File& file, const font::Face& face, const Prepared& prepar
     return file.add(entries);
 }
 
+/// PDF/A, PDF/X and PDF/UA all allow only fonts that may legally be embedded.
+void check_licence(const FaceUse& use, const Conformance& conformance, Diagnostics& diagnostics) {
+    if (use.face->may_be_embedded()) {
+        return;
+    }
+    const std::string& path = use.face->location().path;
+    const std::string fault = "the licence of the font " + path + " (its fsType) forbids embedding its outlines";
+    if (conformance.claims_any()) {
+        conformance.refuse(fault + "; use another font", use.position);
+    }
+    diagnostics.warn(use.position, fault + "; they are embedded all the same, so ask its maker or use another font");
+}
+
 } // namespace
 
 void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers,
-                 const Conformance& conformance) {
+                 const Conformance& conformance, Diagnostics& diagnostics) {
     const auto faces = fonts.faces();
+    for (const FaceUse& use : faces) {
+        check_licence(use, conformance, diagnostics);
+    }
     std::vector<Prepared> prepared(faces.size());
     workers.for_each(faces.size(), [&](std::size_t i) { prepared[i] = prepare(faces[i]); });
     for (std::size_t i = 0; i < faces.size(); ++i) {
-        prepared[i].lists_cids = conformance.standards().pdf_a == 1;
+        prepared[i].lists_cids = conformance.standards().pdf_a == 1 && !prepared[i].subset.is_whole;
         const ObjectId descendant = add_cid_font(file, *faces[i].face, prepared[i]);
         for (std::size_t meaning = 0; meaning < faces[i].fonts.size(); ++meaning) {
             if (const std::optional<FontIndex> font = faces[i].fonts[meaning]) {

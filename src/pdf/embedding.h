@@ -10,8 +10,9 @@
 
 namespace quoin::pdf {
 
-/// `objects` holds an empty dictionary for each FontIndex; they are filled here.
+/// `objects` holds an empty dictionary for each FontIndex; they are filled here. A font whose licence forbids
+/// embedding gives a warning, or an `Error` if the file claims a standard.
 void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objects, Workers& workers,
-                 const Conformance& conformance);
+                 const Conformance& conformance, Diagnostics& diagnostics);
 
 } // namespace quoin::pdf

@@ -1,9 +1,9 @@
 #include "pdf/fonts.h"
 
+#include "fo/node.h"
 #include "font/catalog.h"
-
 #include "font/direction.h"
-#include <cmath>
+#include "pdf/widening.h"
 
 namespace quoin::pdf {
 namespace {
@@ -15,10 +15,7 @@ void add_meaning(GlyphUse& use, std::u16string_view meaning) {
 
 GlyphUse first_use(const FaceUse& use, std::uint16_t glyph) {
     const font::Face& face = *use.face;
-    GlyphUse result{.id = glyph,
-                    .cid = use.cids.of(glyph),
-                    .width =
-                        static_cast<std::int32_t>(std::lround(face.advance(glyph) * 1000.0 / face.units_per_em()))};
+    GlyphUse result{.id = glyph, .cid = use.cids.of(glyph), .width = font::stated_width(face, glyph) + use.widening};
     // Were a no-break space to take the first place, every space between words would change the font twice.
     if (glyph != 0 && glyph == face.glyph(U' ')) {
         add_meaning(result, u" ");
@@ -46,15 +43,20 @@ std::optional<font::Glyph> Fonts::parting_space(const area::Text& text) const {
     return space != 0 ? std::optional(font::Glyph{text.glyphs[0].face, space}) : std::nullopt;
 }
 
-void Fonts::enter(const area::Text& text) {
+void Fonts::enter(const area::Area& area) {
+    const auto& text = std::get<area::Text>(area.traits);
+    const Position position = area.source != nullptr ? area.source->position : Position{};
     if (const std::optional<font::Glyph> space = parting_space(text)) {
-        enter(*space, u" ");
+        enter(use_of(space->face, 0, position), space->id, u" ");
     }
     spelling_.read(text);
     const auto meanings = spelling_.meanings();
+    const std::vector<int> wider = widenings(area, *catalog_);
     for (std::size_t i = 0; i < meanings.size(); ++i) {
-        if (!meanings[i].empty() && code(text.glyphs[i], meanings[i]) == nullptr) {
-            enter(text.glyphs[i], meanings[i]);
+        const font::Glyph& glyph = text.glyphs[i];
+        const int widening = wider.empty() ? 0 : wider[i];
+        if (!meanings[i].empty() && code(glyph, meanings[i], widening) == nullptr) {
+            enter(use_of(glyph.face, widening, position), glyph.id, meanings[i]);
         }
     }
 }
@@ -80,9 +82,9 @@ std::size_t Fonts::find_usual(const area::Text& text, const Code** codes) const 
     return i > 0 && next != i ? i - 1 : i;
 }
 
-const Code* Fonts::unusual_code(const font::Glyph& glyph, std::u16string_view meaning) const {
-    const auto id = static_cast<std::size_t>(glyph.face);
-    const FaceUse* face = id < places_.size() && places_[id] != 0 ? &faces_[places_[id] - 1] : nullptr;
+const Code* Fonts::unusual_code(const font::Glyph& glyph, std::u16string_view meaning, int widening) const {
+    const auto place = places_.find({glyph.face, widening});
+    const FaceUse* face = place != places_.end() ? &faces_[place->second] : nullptr;
     if (face == nullptr || glyph.id >= face->places.size() || face->places[glyph.id] == 0) {
         return nullptr;
     }
@@ -91,21 +93,20 @@ const Code* Fonts::unusual_code(const font::Glyph& glyph, std::u16string_view me
     return found != use.indices.end() && use.meanings[found->second].font ? &use.meanings[found->second].code : nullptr;
 }
 
-FaceUse& Fonts::use_of(font::FaceId id) {
-    std::uint32_t& place = slot(places_, static_cast<std::size_t>(id));
-    if (place == 0) {
+FaceUse& Fonts::use_of(font::FaceId id, int widening, Position position) {
+    const auto [place, is_new] = places_.try_emplace({id, widening}, faces_.size());
+    if (is_new) {
         const font::Face& face = catalog_->face(id);
-        faces_.push_back({.face = &face, .cids = font::Cids(face)});
-        place = static_cast<std::uint32_t>(faces_.size());
+        faces_.push_back(
+            {.face = &face, .widening = widening, .position = position, .cids = font::Cids(face, widening)});
     }
-    return faces_[place - 1];
+    return faces_[place->second];
 }
 
-void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
-    FaceUse& face = use_of(glyph.face);
-    std::uint32_t& place = slot(face.places, glyph.id);
+void Fonts::enter(FaceUse& face, std::uint16_t glyph, std::u16string_view meaning) {
+    std::uint32_t& place = slot(face.places, glyph);
     if (place == 0) {
-        face.glyphs.push_back(first_use(face, glyph.id));
+        face.glyphs.push_back(first_use(face, glyph));
         place = static_cast<std::uint32_t>(face.glyphs.size());
     }
     GlyphUse& use = face.glyphs[place - 1];
@@ -119,8 +120,8 @@ void Fonts::enter(const font::Glyph& glyph, std::u16string_view meaning) {
     }
     use.meanings[index].font = font;
     use.meanings[index].code = {*font, use.cid, use.width, meaning == u" "};
-    if (index == 0 && meaning.size() == 1) {
-        slot(slot(usual_, static_cast<std::size_t>(glyph.face)), glyph.id) = {meaning[0], use.meanings[index].code};
+    if (index == 0 && meaning.size() == 1 && face.widening == 0 && !is_private(meaning[0])) {
+        slot(slot(usual_, static_cast<std::size_t>(face.face->id())), glyph) = {meaning[0], use.meanings[index].code};
     }
 }
 

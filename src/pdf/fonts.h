@@ -6,6 +6,7 @@
 #pragma once
 
 #include "area/area.h"
+#include "base/diagnostics.h"
 #include "font/subset.h"
 #include "pdf/content.h"
 #include "pdf/spelling.h"
@@ -27,7 +28,7 @@ struct Meaning {
 struct GlyphUse {
     std::uint16_t id = 0;
     std::uint16_t cid = 0;
-    std::int32_t width = 0; ///< in thousandths of an em; whole, because some readers drop a fraction
+    std::int32_t width = 0; ///< in thousandths of an em
     std::vector<Meaning> meanings;
     /// The indices of the meanings, of which the missing glyph can have thousands.
     std::map<std::u16string, std::size_t, std::less<>> indices;
@@ -35,6 +36,8 @@ struct GlyphUse {
 
 struct FaceUse {
     const font::Face* face = nullptr;
+    int widening = 0;  ///< see widening.h
+    Position position; ///< of its first use
     font::Cids cids;
     std::vector<GlyphUse> glyphs;
     std::vector<std::uint32_t> places;           ///< by glyph id: one more than its index in `glyphs`, or zero
@@ -45,16 +48,16 @@ class Fonts {
 public:
     explicit Fonts(const font::Catalog& catalog) : catalog_(&catalog), spelling_(catalog) {}
 
-    /// Records the glyphs of a text. The order of these calls decides all numbering.
-    void enter(const area::Text& text);
+    /// Records the glyphs of a text area. The order of these calls decides all numbering.
+    void enter(const area::Area& area);
     /// Null if the glyph was not entered with that meaning. Any number of threads may ask between calls of `enter`.
-    [[nodiscard]] const Code* code(const font::Glyph& glyph, std::u16string_view meaning) const {
+    [[nodiscard]] const Code* code(const font::Glyph& glyph, std::u16string_view meaning, int widening) const {
         const auto id = static_cast<std::size_t>(glyph.face);
-        if (id < usual_.size() && glyph.id < usual_[id].size() && meaning.size() == 1 &&
+        if (widening == 0 && id < usual_.size() && glyph.id < usual_[id].size() && meaning.size() == 1 &&
             usual_[id][glyph.id].character == meaning[0]) [[likely]] {
             return &usual_[id][glyph.id].code;
         }
-        return unusual_code(glyph, meaning);
+        return unusual_code(glyph, meaning, widening);
     }
     /// Sets the codes of the text's first glyphs, as long as each stands on the baseline for the next character, in its
     /// first meaning. Returns how many they are: in most texts, all.
@@ -73,15 +76,15 @@ private:
         Code code;
     };
 
-    [[nodiscard]] const Code* unusual_code(const font::Glyph& glyph, std::u16string_view meaning) const;
-    FaceUse& use_of(font::FaceId id);
-    void enter(const font::Glyph& glyph, std::u16string_view meaning);
+    [[nodiscard]] const Code* unusual_code(const font::Glyph& glyph, std::u16string_view meaning, int widening) const;
+    FaceUse& use_of(font::FaceId id, int widening, Position position);
+    void enter(FaceUse& face, std::uint16_t glyph, std::u16string_view meaning);
 
     const font::Catalog* catalog_;
     Spelling spelling_;
     std::vector<FaceUse> faces_;
-    std::vector<std::uint32_t> places_;     ///< by FaceId, as in FaceUse
-    std::vector<std::vector<Usual>> usual_; ///< by FaceId and glyph id
+    std::map<std::pair<font::FaceId, int>, std::size_t> places_; ///< in `faces_`, by face and widening
+    std::vector<std::vector<Usual>> usual_;                      ///< by FaceId and glyph id
     std::uint32_t count_ = 0;
 };
 

@@ -12,7 +12,7 @@ pdf_lib = static_library('quoin-pdf',
   'attachments.cpp', 'boxes.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
   'deflate.cpp', 'embedding.cpp', 'fonts.cpp', 'frame.cpp', 'metadata.cpp',
   'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'roles.cpp', 'spelling.cpp', 'structure.cpp', 'syntax.cpp',
-  'tree.cpp', 'writer.cpp',
+  'tree.cpp', 'widening.cpp', 'writer.cpp',
   'podofo.cpp', import_sources,
   dependencies: [
     area_dep,

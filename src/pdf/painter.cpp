@@ -2,6 +2,7 @@
 
 #include "pdf/frame.h"
 #include "pdf/spelling.h"
+#include "pdf/widening.h"
 
 #include "fo/node.h"
 #include "pdf/placement.h"
@@ -47,8 +48,8 @@ class Painter {
 public:
     Painter(const area::Page& page, const font::Catalog& catalog, const Fonts& fonts, const Pictures& pictures,
             const Colors& colors, const Marks* marks)
-        : content_(page.size.height, colors), spelling_(catalog), fonts_(&fonts), pictures_(&pictures), marks_(marks),
-          sheet_{{}, {}, page.size.width, page.size.height} {}
+        : content_(page.size.height, colors), spelling_(catalog), catalog_(&catalog), fonts_(&fonts),
+          pictures_(&pictures), marks_(marks), sheet_{{}, {}, page.size.width, page.size.height} {}
 
     /// All backgrounds lie beneath text and borders (XSL 4.9.6). A reference area among `areas` is painted as a whole
     /// in its turn, so that one placed over other content covers it.
@@ -152,6 +153,7 @@ private:
         } else if (const auto* text = std::get_if<area::Text>(&area.traits)) {
             mark(&area);
             watch_edges(area, *text, rect);
+            text_area_ = &area;
             text->upright ? paint_upright(*text, rect) : paint_text(*text, {rect.x, rect.y + text->baseline});
         } else if (const auto* image = std::get_if<area::Image>(&area.traits)) {
             lacks_pictures_ = lacks_pictures_ || !pictures_->knows(*image->picture);
@@ -227,15 +229,15 @@ private:
         content_.restore();
     }
 
-    const Code& code(const area::Text& text, const font::Glyph& glyph, std::u16string_view meaning) {
-        const Code* known = fonts_->code(glyph, meaning);
-        return known != nullptr ? *known : note_news(text);
+    const Code& code(const font::Glyph& glyph, std::u16string_view meaning, int widening = 0) {
+        const Code* known = fonts_->code(glyph, meaning, widening);
+        return known != nullptr ? *known : note_news();
     }
 
-    [[gnu::cold]] const Code& note_news(const area::Text& text) {
+    [[gnu::cold]] const Code& note_news() {
         static constexpr Code stand_in;
-        if (news_.empty() || news_.back() != &text) {
-            news_.push_back(&text);
+        if (news_.empty() || news_.back() != text_area_) {
+            news_.push_back(text_area_);
         }
         return stand_in;
     }
@@ -244,7 +246,8 @@ private:
     bool read(const area::Text& text) {
         codes_.resize(std::max(codes_.size(), text.glyphs.size()));
         actual_texts_ = {};
-        const std::size_t usual = fonts_->find_usual(text, codes_.data());
+        const std::vector<int> wider = widenings(*text_area_, *catalog_);
+        const std::size_t usual = wider.empty() ? fonts_->find_usual(text, codes_.data()) : 0;
         if (usual == text.glyphs.size()) {
             return true;
         }
@@ -253,7 +256,7 @@ private:
         bool level = true;
         for (std::size_t i = usual; i < text.glyphs.size(); ++i) {
             const std::u16string_view meaning = spelling_.meanings()[i];
-            codes_[i] = meaning.empty() ? nullptr : &code(text, text.glyphs[i], meaning);
+            codes_[i] = meaning.empty() ? nullptr : &code(text.glyphs[i], meaning, wider.empty() ? 0 : wider[i]);
             level = level && text.glyphs[i].offset_y == 0;
         }
         return level;
@@ -290,7 +293,7 @@ private:
         // Without it, some readers join the last word of a right-to-left line to a label or cell beside it.
         if (const auto space =
                 std::exchange(at_line_start_, false) && !text.is_shadow ? fonts_->parting_space(text) : std::nullopt) {
-            const Code blank = code(text, *space, u" ");
+            const Code blank = code(*space, u" ");
             const Point start{origin.x - text.font_size.scaled(blank.width / 1000.0), origin.y};
             content_.start_text(start, {text.font_size});
             content_.show(blank, start.x, {});
@@ -330,6 +333,7 @@ private:
 
     Content content_;
     Spelling spelling_;
+    const font::Catalog* catalog_;
     const Fonts* fonts_;
     const Pictures* pictures_;
     const Marks* marks_;
@@ -337,12 +341,13 @@ private:
     bool is_clipped_ = false; ///< so the document expects to lose what sticks out
     std::optional<Position> stray_text_;
     // Of the current text
+    const Area* text_area_ = nullptr;
     std::vector<const Code*> codes_; ///< by glyph; null for a blank that stands for nothing
     std::span<const ActualText> actual_texts_;
 
     bool at_line_start_ = false;
     bool lacks_pictures_ = false;
-    std::vector<const area::Text*> news_;
+    std::vector<const Area*> news_;
 };
 
 } // namespace

@@ -16,7 +16,7 @@ struct PaintedPage {
     Needs resources;
     std::optional<Position> stray_text; ///< the source of the first text that lies off the sheet
     /// Texts with glyphs that the fonts lack so far. If there are any, they must be entered and the page painted again.
-    std::vector<const area::Text*> news;
+    std::vector<const area::Area*> news;
     bool lacks_pictures = false; ///< likewise
 };
 

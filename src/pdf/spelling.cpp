@@ -45,7 +45,8 @@ void Spelling::read(const area::Text& text) {
         for (; i < glyphs.size(); ++i) {
             const std::size_t cluster = glyphs[i].cluster;
             const std::size_t end = i + 1 < glyphs.size() ? glyphs[i + 1].cluster : characters.size();
-            if (end != cluster + 1 || cluster >= characters.size() || is_invisible(characters[cluster])) {
+            if (end != cluster + 1 || cluster >= characters.size() || is_invisible(characters[cluster]) ||
+                is_private(characters[cluster])) {
                 break;
             }
             meanings[i] = {&characters[cluster], 1};
@@ -107,7 +108,8 @@ void Spelling::read_cluster(const area::Text& text, std::size_t first, std::size
     // Readers take a displaced mark for the start of another word. But Poppler reverses the actual text of a cluster
     // that runs from right to left, so there the mapping does better.
     const bool scattered = count > 1 && !right_to_left && std::ranges::any_of(glyphs, is_displaced);
-    if (code_points < count || scattered || visible.size() > longest_mapping) {
+    if (code_points < count || scattered || visible.size() > longest_mapping ||
+        std::ranges::any_of(visible, is_private)) {
         actual_texts_.push_back({first, first + count - 1, visible});
     }
 }

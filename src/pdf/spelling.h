@@ -15,7 +15,13 @@ class Catalog;
 
 namespace quoin::pdf {
 
-/// A cluster whose text no ToUnicode mapping can give exactly.
+/// A character for private use, or the first half of one.
+constexpr bool is_private(char16_t unit) {
+    return (unit >= 0xE000 && unit <= 0xF8FF) || (unit >= 0xDB80 && unit <= 0xDBFF);
+}
+
+/// A cluster whose text no ToUnicode mapping can give exactly, or which has a character for private use. Level A of
+/// PDF/A asks for the latter (ISO 19005-2, 6.2.11.7.3).
 struct ActualText {
     std::size_t first; ///< a glyph's index
     std::size_t last;

@@ -192,7 +192,7 @@ struct Writer::State {
         if (leaf.painted.lacks_pictures) {
             pictures.enter(leaf.page->root, file);
         }
-        for (const area::Text* text : leaf.painted.news) {
+        for (const area::Area* text : leaf.painted.news) {
             fonts.enter(*text);
         }
     }
@@ -257,7 +257,7 @@ void Writer::finish(std::ostream& out) {
         state_->conformance.check({.recent = "more than 8,191 pages"}, "the document", {});
     }
     File& file = state_->file;
-    embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers, state_->conformance);
+    embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers, state_->conformance, *state_->diagnostics);
     std::string kids;
     for (const ObjectId page : state_->pages) {
         kids += reference(page) + '\n';

@@ -52,29 +52,57 @@ struct Run {
 
 Font::Font(FontRequest request, std::uint32_t number, font::Catalog& catalog, WordCache& cache)
     : request_(std::move(request)), number_(number), catalog_(&catalog), cache_(&cache) {
-    const auto add = [&](std::string_view family) {
-        if (const auto match = catalog.find(family, request_.look)) {
-            matches_.push_back(*match);
+    note_flaws(choose_faces());
+}
+
+/// Returns whether the default stands in for the families that were asked for.
+bool Font::choose_faces() {
+    const auto add = [&](const std::string& family) {
+        if (const auto match = catalog_->find(family, request_.look)) {
+            choices_.push_back({family, *match});
         }
     };
     std::ranges::for_each(request_.families, add);
-    substitute_ = matches_.empty();
+    bool is_substitute = choices_.empty();
     // A list such as "Missing,Symbol" names its text face first, and means the others only for their signs.
-    if (std::ranges::none_of(matches_, [](const font::Match& match) { return match.face->glyph(U'a') != 0; })) {
-        const bool wants_signs = !request_.families.empty() && catalog.find(request_.families[0], request_.look);
-        const std::size_t found = matches_.size();
+    if (std::ranges::none_of(choices_, [](const Choice& choice) { return choice.match.face->glyph(U'a') != 0; })) {
+        const bool wants_signs = !choices_.empty() && choices_[0].family == request_.families[0];
+        const std::size_t found = choices_.size();
         add("serif");
         if (!wants_signs) {
-            std::rotate(matches_.begin(), matches_.begin() + static_cast<std::ptrdiff_t>(found), matches_.end());
-            substitute_ = true;
+            std::rotate(choices_.begin(), choices_.begin() + static_cast<std::ptrdiff_t>(found), choices_.end());
+            is_substitute = true;
         }
     }
-    if (matches_.empty()) {
-        const Face* any = catalog.fallback(U"a", "serif", request_.look, {});
+    if (choices_.empty()) {
+        const Face* any = catalog_->fallback(U"a", "serif", request_.look, {});
         if (any == nullptr) {
             throw Error("no TrueType or OpenType font is installed");
         }
-        matches_.push_back({any, any->metrics()});
+        choices_.push_back({"serif", {any, any->metrics()}});
+    }
+    return is_substitute;
+}
+
+void Font::note_flaws(bool is_substitute) {
+    const auto note = [&](const std::string& fault, const Face& used) {
+        flaws_.push_back({fault, fault + "; " + used.postscript_name() + " is used instead"});
+    };
+    for (const std::string& family : request_.families) {
+        const auto choice = std::ranges::find(choices_, family, &Choice::family);
+        if (choice == choices_.end()) {
+            // A list is there so that a family may be missing. But who has a font does not expect it to be passed over.
+            const std::optional<std::string> refusal = catalog_->refusal(family);
+            if (refusal || (is_substitute && &family == request_.families.data())) {
+                note("font family \"" + family + "\" " + refusal.value_or("is not installed"), *primary().face);
+            }
+        } else if (!choice->match.refusal.empty()) {
+            note("a face of font family \"" + family + "\" cannot be used: " + choice->match.refusal,
+                 *choice->match.face);
+        }
+        if (choice == choices_.begin()) {
+            break;
+        }
     }
 }
 
@@ -85,9 +113,11 @@ const Face* Font::face_for(std::u16string_view grapheme, const Face* current) co
     }
     const std::u32string whole = grapheme.size() > 1 ? needs(composed(grapheme)) : characters;
     const std::u32string parts = needs(decomposed(grapheme)); // HarfBuzz builds a letter that a face lacks from these
-    for (const font::Match& match : matches_) {
-        if (covers(*match.face, characters) || covers(*match.face, whole) || covers(*match.face, parts)) {
-            return match.face;
+    for (const Choice& choice : choices_) {
+        const Face& face = *choice.match.face;
+        if ((covers(face, characters) || covers(face, whole) || covers(face, parts)) &&
+            std::ranges::none_of(whole, [&](char32_t c) { return face.is_hollow(c); })) {
+            return &face;
         }
     }
     const std::scoped_lock lock(mutex_);
@@ -159,9 +189,10 @@ const Word& Font::add_word(const WordCache::Key& key, Setting setting) const {
     word.rigid = word.joined || std::ranges::any_of(text, is_unspaced);
     for (std::size_t i = 0; i < glyphs.size(); ++i) {
         word.clusters += i == 0 || glyphs[i].cluster != glyphs[i - 1].cluster ? 1 : 0;
-        if (std::size_t offset = glyphs[i].cluster; glyphs[i].id == 0 && word.missing == 0) {
-            word.missing = next_character(text, offset);
-        }
+    }
+    if (std::vector<Flaw> flaws = find_flaws(text, glyphs, choices_, *catalog_); !flaws.empty()) {
+        const std::scoped_lock lock(mutex_);
+        word.flaws = &*word_flaws_.insert(std::move(flaws)).first;
     }
     std::vector<Split> splits;
     for (const std::uint32_t offset : hyphenation_points(text, request_.hyphenation)) {

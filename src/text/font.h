@@ -2,8 +2,11 @@
 #pragma once
 
 #include "font/catalog.h"
+#include "text/flaws.h"
 #include "text/hyphenation.h"
 #include "text/word.h"
+
+#include <set>
 
 namespace quoin::text {
 
@@ -35,9 +38,9 @@ public:
 
     [[nodiscard]] const FontRequest& request() const { return request_; }
     /// The first family that is installed. It alone gives the metrics.
-    [[nodiscard]] const font::Match& primary() const { return matches_.front(); }
-    /// Whether none of the families is installed, so that the default stands in.
-    [[nodiscard]] bool is_substitute() const { return substitute_; }
+    [[nodiscard]] const font::Match& primary() const { return choices_.front().match; }
+    /// Warnings for all text in this font: none of its families is installed, or a file of one cannot be used.
+    [[nodiscard]] std::span<const Flaw> flaws() const { return flaws_; }
 
     [[nodiscard]] const Word& word(std::u16string_view text, Setting setting = {}) const {
         return word(key(text, setting), setting);
@@ -53,6 +56,8 @@ public:
     [[nodiscard]] Split split(std::u16string_view text, const Word& word, std::uint32_t offset, Setting setting) const;
 
 private:
+    bool choose_faces();
+    void note_flaws(bool is_substitute);
     [[nodiscard]] const Word& add_word(const WordCache::Key& key, Setting setting) const;
     [[nodiscard]] const font::Face* face_for(std::u16string_view grapheme, const font::Face* current) const;
     [[nodiscard]] std::vector<font::Glyph> shape(std::u16string text, Setting setting) const;
@@ -61,10 +66,11 @@ private:
     std::uint32_t number_;
     font::Catalog* catalog_;
     WordCache* cache_;
-    std::vector<font::Match> matches_;
-    bool substitute_ = false;
+    std::vector<Choice> choices_;
+    std::vector<Flaw> flaws_;
     mutable std::mutex mutex_;
     mutable std::map<std::u32string, const font::Face*> fallbacks_;
+    mutable std::set<std::vector<Flaw>> word_flaws_; ///< words point to these
 };
 
 /// The fonts of a document. Equal requests share one.

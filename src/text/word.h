@@ -21,14 +21,16 @@ struct Split {
     Length after;
 };
 
+struct Flaw;
+
 struct Word {
     Length width;
     std::span<const font::Glyph> glyphs; ///< in visual order
     std::span<const Split> splits;
+    const std::vector<Flaw>* flaws = nullptr; ///< null for nearly every word
     std::uint32_t clusters = 0;
-    char32_t missing = 0; ///< the first character that no installed font has
-    bool joined = false;  ///< its letters touch
-    bool rigid = false;   ///< its glyphs must keep their width
+    bool joined = false; ///< its letters touch
+    bool rigid = false;  ///< its glyphs must keep their width
 };
 
 /// Reading takes no lock, since nearly every word is found.

@@ -2,7 +2,7 @@
 import subprocess
 
 import fitz
-from support import FOX, QUOIN, STYLESHEET, CommandCase, document, words_of
+from support import FOX, QUOIN, ROOT, STYLESHEET, CommandCase, document, words_of
 
 HELLO = document("<block>Hello</block>")
 DEJAVU = "/usr/share/fonts/truetype/dejavu"
@@ -47,6 +47,52 @@ class FopTest(CommandCase):
             pdf = self.configured(fonts, document(f'<block font-family="{family}">a</block>'))
             self.assertEqual([font[3][7:] for font in pdf[0].get_fonts()], [face])
             self.assertEqual(self.warnings, "")
+
+    def test_a_substitution_matches_its_range_of_weights(self):
+        formats = ROOT / "test" / "formats"
+        page = self.format(formats / "weight-ranges.fo", "-c", formats / "weight-ranges.xconf")[0]
+        spans = page.get_text("dict")["blocks"][0]["lines"][0]["spans"]
+        self.assertEqual([(span["text"].strip(), span["font"]) for span in spans],
+                         [("normal", "NimbusRoman-Regular"), ("bold", "NimbusRoman-Bold")])
+
+    def test_a_substitution_takes_lists(self):
+        settings = ('<fonts><substitutions><substitution><from font-family="A, B" font-weight="200, 500..bold"/>'
+                    '<to font-family="Nowhere, Helvetica" font-weight="400,700"/></substitution>'
+                    '<substitution><from font-family="B"/><to font-family="Courier"/></substitution>'
+                    '</substitutions></fonts>')
+        for weight, face in [(200, "NimbusSans-Regular"), (600, "NimbusSans-Bold"), (400, "NimbusMonoPS-Regular")]:
+            pdf = self.configured(settings, document(f'<block font-family="B" font-weight="{weight}">a</block>'))
+            self.assertEqual([font[3][7:] for font in pdf[0].get_fonts()], [face])
+
+    def test_booleans_are_read_in_any_case(self):
+        for value, tagged in [("TRUE", True), (" True ", True), ("FALSE", False)]:
+            pdf = self.configured(f"<accessibility>{value}</accessibility>", HELLO)
+            self.assertEqual("StructTreeRoot" in pdf.xref_get_keys(pdf.pdf_catalog()), tagged)
+
+    def test_kerning_can_be_turned_off(self):
+        def width(kerning):
+            fonts = (f'<fonts><font embed-url="{DEJAVU}/DejaVuSans.ttf" kerning="{kerning}"><font-triplet name="F"/>'
+                     '</font></fonts>')
+            return words_of(self.configured(fonts, document('<block font-family="F">AV</block>')))[0].right
+        self.assertAlmostEqual(width("False"), 2 * 10 * 1401 / 2048, delta=0.02)
+        self.assertLess(width("true"), width("false") - 0.5)
+
+    def test_an_ignored_setting_is_named_if_it_matters(self):
+        def renderer(settings):
+            return f'<renderers><renderer mime="application/pdf">{settings}</renderer></renderers>'
+        for name, settings in [("sign-params", renderer("<sign-params><keystore>k</keystore></sign-params>")),
+                               ("linearization", renderer("<linearization>true</linearization>")),
+                               ("referenced-fonts", renderer("<fonts><referenced-fonts/></fonts>")),
+                               ("complex-scripts", '<complex-scripts disabled="true"/>'),
+                               ("simple-line-breaking", "<simple-line-breaking>true</simple-line-breaking>")]:
+            self.configured(settings, HELLO)
+            self.assertRegex(self.warnings, rf"fop\.xconf:1:\d+: warning: the setting {name} is ignored")
+        self.configured("<target-resolution>72</target-resolution><use-cache>true</use-cache>" +
+                        renderer("<filterList><value>flate</value></filterList><linearization>False</linearization>"
+                                 "<fonts><auto-detect/></fonts>") +
+                        '<renderers><renderer mime="image/png"><color-mode>gray</color-mode></renderer></renderers>',
+                        HELLO)
+        self.assertEqual(self.warnings, "")
 
     def test_base_resolution_and_page_size(self):
         picture = fitz.Pixmap(fitz.csRGB, (0, 0, 40, 40), False).tobytes("png")
