@@ -21,13 +21,13 @@ constexpr std::string_view charstrings_key = "\x11";
 constexpr std::string_view private_key = "\x12";
 constexpr std::string_view default_width_key = "\x14";
 constexpr std::string_view nominal_width_key = "\x15";
-constexpr std::string_view ros_key = "\x0C\x1E";
 constexpr std::string_view cid_count_key = "\x0C\x22";
 constexpr std::string_view fd_array_key = "\x0C\x24";
 constexpr std::string_view fd_select_key = "\x0C\x25";
 
-/// Those before it are predefined.
-constexpr int first_own_string = 391;
+/// The entry ROS with 391, 392 and 0: the font's own two strings, Adobe and Identity, and the supplement. veraPDF
+/// expects these numbers in their shortest form.
+constexpr std::string_view identity_ordering = "\xF8\x1B\xF8\x1C\x8B\x0C\x1E";
 
 std::string big_endian(std::size_t value, int size) {
     std::string bytes;
@@ -111,8 +111,6 @@ std::string write_cff(std::string_view name, std::span<const CffGlyph> glyphs, c
     }
     const std::string fd_select(glyphs.size() + 1, '\0'); // format 0: every glyph has the first font dictionary
     const std::string charstrings = index_of(programs);
-    const std::string ordering =
-        short_number(first_own_string) + short_number(first_own_string + 1) + short_number(0) + std::string(ros_key);
     std::string box;
     for (const int bound : bounds) {
         box += short_number(bound);
@@ -123,8 +121,8 @@ std::string write_cff(std::string_view name, std::span<const CffGlyph> glyphs, c
     // The parts above follow the front in that order, and the array of font dictionaries comes last.
     const auto front = [&](std::size_t size) {
         const std::size_t charstrings_at = size + charset.size() + fd_select.size();
-        const std::string top = ordering + dict_entry(cid_count_key, glyphs.back().cid + 1) + box +
-                                dict_entry(charset_key, size) + dict_entry(fd_select_key, size + charset.size()) +
+        const std::string top = std::string(identity_ordering) + dict_entry(cid_count_key, glyphs.back().cid + 1) +
+                                box + dict_entry(charset_key, size) + dict_entry(fd_select_key, size + charset.size()) +
                                 dict_entry(charstrings_key, charstrings_at) +
                                 dict_entry(fd_array_key, charstrings_at + charstrings.size() + private_dict.size());
         return std::string("\1\0\4\4"sv) + index_of({std::string(name)}) + index_of({top}) +
