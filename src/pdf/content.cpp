@@ -114,6 +114,7 @@ void Content::set_color(const Color& color, bool stroking) {
     if (!space.empty()) {
         resources_.colors.emplace(space, color);
         values = color.named->values;
+        state_.has_intent = state_.has_intent || !colors_->intent_of(color).empty();
         out_ += '/' + space + (stroking ? " CS " : " cs ") +
                 (colors_->intent_of(color).empty() ? "" : '/' + std::string(colors_->intent_of(color)) + " ri ");
     } else if (is_grey) {
@@ -233,9 +234,26 @@ void Content::stroke(Point from, Point to, const Dashes& dashes, const Color& co
     out_ += "l S\n";
 }
 
+/// A form inherits the graphics state (ISO 32000-1, 8.10.1), but it was written for the state in which a page begins.
+void Content::reset_state() {
+    const State initial;
+    set_opacity(1);
+    for (const auto& [is_changed, reset] : {
+             std::pair(state_.fill != initial.fill, "0 g\n"),
+             {state_.stroke != initial.stroke, "0 G\n"},
+             {state_.has_intent, "/RelativeColorimetric ri\n"},
+             {state_.line_width != initial.line_width, "1 w\n"},
+             {state_.scale != initial.scale, "100 Tz\n"},
+             {state_.character_spacing != initial.character_spacing, "0 Tc\n"},
+             {state_.rise != initial.rise, "0 Ts\n"},
+         }) {
+        out_ += is_changed ? reset : "";
+    }
+}
+
 void Content::draw(ObjectId picture, const Rect& rect) {
     save();
-    set_opacity(1);
+    reset_state();
     operand(rect.width);
     out_ += "0 0 ";
     operand(rect.height);

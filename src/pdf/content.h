@@ -84,7 +84,7 @@ public:
     /// Call between `save` and `restore`, since its dashes would stay in force.
     void stroke(Point from, Point to, const Dashes& dashes, const Color& color);
 
-    /// Draws an XObject of the unit square.
+    /// Draws an XObject of the unit square. Nothing that was painted before affects it.
     void draw(ObjectId picture, const Rect& rect);
 
     /// Prepares for glyphs on the baseline through `origin`.
@@ -114,6 +114,7 @@ private:
         Length top; ///< PDF's y where ours is zero
         Color fill;
         Color stroke;
+        bool has_intent = false; ///< a colour has set the rendering intent
         Length line_width = 1_pt;
         std::int64_t opacity = 1000;
         std::optional<FontIndex> font;
@@ -131,6 +132,8 @@ private:
     void operands(Point point);
     void set_color(const Color& color, bool stroking);
     void set_opacity(float alpha);
+    /// Call only between `save` and `restore`: `state_` does not record it.
+    void reset_state();
     void set_font(FontIndex font);
     void move_pen(double distance);
     std::size_t continue_string(std::span<const font::Glyph> glyphs, const Code* const* codes, Length& x);
