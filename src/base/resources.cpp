@@ -110,8 +110,14 @@ std::string Resources::read(std::string_view uri) const {
     if (names[0].find('\0') != std::string::npos) {
         names.erase(names.begin());
     }
+    // A backslash may part folders, as on Windows, or be part of the name.
+    std::string with_slashes = names[0];
+    std::ranges::replace(with_slashes, '\\', '/');
+    if (with_slashes != names[0]) {
+        names.push_back(with_slashes);
+    }
     if (settings_.spellings) {
-        std::ranges::move(settings_.spellings(names[0]), std::back_inserter(names));
+        std::ranges::move(settings_.spellings(with_slashes), std::back_inserter(names));
     }
     for (const fs::path folder : settings_.folders) {
         for (const std::string& name : names) {
