@@ -137,7 +137,9 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }
-    image::Library pictures(resources, diagnostics, {pdf::page_size, options.picture_resolution, options.limits});
+    image::Library pictures(
+        resources, diagnostics,
+        {pdf::page_size, options.picture_resolution, options.limits, &catalog, &fonts->state().setup});
     const std::optional<line::Memory> memory = read_memory(options, document);
 
     const Run run{document, catalog, styles.dictionaries()};

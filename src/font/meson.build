@@ -1,5 +1,5 @@
 font_lib = static_library('quoin-font',
-  'axes.cpp', 'catalog.cpp', 'cff.cpp', 'face.cpp', 'file.cpp', 'ink.cpp', 'installed.cpp', 'math_font.cpp',
+  'axes.cpp', 'catalog.cpp', 'cff.cpp', 'export.cpp', 'face.cpp', 'file.cpp', 'ink.cpp', 'installed.cpp', 'math_font.cpp',
   'program.cpp', 'redraw.cpp', 'standard.cpp', 'subset.cpp', 'symbol_map.cpp',
   dependencies: [
     base_dep,

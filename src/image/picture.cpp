@@ -2,44 +2,82 @@
 
 #include "image/formats.h"
 #include "image/plugin.h"
+#include "image/profile.h"
 
 namespace quoin::image {
 namespace {
 
-std::uint32_t little_endian(std::string_view bytes, std::size_t at, std::size_t size) {
-    if (at + size > bytes.size()) {
-        throw Error("the file is cut short");
+std::string stored_profile(const Picture& picture) {
+    switch (picture.format) {
+    case Format::png: return png_profile(picture.bytes);
+    case Format::jpeg: return jpeg_profile(picture.bytes);
+    case Format::tiff: return tiff_profile(picture.bytes, picture.page);
+    case Format::webp: return webp_profile(picture.bytes);
+    default: return picture.bytes.starts_with("BM") ? bmp_profile(picture.bytes) : "";
     }
-    std::uint32_t value = 0;
-    while (size > 0) {
-        value = (value << 8U) | static_cast<unsigned char>(bytes[at + --size]);
+}
+
+Raster decode_format(const Picture& picture, bool may_pass, bool has_profile) {
+    switch (picture.format) {
+    case Format::png: return decode_png(picture.bytes, may_pass, has_profile);
+    case Format::jpeg: return decode_jpeg(picture.bytes, may_pass);
+    case Format::tiff: return decode_tiff(picture.bytes, picture.page, may_pass);
+    case Format::webp: return decode_webp(picture.bytes);
+    default: {
+        const Converted pixels = convert({Conversion::raster_to_rgba, picture.bytes});
+        return from_rgba(static_cast<std::uint32_t>(pixels.width), static_cast<std::uint32_t>(pixels.height),
+                         pixels.bytes);
     }
-    return value;
+    }
+}
+
+Raster decode_with_profile(const Picture& picture, bool may_pass) {
+    std::string profile;
+    std::string fault;
+    try {
+        profile = profile_of(picture);
+    } catch (const Error& error) {
+        fault = error.what();
+    }
+    Raster raster = decode_format(picture, may_pass, !profile.empty());
+    const int components = raster.palette.empty() ? raster.components : 3;
+    const int wanted = profile.empty() ? components : header_of(picture.format, picture.bytes, picture.page).components;
+    if (components == 1 && wanted == 3 && raster.coding == Raster::Coding::plain) {
+        // `from_rgba` found only greys, but they are those of an RGB profile.
+        std::string triples;
+        triples.reserve(raster.data.size() * 3);
+        for (const char grey : raster.data) {
+            triples.append(3, grey);
+        }
+        raster.data = std::move(triples);
+        raster.components = 3;
+    } else if (components != wanted) {
+        profile.clear();
+        fault = "it does not suit the picture's colours";
+    }
+    raster.profile = std::move(profile);
+    raster.profile_fault = std::move(fault);
+    return raster;
 }
 
 } // namespace
 
-Header gif_header(std::string_view bytes) {
-    return {little_endian(bytes, 6, 2), little_endian(bytes, 8, 2)};
+Header header_of(Format format, std::string_view bytes, int page) {
+    switch (format) {
+    case Format::png: return png_header(bytes);
+    case Format::jpeg: return jpeg_header(bytes);
+    case Format::tiff: return tiff_header(bytes, page);
+    case Format::webp: return webp_header(bytes);
+    default: return bytes.starts_with("BM") ? bmp_header(bytes) : gif_header(bytes);
+    }
 }
 
-Header bmp_header(std::string_view bytes) {
-    constexpr std::uint32_t oldest_header = 12;
-    if (little_endian(bytes, 14, 4) == oldest_header) {
-        return {little_endian(bytes, 18, 2), little_endian(bytes, 20, 2)};
+std::string profile_of(const Picture& picture) {
+    std::string profile = stored_profile(picture);
+    if (profile.empty()) {
+        return profile;
     }
-    const std::uint32_t height = little_endian(bytes, 22, 4); // negative where the rows run downwards
-    const Header header{little_endian(bytes, 18, 4), std::min(height, 0 - height),
-                        std::round(little_endian(bytes, 38, 4) * 0.0254),
-                        std::round(little_endian(bytes, 42, 4) * 0.0254)};
-    // The decoder would leave the missing rows undefined, and say nothing.
-    const std::uint64_t row = std::uint64_t{header.width} * little_endian(bytes, 28, 2) / 8;
-    const std::uint32_t compression = little_endian(bytes, 30, 4);
-    const bool run_length = compression == 1 || compression == 2;
-    if (little_endian(bytes, 10, 4) + (run_length ? little_endian(bytes, 34, 4) : row * header.height) > bytes.size()) {
-        throw Error("the BMP file is cut short");
-    }
-    return header;
+    return checked_profile(std::move(profile), header_of(picture.format, picture.bytes, picture.page).components);
 }
 
 Raster from_rgba(std::uint32_t width, std::uint32_t height, std::string_view pixels) {
@@ -67,16 +105,11 @@ Raster from_rgba(std::uint32_t width, std::uint32_t height, std::string_view pix
 }
 
 Raster decode(const Picture& picture) {
-    switch (picture.format) {
-    case Format::png: return decode_png(picture.bytes);
-    case Format::jpeg: return decode_jpeg(picture.bytes);
-    case Format::tiff: return decode_tiff(picture.bytes, picture.page);
-    default: {
-        const Converted pixels = convert(Conversion::raster_to_rgba, picture.bytes);
-        return from_rgba(static_cast<std::uint32_t>(pixels.width), static_cast<std::uint32_t>(pixels.height),
-                         pixels.bytes);
-    }
-    }
+    return decode_with_profile(picture, true);
+}
+
+Raster decode_samples(const Picture& picture) {
+    return decode_with_profile(picture, false);
 }
 
 } // namespace quoin::image

@@ -13,15 +13,17 @@ enum class Format : std::uint8_t {
     png,
     jpeg,
     tiff,
+    webp,
     other_raster, ///< GIF and BMP
     pdf,          ///< SVG becomes this too
 };
 
 struct Picture {
     Format format = Format::missing;
-    Size size;
+    Size size; ///< when it stands upright
     std::string bytes;
-    int page = 0; ///< of a PDF or TIFF file, from 0
+    int page = 0;        ///< of a PDF or TIFF file, from 0
+    int orientation = 1; ///< of the stored pixels; see orientation.h
 };
 
 struct Raster {
@@ -35,10 +37,14 @@ struct Raster {
     bool inverted = false;
     std::string palette; ///< RGB triples
     std::string data;
-    std::string alpha; ///< plain, 8 bits; empty if all is opaque
+    std::string alpha;         ///< plain, 8 bits; empty if all is opaque
+    std::string profile;       ///< a sound ICC profile that suits the colours, or empty
+    std::string profile_fault; ///< why the file's profile is not used
 };
 
-/// Throws `Error` if the picture is damaged.
+/// The pixels as they are stored, not turned upright. Throws `Error` if the picture is damaged.
 Raster decode(const Picture& picture);
+/// The same, but always plain: 8 bits, no palette and not inverted.
+Raster decode_samples(const Picture& picture);
 
 } // namespace quoin::image

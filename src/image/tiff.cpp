@@ -1,5 +1,6 @@
 #include "image/formats.h"
 
+#include <array>
 #include <cstring>
 #include <memory>
 #include <tiffio.h>
@@ -34,9 +35,26 @@ public:
 
     [[nodiscard]] Header header() const {
         const auto unit = field<std::uint16_t>(TIFFTAG_RESOLUTIONUNIT);
-        const double factor = unit == RESUNIT_CENTIMETER ? 2.54 : (unit == RESUNIT_INCH ? 1 : 0);
-        return {field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
-                field<float>(TIFFTAG_XRESOLUTION) * factor, field<float>(TIFFTAG_YRESOLUTION) * factor};
+        const double factor = unit == RESUNIT_CENTIMETER ? centimetres_per_inch : (unit == RESUNIT_INCH ? 1 : 0);
+        const auto orientation = field<std::uint16_t>(TIFFTAG_ORIENTATION);
+        return {.width = field<std::uint32_t>(TIFFTAG_IMAGEWIDTH),
+                .height = field<std::uint32_t>(TIFFTAG_IMAGELENGTH),
+                .dpi_x = field<float>(TIFFTAG_XRESOLUTION) * factor,
+                .dpi_y = field<float>(TIFFTAG_YRESOLUTION) * factor,
+                .orientation = is_orientation(orientation) ? orientation : upright,
+                .components = components()};
+    }
+
+    [[nodiscard]] int components() const {
+        switch (field<std::uint16_t>(TIFFTAG_PHOTOMETRIC)) {
+        case PHOTOMETRIC_MINISWHITE:
+        case PHOTOMETRIC_MINISBLACK: return 1;
+        case PHOTOMETRIC_RGB:
+        case PHOTOMETRIC_PALETTE:
+        case PHOTOMETRIC_YCBCR: return 3;
+        case PHOTOMETRIC_SEPARATED: return 4;
+        default: return 0;
+        }
     }
 
 private:
@@ -59,18 +77,21 @@ private:
     std::unique_ptr<TIFF, decltype(&TIFFClose)> tiff_{nullptr, TIFFClose};
 };
 
-/// Ink values and bilevel scans keep their own form.
-bool read_as_stored(const TiffFile& file, Raster& raster) {
-    const auto photometric = file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
-    raster.components = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
-    raster.bits = file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
-    raster.inverted = photometric == PHOTOMETRIC_MINISWHITE;
-    const bool cmyk = photometric == PHOTOMETRIC_SEPARATED && raster.components == 4 && raster.bits == 8;
-    const bool bilevel = photometric <= PHOTOMETRIC_MINISBLACK && raster.components == 1 && raster.bits == 1;
-    if (!(cmyk || bilevel) || TIFFIsTiled(file.get()) != 0 ||
-        file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) != PLANARCONFIG_CONTIG) {
+constexpr const char* damaged_tiff = "the TIFF file is damaged";
+
+/// Undoes the multiplication of a colour by its alpha.
+char without_alpha(std::uint32_t value, std::uint32_t alpha) {
+    return static_cast<char>(alpha == 0 ? 0 : std::min(value * 255 / alpha, 255U));
+}
+
+/// A scan keeps its one bit a pixel.
+bool read_bilevel(const TiffFile& file, Raster& raster) {
+    if (file.components() != 1 || file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) != 1 ||
+        file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE) != 1 || TIFFIsTiled(file.get()) != 0) {
         return false;
     }
+    raster.components = raster.bits = 1;
+    raster.inverted = file.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE;
     const auto row = static_cast<std::size_t>(TIFFScanlineSize(file.get()));
     raster.data.resize(row * raster.height);
     for (std::uint32_t y = 0; y < raster.height; ++y) {
@@ -81,29 +102,112 @@ bool read_as_stored(const TiffFile& file, Raster& raster) {
     return true;
 }
 
+/// Calls `visit(pixel, channel, value)` with the highest 8 bits of every sample. The file is read in blocks, which are
+/// strips or tiles, and hold all channels or one.
+template <class Visit>
+void for_samples(const TiffFile& file, std::uint32_t width, std::uint32_t height, Visit visit) {
+    const bool tiled = TIFFIsTiled(file.get()) != 0;
+    const bool deep = file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE) == 16;
+    const std::size_t channels = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
+    const std::size_t together = file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG ? channels : 1;
+    const std::size_t across = tiled ? file.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : width;
+    const std::size_t down = tiled ? file.field<std::uint32_t>(TIFFTAG_TILELENGTH)
+                                   : std::min(file.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP), height);
+    // The limit on pixels must bound a tile too. Only a small picture is ever smaller than its tiles.
+    if (across * down == 0 || across * down > std::max<std::size_t>(std::size_t{width} * height * 4, 1U << 22U)) {
+        throw Error(damaged_tiff);
+    }
+    std::vector<std::uint16_t> block(across * down * together);
+    const auto* const narrow = reinterpret_cast<const std::uint8_t*>(block.data());
+    const auto read_block = tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+    const std::size_t columns = (width + across - 1) / across;
+    const std::size_t per_plane = columns * ((height + down - 1) / down);
+    for (std::size_t number = 0; number < per_plane * (channels / together); ++number) {
+        if (read_block(file.get(), static_cast<std::uint32_t>(number), block.data(),
+                       static_cast<tmsize_t>(block.size() * (deep ? 2 : 1))) < 0) {
+            throw Error(damaged_tiff);
+        }
+        const std::size_t left = number % columns * across;
+        const std::size_t top = number % per_plane / columns * down;
+        for (std::size_t y = 0; y < std::min(down, height - top); ++y) {
+            for (std::size_t i = 0; i < std::min(across, width - left) * together; ++i) {
+                const std::size_t at = (y * across * together) + i;
+                visit(((top + y) * width) + left + (i / together), (number / per_plane) + (i % together),
+                      static_cast<char>(deep ? block[at] >> 8U : narrow[at]));
+            }
+        }
+    }
+}
+
+/// Ink values stay as they are, for the press.
+bool read_cmyk(const TiffFile& file, Raster& raster) {
+    constexpr int most_channels = 16;
+    const auto bits = file.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
+    const auto channels = file.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
+    if (file.components() != 4 || channels < 4 || channels > most_channels || (bits != 8 && bits != 16)) {
+        return false;
+    }
+    std::uint16_t extra_count = 0;
+    const std::uint16_t* extras = nullptr;
+    TIFFGetField(file.get(), TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
+    const int extra = extra_count > 0 && channels > 4 ? extras[0] : EXTRASAMPLE_UNSPECIFIED;
+    const std::size_t pixels = std::size_t{raster.width} * raster.height;
+    raster.components = 4;
+    raster.data.resize(pixels * 4);
+    raster.alpha.resize(extra != EXTRASAMPLE_UNSPECIFIED ? pixels : 0);
+    for_samples(file, raster.width, raster.height, [&](std::size_t pixel, std::size_t channel, char value) {
+        if (channel < 4) {
+            raster.data[(pixel * 4) + channel] = value;
+        } else if (channel == 4 && !raster.alpha.empty()) {
+            raster.alpha[pixel] = value;
+        }
+    });
+    for (std::size_t i = 0; extra == EXTRASAMPLE_ASSOCALPHA && i < raster.data.size(); ++i) {
+        raster.data[i] =
+            without_alpha(static_cast<unsigned char>(raster.data[i]), static_cast<unsigned char>(raster.alpha[i / 4]));
+    }
+    return true;
+}
+
 } // namespace
 
 Header tiff_header(std::string_view bytes, int page) {
-    return TiffFile(bytes, page).header();
+    const TiffFile file(bytes, page);
+    if (const auto scheme = file.field<std::uint16_t>(TIFFTAG_COMPRESSION); TIFFIsCODECConfigured(scheme) == 0) {
+        throw Error("the TIFF file has the unusual compression " + std::to_string(scheme) +
+                    "; save it with LZW or Deflate");
+    }
+    return file.header();
 }
 
-Raster decode_tiff(std::string_view bytes, int page) {
+std::string tiff_profile(std::string_view bytes, int page) {
+    const TiffFile file(bytes, page);
+    std::uint32_t size = 0;
+    const char* data = nullptr;
+    return TIFFGetField(file.get(), TIFFTAG_ICCPROFILE, &size, &data) != 0 ? std::string(data, size) : "";
+}
+
+Raster decode_tiff(std::string_view bytes, int page, bool may_pass) {
     const TiffFile file(bytes, page);
     const Header header = file.header();
-    if (Raster raster{header.width, header.height}; read_as_stored(file, raster)) {
+    if (Raster raster{header.width, header.height};
+        read_cmyk(file, raster) || (may_pass && read_bilevel(file, raster))) {
         return raster;
     }
+    if (std::array<char, 1024> reason{}; TIFFRGBAImageOK(file.get(), reason.data()) == 0) {
+        throw Error("Quoin does not read this kind of TIFF; save it as grey, RGB or CMYK of 8 or 16 bits");
+    }
+    // Asked for the file's own orientation, libtiff leaves the pixels in their stored order.
     std::vector<std::uint32_t> packed(std::size_t{header.width} * header.height);
-    if (TIFFReadRGBAImageOriented(file.get(), header.width, header.height, packed.data(), ORIENTATION_TOPLEFT, 1) ==
-        0) {
-        throw Error("the TIFF file is damaged");
+    if (TIFFReadRGBAImageOriented(file.get(), header.width, header.height, packed.data(), header.orientation, 1) == 0) {
+        throw Error(damaged_tiff);
     }
     std::string pixels;
     pixels.reserve(packed.size() * 4);
     for (const std::uint32_t pixel : packed) { // its colours are multiplied by alpha
         const std::uint32_t alpha = TIFFGetA(pixel);
         for (const std::uint32_t value : {TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)}) {
-            pixels += static_cast<char>(alpha == 0 ? 0 : std::min(value * 255 / alpha, 255U));
+            pixels += without_alpha(value, alpha);
         }
         pixels += static_cast<char>(alpha);
     }

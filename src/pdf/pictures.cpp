@@ -1,6 +1,10 @@
 #include "pdf/pictures.h"
 
 #include "fo/node.h"
+#include "image/orientation.h"
+#include "image/plugin.h"
+#include "image/profile.h"
+#include "pdf/colors.h"
 #include "pdf/import.h"
 
 namespace quoin::pdf {
@@ -17,12 +21,34 @@ struct Encoded {
     std::string fault;
 };
 
-Encoded encode(const image::Picture& picture) {
+/// Leaves the raster with a profile that the standards allow, or with none.
+void fit_profile(Raster& raster, const Conformance& conformance) {
+    const Standards& standards = conformance.standards();
+    if (raster.profile.empty()) {
+        return;
+    }
+    // PDF/X-4 has colours that are already those of the press written as device colours.
+    if (standards.pdf_x && raster.components == 4 && conformance.prints_cmyk() &&
+        read_file(standards.output_intent).starts_with(raster.profile)) {
+        raster.profile.clear();
+    } else if (standards.pdf_a == 1 && image::major_version_of(raster.profile) > 2) {
+        try {
+            raster.profile = image::convert({image::Conversion::profile_to_version_2, raster.profile}).bytes;
+        } catch (const Error& error) {
+            raster.profile.clear();
+            raster.profile_fault =
+                "PDF/A-2 allows its ICC version 4, but PDF/A-1 does not, and " + std::string(error.what());
+        }
+    }
+}
+
+Encoded encode(const image::Picture& picture, const Conformance& conformance) {
     if (picture.format == Format::missing || picture.format == Format::pdf) {
         return {};
     }
     try {
         Raster raster = image::decode(picture);
+        fit_profile(raster, conformance);
         if (raster.coding == Raster::Coding::plain) {
             raster.data = deflate(raster.data).bytes;
         }
@@ -34,21 +60,16 @@ Encoded encode(const image::Picture& picture) {
 }
 
 Usage usage_of(const Raster& raster) {
-    return {.cmyk = raster.components == 4,
+    return {.cmyk = raster.components == 4 && raster.profile.empty(),
             .transparency = !raster.alpha.empty(),
             .recent = raster.bits > 8 ? "16-bit samples" : ""};
 }
 
-std::string color_space(const Raster& raster, std::optional<ObjectId> default_rgb) {
-    const std::string rgb = default_rgb ? reference(*default_rgb) : "/DeviceRGB";
+void write_image(File& file, ObjectId object, const Raster& raster, std::string color_space) {
     if (!raster.palette.empty()) {
-        return "[/Indexed " + rgb + ' ' + std::to_string((raster.palette.size() / 3) - 1) + ' ' +
-               byte_string(raster.palette) + ']';
+        color_space = "[/Indexed " + color_space + ' ' + std::to_string((raster.palette.size() / 3) - 1) + ' ' +
+                      byte_string(raster.palette) + ']';
     }
-    return raster.components == 1 ? "/DeviceGray" : (raster.components == 3 ? rgb : "/DeviceCMYK");
-}
-
-void write_raster(File& file, ObjectId object, const Raster& raster, const Conformance& conformance) {
     const auto entries = [&](const std::string& space, int bits) {
         return Dictionary{{"Subtype", "/Image"},
                           {"Width", std::to_string(raster.width)},
@@ -56,7 +77,7 @@ void write_raster(File& file, ObjectId object, const Raster& raster, const Confo
                           {"ColorSpace", space},
                           {"BitsPerComponent", std::to_string(bits)}};
     };
-    Dictionary all = entries(color_space(raster, conformance.default_rgb()), raster.bits);
+    Dictionary all = entries(color_space, raster.bits);
     all.push_back({"Filter", raster.coding == Raster::Coding::jpeg ? "/DCTDecode" : "/FlateDecode"});
     if (raster.coding == Raster::Coding::png) {
         all.push_back({"DecodeParms", dictionary({{"Predictor", "15"},
@@ -74,6 +95,20 @@ void write_raster(File& file, ObjectId object, const Raster& raster, const Confo
     file.set_stream(object, raster.data);
 }
 
+/// A form turns the image, so that its data need not be decoded.
+void write_righted(File& file, ObjectId form, ObjectId stored, int orientation) {
+    // PDF's y runs upwards, on both sides of the matrix.
+    const auto [a, b, c, d, e, f] = image::righting_matrix(orientation);
+    std::string operators;
+    for (const int value : {a, -b, -c, d, c + e, 1 - d - f}) {
+        operators += std::to_string(value) + ' ';
+    }
+    file.set(
+        form,
+        {{"Subtype", "/Form"}, {"BBox", "[-1 -1 2 2]"}, {"Resources", "<</XObject<</I " + reference(stored) + ">>>>"}});
+    file.set_stream(form, operators + "cm/I Do");
+}
+
 void write_placeholder(File& file, ObjectId object) {
     file.set(object, {{"Subtype", "/Form"}, {"BBox", "[-1 -1 2 2]"}, {"Resources", "<<>>"}});
     file.set_stream(object, ".93 g .5 G 0 w 0 0 1 1 re B 0 0 m 1 1 l 0 1 m 1 0 l S");
@@ -88,7 +123,7 @@ ObjectId add_tiling(File& file, ObjectId picture) {
                                        {"XStep", "1"},
                                        {"YStep", "1"},
                                        {"Resources", "<</XObject<</I " + reference(picture) + ">>>>"}});
-    file.set_stream(pattern, "/I Do");
+    file.set_stream(pattern, "0 g 0 G/I Do"); // some readers would hand the pattern on as the picture's colour
     const ObjectId form = file.add({{"Subtype", "/Form"},
                                     {"BBox", "[0 -32000 32000 1]"},
                                     {"Resources", "<</Pattern<</P " + reference(pattern) + ">>>>"}});
@@ -127,10 +162,36 @@ void Pictures::enter(const area::Area& area, File& file, Position position) {
     }
 }
 
+std::string Pictures::base_space(File& file, const Raster& raster, const Conformance& conformance) {
+    if (!raster.profile.empty()) {
+        const auto [known, is_new] = profile_spaces_.try_emplace(raster.profile);
+        if (is_new) {
+            known->second = file.add_text("[/ICCBased " + reference(add_profile(file, raster.profile)) + ']');
+        }
+        return reference(known->second);
+    }
+    if (raster.components == 3 || !raster.palette.empty()) {
+        const std::optional<ObjectId> rgb = conformance.default_rgb();
+        return rgb ? reference(*rgb) : "/DeviceRGB";
+    }
+    return raster.components == 1 ? "/DeviceGray" : "/DeviceCMYK";
+}
+
+void Pictures::write_raster(File& file, const image::Picture& picture, const Raster& raster,
+                            const Conformance& conformance) {
+    const bool is_upright = picture.orientation == image::upright;
+    const ObjectId stored = is_upright ? object(picture) : file.add({{"Type", "/XObject"}});
+    write_image(file, stored, raster, base_space(file, raster, conformance));
+    if (!is_upright) {
+        write_righted(file, object(picture), stored, picture.orientation);
+    }
+}
+
 void Pictures::write(File& file, Workers& workers, const Conformance& conformance) {
     for (std::size_t first = 0; first < unwritten_.size(); first += batch_size) {
         std::vector<Encoded> batch(std::min(batch_size, unwritten_.size() - first));
-        workers.for_each(batch.size(), [&](std::size_t i) { batch[i] = encode(*unwritten_[first + i].first); });
+        workers.for_each(batch.size(),
+                         [&](std::size_t i) { batch[i] = encode(*unwritten_[first + i].first, conformance); });
         for (std::size_t i = 0; i < batch.size(); ++i) {
             const auto& [picture, position] = unwritten_[first + i];
             Usage usage = usage_of(batch[i].raster);
@@ -149,7 +210,11 @@ void Pictures::write(File& file, Workers& workers, const Conformance& conformanc
                 diagnostics_->warn("damaged picture " + std::to_string(static_cast<std::uint32_t>(object(*picture))),
                                    position, "this picture is left out: " + batch[i].fault);
             }
-            batch[i].raster.width > 0 ? write_raster(file, object(*picture), batch[i].raster, conformance)
+            if (const std::string& fault = batch[i].raster.profile_fault; !fault.empty()) {
+                diagnostics_->warn(
+                    position, "the colour profile of this picture is not used, so its colours may shift: " + fault);
+            }
+            batch[i].raster.width > 0 ? write_raster(file, *picture, batch[i].raster, conformance)
                                       : write_placeholder(file, object(*picture));
         }
     }

@@ -31,6 +31,10 @@ public:
 
 private:
     void enter(const image::Picture& picture, File& file, Position position);
+    void write_raster(File& file, const image::Picture& picture, const image::Raster& raster,
+                      const Conformance& conformance);
+    /// The colour space of the samples, or of their palette.
+    std::string base_space(File& file, const image::Raster& raster, const Conformance& conformance);
 
     image::Library* library_;
     Diagnostics* diagnostics_;
@@ -38,6 +42,7 @@ private:
     std::unordered_map<const image::Picture*, ObjectId> tilings_;
     std::unordered_map<const fo::Style*, const image::Picture*> backdrops_;
     std::vector<std::pair<const image::Picture*, Position>> unwritten_;
+    std::unordered_map<std::string, ObjectId> profile_spaces_; ///< by the bytes of their ICC profiles
 };
 
 } // namespace quoin::pdf

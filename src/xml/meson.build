@@ -1,6 +1,6 @@
 xml_lib = static_library('quoin-xml',
   'accents.cpp', 'document.cpp', 'encoding.cpp', 'expansion.cpp', 'faults.cpp', 'parse.cpp', 'positions.cpp',
-  'tree.cpp',
+  'prolog.cpp', 'tree.cpp',
   cpp_args: '-DXML_DTD', # or expat.h hides the limits on entities
   dependencies: [
     base_dep,

@@ -1,9 +1,12 @@
+#include "image/module/color.h"
 #include "image/plugin.h"
 
 #include <cairo-pdf.h>
 #include <librsvg/rsvg.h>
 #include <memory>
 #include <mutex>
+#include <pango/pangocairo.h>
+#include <pango/pangofc-fontmap.h>
 
 namespace quoin::image {
 namespace {
@@ -33,11 +36,51 @@ void measure(RsvgHandle* svg, Converted& result) {
     result.height = box.height;
 }
 
+/// librsvg takes its fonts from the thread's default font map. While this lives, that map has the given fonts.
+class FontScope {
+public:
+    explicit FontScope(void* fonts) {
+        // The last map is kept for its caches. It holds a reference to its configuration, so no other gets that
+        // address.
+        static PangoFontMap* map = nullptr;
+        auto* const config = static_cast<FcConfig*>(fonts);
+        if (config == nullptr) {
+            return;
+        }
+        if (map == nullptr || pango_fc_font_map_get_config(PANGO_FC_FONT_MAP(map)) != config) {
+            g_clear_object(&map);
+            map = pango_cairo_font_map_new_for_font_type(CAIRO_FONT_TYPE_FT);
+            if (map == nullptr) {
+                return;
+            }
+            pango_fc_font_map_set_config(PANGO_FC_FONT_MAP(map), config);
+        }
+        before_.reset(PANGO_FONT_MAP(g_object_ref(pango_cairo_font_map_get_default())));
+        pango_cairo_font_map_set_default(PANGO_CAIRO_FONT_MAP(map));
+    }
+    ~FontScope() {
+        if (before_) {
+            pango_cairo_font_map_set_default(PANGO_CAIRO_FONT_MAP(before_.get()));
+        }
+    }
+    FontScope(const FontScope&) = delete;
+    FontScope& operator=(const FontScope&) = delete;
+
+private:
+    Owned<PangoFontMap> before_{nullptr, g_object_unref};
+};
+
 /// Without a base URI, librsvg reads nothing but `data:` references.
-bool svg_to_pdf(std::string_view bytes, Converted& result) {
+bool svg_to_pdf(const Request& request, Converted& result) {
+    const FontScope fonts(request.fonts);
     GError* error = nullptr;
-    const Owned<RsvgHandle> svg(
-        rsvg_handle_new_from_data(reinterpret_cast<const guint8*>(bytes.data()), bytes.size(), &error), g_object_unref);
+    const Owned<GInputStream> stream(
+        g_memory_input_stream_new_from_data(request.bytes.data(), static_cast<gssize>(request.bytes.size()), nullptr),
+        g_object_unref);
+    // Quoin's own limits have been applied. Those of librsvg's XML parser would refuse a photograph of 8 MB.
+    const auto flags = static_cast<RsvgHandleFlags>(RSVG_HANDLE_FLAG_UNLIMITED | RSVG_HANDLE_FLAG_KEEP_IMAGE_DATA);
+    const Owned<RsvgHandle> svg(rsvg_handle_new_from_stream_sync(stream.get(), nullptr, flags, nullptr, &error),
+                                g_object_unref);
     if (!svg) {
         return fail(error, result);
     }
@@ -61,7 +104,13 @@ bool svg_to_pdf(std::string_view bytes, Converted& result) {
     cairo_scale(context, scale, scale);
     const bool drawn = rsvg_handle_render_document(svg.get(), context, &viewport, &error) != FALSE;
     cairo_destroy(context);
+    cairo_surface_finish(surface);
+    const cairo_status_t status = cairo_surface_status(surface);
     cairo_surface_destroy(surface);
+    if (drawn && status != CAIRO_STATUS_SUCCESS) {
+        result.bytes = std::string("it cannot be drawn: ") + cairo_status_to_string(status);
+        return false;
+    }
     return drawn || fail(error, result);
 }
 
@@ -92,10 +141,16 @@ bool raster_to_rgba(std::string_view bytes, Converted& result) {
 
 } // namespace
 
-bool quoin_convert_1(Conversion conversion, std::string_view bytes, Converted& result) {
+bool quoin_convert_2(const Request& request, Converted& result) {
     static std::mutex mutex; // cairo's font caches would make the bytes depend on timing
     const std::scoped_lock lock(mutex);
-    return conversion == Conversion::svg_to_pdf ? svg_to_pdf(bytes, result) : raster_to_rgba(bytes, result);
+    switch (request.conversion) {
+    case Conversion::svg_to_pdf: return svg_to_pdf(request, result);
+    case Conversion::raster_to_rgba: return raster_to_rgba(request.bytes, result);
+    case Conversion::samples_to_srgb: return samples_to_srgb(request.bytes, request.profile, result);
+    case Conversion::profile_to_version_2: return profile_to_version_2(request.bytes, result);
+    }
+    return false;
 }
 
 } // namespace quoin::image
