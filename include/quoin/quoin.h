@@ -49,15 +49,25 @@ struct Source {
     std::string path;
 };
 
+/// How much PDF/A promises beyond the look of the pages.
+enum class PdfALevel : std::uint8_t {
+    b, ///< nothing
+    u, ///< all text maps to Unicode; part 1 has no such level
+    a, ///< that, and the file is tagged
+};
+
 /// What the PDF is to conform to. A document that cannot, fails.
 struct Standards {
-    int pdf_a = 0;       ///< the part of PDF/A at level B: 1, 2 or 3; 0 for none
+    int pdf_a = 0;       ///< the part of PDF/A: 1, 2 or 3; 0 for none
     bool pdf_x = false;  ///< PDF/X-4
     bool pdf_ua = false; ///< PDF/UA-1, which implies `tagged`
     bool tagged = false;
     /// The path of an ICC profile. PDF/X needs one, and PDF/A otherwise takes sRGB.
     std::string output_intent;
     bool crop_marks = false;
+    PdfALevel pdf_a_level = PdfALevel::b;
+    /// The path of the ICC profile for sRGB. Without it, the system's data folders are searched.
+    std::string srgb_profile;
 };
 
 /// Gives the bytes for a reference, or nothing to let Quoin read it. It may be called from any thread.
@@ -140,7 +150,7 @@ bool transform(const Source& source, const Stylesheet& stylesheet, std::ostream&
 /// The version, such as "0.1.0".
 std::string_view version();
 
-/// Adds PDF/A-1b, PDF/A-2b, PDF/A-3b, PDF/X-4 or PDF/UA-1 by name. Returns whether it is one of these.
+/// Adds PDF/A-1a, -1b, -2a, -2b, -2u, -3a, -3b or -3u, PDF/X-4 or PDF/UA-1 by name. Returns whether it is one of these.
 bool apply_pdf_profile(std::string_view name, Standards& standards);
 
 std::string_view name_of(Diagnostic::Severity severity);

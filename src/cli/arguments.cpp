@@ -48,7 +48,8 @@ void add_parameter(Request& request, const std::string& word) {
 
 void add_pdf_profile(Request& request, const std::string& name) {
     if (!apply_pdf_profile(name, request.options.standards)) {
-        throw UsageError("Quoin writes PDF/A-1b, PDF/A-2b, PDF/A-3b, PDF/X-4 and PDF/UA-1, but not " + name);
+        throw UsageError("Quoin writes PDF/A-1a, -1b, -2a, -2b, -2u, -3a, -3b and -3u, PDF/X-4 and PDF/UA-1, but not " +
+                         name);
     }
 }
 
@@ -102,10 +103,13 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto&, auto& v) { add_parameter(r, v); }},
     {"--fo-out", "", "FILE", "keep the result of the stylesheet",
      [](auto& r, auto&, auto& v) { r.fo_out = v; }},
-    {"--pdf-profile", "", "PDF/A-1b|PDF/A-2b|PDF/A-3b|PDF/X-4|PDF/UA-1", "meet this standard; may be repeated",
+    {"--pdf-profile", "", "PDF/A-1a|PDF/A-1b|PDF/A-2a|PDF/A-2b|PDF/A-2u|PDF/A-3a|PDF/A-3b|PDF/A-3u|PDF/X-4|PDF/UA-1",
+     "meet this standard; may be repeated",
      [](auto& r, auto&, auto& v) { add_pdf_profile(r, v); }},
     {"--output-intent", "", "FILE", "the ICC profile of the output",
      [](auto& r, auto&, auto& v) { r.settings_files.push_back(r.options.standards.output_intent = v); }},
+    {"--srgb-profile", "", "FILE", "the ICC profile for sRGB, in place of the installed one",
+     [](auto& r, auto&, auto& v) { r.settings_files.push_back(r.options.standards.srgb_profile = v); }},
     {"--tagged", "", "", "write the logical structure",
      [](auto& r, auto&, auto&) { r.options.standards.tagged = true; }},
     {"--crop-marks", "", "", "draw crop marks round each page",

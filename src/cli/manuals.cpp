@@ -53,6 +53,7 @@ std::string man_page() {
         text += entry(heading_of(flag), flag.help);
     }
     text += ".SH ENVIRONMENT\n" + entry("SOURCE_DATE_EPOCH", "the date of the PDF, in seconds since 1970") +
+            entry("XDG_DATA_HOME, XDG_DATA_DIRS", "where hyphenation patterns and the sRGB profile are sought") +
             entry("XML_CATALOG_FILES", "the XML catalogs for stylesheets and DTDs") + ".SH EXIT STATUS\n" +
             std::string(statuses) + "\n.SH EXAMPLES\n";
     for (const auto& [command, words] : examples) {

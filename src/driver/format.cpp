@@ -2,6 +2,8 @@
 #include "base/files.h"
 #include "base/printable.h"
 #include "driver/run.h"
+#include "fo/words.h"
+
 #include <array>
 
 namespace quoin {
@@ -46,8 +48,9 @@ std::string_view name_of(Diagnostic::Severity severity) {
 }
 
 bool apply_pdf_profile(std::string_view name, Standards& standards) {
-    if (name == "PDF/A-1b" || name == "PDF/A-2b" || name == "PDF/A-3b") {
+    if (fo::is_among(name, "PDF/A-1a PDF/A-1b PDF/A-2a PDF/A-2b PDF/A-2u PDF/A-3a PDF/A-3b PDF/A-3u")) {
         standards.pdf_a = name[name.size() - 2] - '0';
+        standards.pdf_a_level = name.back() == 'a' ? PdfALevel::a : (name.back() == 'u' ? PdfALevel::u : PdfALevel::b);
     } else if (name == "PDF/X-4" || name == "PDF/UA-1") {
         (name == "PDF/X-4" ? standards.pdf_x : standards.pdf_ua) = true;
     } else {

@@ -38,9 +38,7 @@ bool is_zero(const Edges<Length>& edges) {
 
 Boxes::Boxes(const area::Page& page, const Conformance& conformance)
     : conformance_(conformance), size_{page.size.width > Length() ? page.size.width : smallest_side,
-                                       page.size.height > Length() ? page.size.height : smallest_side},
-      usual_(std::min(page.size.width, page.size.height) >= smallest_side &&
-             std::max(page.size.width, page.size.height) <= largest_side) {
+                                       page.size.height > Length() ? page.size.height : smallest_side} {
     const fo::Style* master = master_of(page);
     const auto asked = [&](Property property) {
         return master != nullptr ? std::max(master->fixed(property), Length()) : Length();
@@ -50,6 +48,9 @@ Boxes::Boxes(const area::Page& page, const Conformance& conformance)
         bleed_.*edge = asked(bleed);
         media_.*edge = std::max(asked(offset), asked(bleed) + marks);
     }
+    usual_ =
+        std::min(page.size.width, page.size.height) >= smallest_side &&
+        std::max(size_.width + media_.start + media_.end, size_.height + media_.before + media_.after) <= largest_side;
     const fo::Keyword crop = master != nullptr ? master->keyword(Property::fox_crop_box) : fo::Keyword::media_box;
     // PDF/X wants the bleed within the crop box.
     const bool to_trim = crop == fo::Keyword::trim_box && !conformance.standards().pdf_x;

@@ -22,7 +22,7 @@ private:
 
     const Conformance& conformance_;
     Size size_;
-    bool usual_;
+    bool usual_ = true;
     Edges<Length> bleed_; ///< before is the top, and start the left
     Edges<Length> media_;
     Edges<Length> crop_;

@@ -1,68 +1,47 @@
 #include "pdf/claims.h"
 
+#include "pdf/schemas.h"
+
 namespace quoin::pdf {
 namespace {
 
-struct Schema {
-    std::string prefix;
-    std::string uri;
-};
-
-std::string element(const std::string& name, const std::string& content, const std::string& attributes = {}) {
-    return '<' + name + attributes + '>' + content + "</" + name + ">\n";
-}
-
-std::string description(const Schema& schema, const std::string& content, const std::string& attributes = {}) {
-    return element("rdf:Description", content,
-                   R"( rdf:about="" xmlns:)" + schema.prefix + "=\"" + schema.uri + '"' + attributes);
-}
-
-std::string item(const std::string& content) {
-    return element("rdf:li", content, R"( rdf:parseType="Resource")");
-}
-
-/// PDF/A wants to be told of every property that it does not know.
-std::string declaration(const Schema& schema, const std::string& property, const std::string& type) {
-    return item(element("pdfaSchema:schema", schema.prefix) + element("pdfaSchema:namespaceURI", schema.uri) +
-                element("pdfaSchema:prefix", schema.prefix) +
-                element("pdfaSchema:property",
-                        element("rdf:Seq",
-                                item(element("pdfaProperty:name", property) + element("pdfaProperty:valueType", type) +
-                                     element("pdfaProperty:category", "internal") +
-                                     element("pdfaProperty:description", property)))));
-}
+constexpr XmpNamespace pdfa_id{"pdfaid", "http://www.aiim.org/pdfa/ns/id/"};
+constexpr XmpNamespace pdfua_id{"pdfuaid", "http://www.aiim.org/pdfua/ns/id/"};
+constexpr XmpNamespace pdfx_id{"pdfxid", "http://www.npes.org/pdfx/ns/id/"};
 
 } // namespace
 
-std::string claims(const Standards& standards, const std::string& identifier, std::string schemas) {
-    const std::string aiim = "http://www.aiim.org/pdfa/ns/";
-    std::string text;
-    const auto claim = [&](const Schema& schema, const std::string& property, const std::string& type,
-                           const std::string& value) {
-        text += description(schema, element(schema.prefix + ':' + property, value));
-        schemas += declaration(schema, property, type);
+bool is_claim(const XmpValue& property) {
+    return property.space.uri.ends_with("/ns/id/") || property.name.starts_with("GTS_PDF");
+}
+
+void add_claims(XmpValue& packet, const Standards& standards, const std::string& identifier) {
+    // PDF/A wants to be told of every property that it does not know.
+    const auto add_declared = [&](XmpValue property, std::string_view type) {
+        if (standards.pdf_a != 0) {
+            declare_property(packet, property.space, property.name, type);
+        }
+        packet.set(std::move(property));
     };
     if (standards.pdf_ua) {
-        claim({"pdfuaid", "http://www.aiim.org/pdfua/ns/id/"}, "part", "Integer", "1");
+        add_declared({pdfua_id, "part", "1"}, "Integer");
     }
     if (standards.pdf_x) {
-        claim({"pdfxid", "http://www.npes.org/pdfx/ns/id/"}, "GTS_PDFXVersion", "Text", "PDF/X-4");
-        claim({"pdf", "http://ns.adobe.com/pdf/1.3/"}, "Trapped", "Text", "False");
-        text += description({"xmpMM", "http://ns.adobe.com/xap/1.0/mm/"},
-                            element("xmpMM:DocumentID", "urn:quoin:" + identifier) + element("xmpMM:VersionID", "1") +
-                                element("xmpMM:RenditionClass", "default"));
+        add_declared({pdfx_id, "GTS_PDFXVersion", "PDF/X-4"}, "Text");
+        add_declared({adobe_pdf, "Trapped", "False"}, "Text");
+        for (const XmpValue& required :
+             {XmpValue{xmp_media, "DocumentID", "urn:quoin:" + identifier}, XmpValue{xmp_media, "VersionID", "1"},
+              XmpValue{xmp_media, "RenditionClass", "default"}}) {
+            if (const XmpValue* own = packet.find(required.space, required.name); own == nullptr || own->text.empty()) {
+                packet.set(required);
+            }
+        }
     }
-    if (standards.pdf_a == 0) {
-        return text;
+    if (standards.pdf_a != 0) {
+        const PdfALevel level = standards.pdf_a_level;
+        packet.set({pdfa_id, "part", std::to_string(standards.pdf_a)});
+        packet.set({pdfa_id, "conformance", level == PdfALevel::a ? "A" : (level == PdfALevel::u ? "U" : "B")});
     }
-    text += description({"pdfaid", aiim + "id/"},
-                        element("pdfaid:part", std::to_string(standards.pdf_a)) + element("pdfaid:conformance", "B"));
-    if (!schemas.empty()) {
-        text += description({"pdfaExtension", aiim + "extension/"},
-                            element("pdfaExtension:schemas", element("rdf:Bag", schemas)),
-                            " xmlns:pdfaSchema=\"" + aiim + "schema#\" xmlns:pdfaProperty=\"" + aiim + "property#\"");
-    }
-    return text;
 }
 
 } // namespace quoin::pdf

@@ -10,6 +10,8 @@
 
 namespace quoin::pdf {
 
+class Conformance;
+
 /// The number of components of an ICC profile, or zero if it is none.
 int components_of_profile(std::string_view profile);
 ObjectId add_profile(File& file, std::string_view profile);
@@ -22,17 +24,23 @@ public:
     /// The name of the colour's space in a resource dictionary; empty if its plain components have to serve.
     [[nodiscard]] std::string name_of(const Color& color) const;
     [[nodiscard]] std::string_view intent_of(const Color& color) const;
-    /// Writes the space on first use.
+    /// Notes a use of the colour. Pages come in order.
+    void enter(const Color& color, const Conformance& conformance);
+    /// Writes the space on first request. All uses must be entered by then.
     ObjectId object(const Color& color, File& file);
 
 private:
     struct Profile {
         std::string bytes;
         std::string_view intent;
+        Position position;
     };
 
     std::map<std::string, Profile, std::less<>> profiles_;
-    std::map<std::string, ObjectId> objects_;
+    /// A file has one tint transform for each ink (ISO 19005-2, 6.2.4.4). This is the use that it follows.
+    std::map<std::string, Color> inks_;
+    std::map<std::pair<bool, std::string>, ObjectId> objects_; ///< by whether it is an ink, and its name
+    Diagnostics* diagnostics_ = nullptr;
 };
 
 } // namespace quoin::pdf

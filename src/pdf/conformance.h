@@ -19,6 +19,8 @@ class Conformance {
 public:
     /// Sets the file's version and writes its output intent. Throws `Error` if the standards cannot be met together.
     Conformance(Standards standards, File& file);
+    Conformance(const Conformance&) = delete;
+    Conformance& operator=(const Conformance&) = delete;
 
     [[nodiscard]] const Standards& standards() const { return standards_; }
     [[nodiscard]] bool claims_any() const { return binds_color() || standards_.pdf_ua; }
@@ -28,11 +30,16 @@ public:
 
     /// Throws `Error` if `subject`, such as "this picture", uses what it may not.
     void check(const Usage& usage, const std::string& subject, Position position) const;
+    /// The same for an ICC profile that is to define colours.
+    void check_profile(std::string_view profile, const std::string& subject, Position position) const;
+    /// The same for the sizes of what an object or a content stream holds.
+    void check_sizes(std::string_view syntax, const std::string& subject) const;
     [[noreturn]] void refuse(const std::string& cause, Position position = {}) const;
 
 private:
     [[nodiscard]] bool binds_color() const { return standards_.pdf_a != 0 || standards_.pdf_x; }
     [[nodiscard]] std::string read_profile(const std::string& path) const;
+    [[nodiscard]] std::string srgb_path() const;
     void add_intent(File& file);
 
     Standards standards_;

@@ -14,6 +14,7 @@ pdf_lib = static_library('quoin-pdf',
   'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'roles.cpp', 'spelling.cpp', 'structure.cpp', 'syntax.cpp',
   'tree.cpp', 'widening.cpp', 'writer.cpp',
   'podofo.cpp', import_sources,
+  'capacity.cpp', 'language.cpp', 'nesting.cpp', 'schemas.cpp', 'table_tags.cpp', 'tag_writer.cpp', 'xmp.cpp',
   dependencies: [
     area_dep,
     image_dep,

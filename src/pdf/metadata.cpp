@@ -1,184 +1,179 @@
 #include "pdf/metadata.h"
 
-#include "text/unicode.h"
-#include "xml/document.h"
-#include "xml/escape.h"
-
 #include "pdf/claims.h"
+#include "pdf/language.h"
+#include "pdf/schemas.h"
+#include "text/unicode.h"
+
+#include <algorithm>
 #include <array>
 #include <ctime>
 
 namespace quoin::pdf {
 namespace {
 
-constexpr std::string_view rdf = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-constexpr std::string_view dc = "http://purl.org/dc/elements/1.1/";
-constexpr std::string_view adobe_pdf = "http://ns.adobe.com/pdf/1.3/";
-constexpr std::string_view xmp = "http://ns.adobe.com/xap/1.0/";
-
-struct Field {
-    std::string Metadata::* value;
-    const char* info_key;
-    std::string_view namespace_uri;
-    std::string_view name; ///< with the prefix that we write
-    std::string_view container;
+/// An entry of the Info dictionary, and the XMP property that must agree with it.
+struct InfoField {
+    const char* key;
+    XmpNamespace space;
+    std::string_view name;
+    XmpValue::Form form = XmpValue::Form::simple;
 };
 
-constexpr std::array<Field, 5> fields{{{&Metadata::title, "Title", dc, "dc:title", "Alt"},
-                                       {&Metadata::author, "Author", dc, "dc:creator", "Seq"},
-                                       {&Metadata::subject, "Subject", dc, "dc:description", "Alt"},
-                                       {&Metadata::keywords, "Keywords", adobe_pdf, "pdf:Keywords", ""},
-                                       {&Metadata::creator, "Creator", xmp, "xmp:CreatorTool", ""}}};
+constexpr std::array<InfoField, 5> info_texts{{{"Title", dublin_core, "title", XmpValue::Form::alt},
+                                               {"Author", dublin_core, "creator", XmpValue::Form::seq},
+                                               {"Subject", dublin_core, "description", XmpValue::Form::alt},
+                                               {"Keywords", adobe_pdf, "Keywords"},
+                                               {"Creator", xmp_basic, "CreatorTool"}}};
+constexpr std::array<InfoField, 3> info_dates{{{"CreationDate", xmp_basic, "CreateDate"},
+                                               {"ModDate", xmp_basic, "ModifyDate"},
+                                               {nullptr, xmp_basic, "MetadataDate"}}};
 
-void gather(xml::Node node, std::vector<std::string>& items) {
-    if (std::string item = fo::collapsed(node.text()); !item.empty()) {
-        items.push_back(std::move(item));
+/// The texts within a value that are not blank, each as an item of an array.
+void gather_texts(const XmpValue& value, std::vector<XmpValue>& items) {
+    if (std::string text = fo::collapsed(value.text); !text.empty()) {
+        items.push_back({.text = std::move(text), .language = value.language});
     }
-    for (const xml::Node child : node.children()) {
-        gather(child, items);
+    for (const XmpValue& part : value.parts) {
+        gather_texts(part, items);
     }
 }
 
-const Field* field_for(std::string_view namespace_uri, std::string_view local_name) {
-    const auto* found = std::ranges::find_if(fields, [&](const Field& field) {
-        return field.namespace_uri == namespace_uri && field.name.substr(field.name.find(':') + 1) == local_name;
-    });
-    return found != fields.end() ? found : nullptr;
+/// Puts the default first, which is the first item unless another is named so. Other items need a language.
+void lead_with_default(std::vector<XmpValue>& items) {
+    const auto named = std::ranges::find(items, "x-default", &XmpValue::language);
+    const XmpValue chosen{.text = (named != items.end() ? *named : items.front()).text, .language = "x-default"};
+    std::erase_if(items,
+                  [&](const XmpValue& item) { return item.language.empty() || item.language == chosen.language; });
+    items.insert(items.begin(), chosen);
 }
 
-void read_description(xml::Node description, Metadata& metadata) {
-    for (const xml::Attribute& attribute : description.attributes()) {
-        if (const Field* field = field_for(attribute.namespace_uri, attribute.local_name)) {
-            metadata.*field->value = attribute.value;
+/// Gives the property its proper form, or removes it if it is blank. Returns the text for the Info dictionary.
+std::string settle_text(const InfoField& field, const Standards& standards, XmpValue& packet) {
+    XmpValue* property = packet.find(field.space, field.name);
+    if (property == nullptr) {
+        return {};
+    }
+    std::vector<XmpValue> items;
+    gather_texts(*property, items);
+    if (items.empty()) {
+        packet.parts.erase(packet.parts.begin() + (property - packet.parts.data()));
+        return {};
+    }
+    std::string text;
+    if (field.form == XmpValue::Form::alt) {
+        lead_with_default(items);
+        text = items.front().text;
+    } else {
+        for (const XmpValue& item : items) {
+            text += (text.empty() ? "" : ", ") + item.text;
         }
     }
-    for (const xml::Node property : description.children()) {
-        const std::string_view name = property.local_name();
-        if (const Field* field = field_for(property.namespace_uri(), name)) {
-            std::vector<std::string> items;
-            gather(property, items);
-            std::string& value = metadata.*field->value;
-            for (const std::string& item : std::span(items).first(
-                     field->container == "Alt" ? std::min<std::size_t>(items.size(), 1) : items.size())) {
-                value += (value.empty() ? "" : ", ") + item;
-            }
-        } else if (name == "schemas") {
-            for (const xml::Node bag : property.children()) {
-                for (const xml::Node schema : bag.children()) {
-                    metadata.schemas += schema.is_element() ? schema.serialize() : "";
-                }
-            }
-        } else if (property.is_element() && name != "Producer" && !property.namespace_uri().ends_with("/ns/id/")) {
-            metadata.other.push_back(property); // a claim of conformance is ours alone to make
-        }
+    if (field.form == XmpValue::Form::seq && standards.pdf_a == 1) { // ISO 19005-1, 6.7.3: one entry, as in Info
+        items = {XmpValue{.text = text}};
     }
+    *property = field.form == XmpValue::Form::simple
+                    ? XmpValue{field.space, field.name, text}
+                    : XmpValue{.space = field.space, .name = field.name, .form = field.form, .parts = std::move(items)};
+    return text;
 }
 
-void find_descriptions(xml::Node node, Metadata& metadata) {
-    if (node.namespace_uri() == rdf && node.local_name() == "Description") {
-        read_description(node, metadata);
-        return;
-    }
-    for (const xml::Node child : node.children()) {
-        find_descriptions(child, metadata);
-    }
-}
-
-std::string property_of(const Field& field, const std::string& value) {
-    std::string text = xml::escaped(value);
-    if (!field.container.empty()) {
-        const std::string container = "rdf:" + std::string(field.container);
-        text = '<' + container + (field.container == "Alt" ? "><rdf:li xml:lang=\"x-default\">" : "><rdf:li>") + text +
-               "</rdf:li></" + container + '>';
-    }
-    return '<' + std::string(field.name) + '>' + text + "</" + std::string(field.name) + ">\n";
-}
-
-std::string date_text(std::time_t seconds, const char* form) {
-    std::tm parts{};
-    std::array<char, 40> text{};
-    return {text.data(),
-            gmtime_r(&seconds, &parts) != nullptr ? std::strftime(text.data(), text.size(), form, &parts) : 0};
-}
-
-std::string write_dates(std::time_t seconds, File& file) {
-    const std::string date = byte_string(date_text(seconds, "D:%Y%m%d%H%M%SZ"));
-    file.set(file.info(), {{"CreationDate", date}, {"ModDate", date}});
-    std::string properties;
-    for (const std::string_view name : {"xmp:CreateDate", "xmp:ModifyDate", "xmp:MetadataDate"}) {
-        properties += property_of({.name = name}, date_text(seconds, "%Y-%m-%dT%H:%M:%SZ"));
-    }
-    return properties;
-}
-
-/// PDF/A wants each property to follow its schema, which only those that the document declares are known to do.
-std::string other_properties(const Metadata& metadata, bool is_archived, bool is_dated, Diagnostics& diagnostics) {
-    std::string properties;
-    for (const xml::Node property : metadata.other) {
-        if (is_archived &&
-            metadata.schemas.find('>' + std::string(property.namespace_uri()) + '<') == std::string::npos) {
-            diagnostics.warn(property.position(), "the XMP property " + std::string(property.qualified_name()) +
-                                                      " is left out of a PDF/A file");
-        } else if (!is_dated || property.namespace_uri() != xmp || !property.local_name().ends_with("Date")) {
-            properties += property.serialize();
-        }
-    }
-    return properties;
-}
-
-} // namespace
-
-Metadata read_metadata(const fo::Node& root) {
-    Metadata metadata;
-    const fo::Node* sequence = root.child(fo::Kind::page_sequence);
+XmpValue stated_properties(const fo::Node& root, Diagnostics& diagnostics) {
+    XmpValue packet{.form = XmpValue::Form::structure};
     for (const fo::Node& part : root.children) {
         for (const fo::Node& child :
              part.kind == fo::Kind::declarations ? part.children : std::span<const fo::Node>()) {
             if (child.kind == fo::Kind::foreign) {
-                find_descriptions(*child.element(), metadata);
+                read_xmp(*child.element(), packet, diagnostics);
             }
         }
     }
-    if (const fo::Node* title = sequence != nullptr ? sequence->child(fo::Kind::title) : nullptr;
-        title != nullptr && metadata.title.empty()) {
-        metadata.title = title->plain_text();
-    }
-    metadata.language = root.language().empty() && sequence != nullptr ? sequence->language() : root.language();
-    return metadata;
+    std::erase_if(packet.parts, is_claim);
+    return packet;
 }
 
-void write_metadata(const Metadata& metadata, const Conformance& conformance, Diagnostics& diagnostics, File& file) {
+const fo::Node* first_sequence(const fo::Node& parent) {
+    for (const fo::Node& child : parent.children) {
+        const fo::Node* found = child.kind == fo::Kind::page_sequence_wrapper ? first_sequence(child) : &child;
+        if (found != nullptr && found->kind == fo::Kind::page_sequence) {
+            return found;
+        }
+    }
+    return nullptr;
+}
+
+void write_texts(const fo::Node* sequence, const Standards& standards, XmpValue& packet, File& file) {
+    const fo::Node* title = sequence != nullptr ? sequence->child(fo::Kind::title) : nullptr;
+    if (title != nullptr && settle_text(info_texts.front(), standards, packet).empty()) {
+        packet.set({dublin_core, "title", title->plain_text()});
+    }
+    for (const InfoField& field : info_texts) {
+        if (const std::string text = settle_text(field, standards, packet); !text.empty()) {
+            file.set(file.info(), {{field.key, text_string(text::to_utf16(text))}});
+        }
+    }
+    packet.set({adobe_pdf, "Producer", "Quoin"});
+}
+
+std::string xmp_date(std::time_t seconds) {
+    std::tm parts{};
+    std::array<char, 40> text{};
+    return {text.data(), gmtime_r(&seconds, &parts) != nullptr
+                             ? std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &parts)
+                             : 0};
+}
+
+void write_dates(std::optional<std::int64_t> date, XmpValue& packet, File& file) {
+    for (const InfoField& field : info_dates) {
+        const XmpValue* stated = packet.find(field.space, field.name);
+        const std::string text =
+            stated != nullptr && pdf_date(stated->text) ? stated->text : (date ? xmp_date(*date) : "");
+        if (const std::optional<std::string> info_date = pdf_date(text)) {
+            packet.set({field.space, field.name, text});
+            // The two must agree, but Info cannot hold a fraction of a second, and readers differ on a missing day.
+            if (field.key != nullptr && text.size() >= std::string_view("YYYY-MM-DD").size() &&
+                text.find('.') == std::string::npos) {
+                file.set(file.info(), {{field.key, byte_string(*info_date)}});
+            }
+        }
+    }
+}
+
+void write_language(const fo::Node& stating, const Conformance& conformance, Diagnostics& diagnostics, File& file) {
+    if (const std::string tag = language_tag(stating, conformance.standards(), diagnostics); !tag.empty()) {
+        file.set(file.catalog(), {{"Lang", byte_string(tag)}});
+    } else if (conformance.standards().pdf_ua) {
+        conformance.refuse(stating.language().empty()
+                               ? "the document has no language; add xml:lang to fo:root"
+                               : "the document's language \"" + stating.language() + "\" is not a tag such as en-GB",
+                           stating.language().empty() ? Position{} : stating.position);
+    }
+}
+
+} // namespace
+
+void write_metadata(const fo::Node& root, std::optional<std::int64_t> date, const Conformance& conformance,
+                    Diagnostics& diagnostics, File& file) {
     const Standards& standards = conformance.standards();
-    if ((standards.pdf_x || standards.pdf_ua) && metadata.title.empty()) {
+    const fo::Node* sequence = first_sequence(root);
+    XmpValue packet = stated_properties(root, diagnostics);
+    write_texts(sequence, standards, packet, file);
+    if ((standards.pdf_x || standards.pdf_ua) && packet.find(dublin_core, "title") == nullptr) {
         conformance.refuse("the document has no title; add an fo:title, or dc:title in fo:declarations");
     }
-    if (standards.pdf_ua && metadata.language.empty()) {
-        conformance.refuse("the document has no language; add xml:lang to fo:root");
+    write_language(root.language().empty() && sequence != nullptr ? *sequence : root, conformance, diagnostics, file);
+    if (standards.pdf_a != 0) {
+        follow_schemas(packet, standards.pdf_a, diagnostics);
     }
     if (standards.pdf_x) {
         file.set(file.info(), {{"Trapped", "/False"}});
+        date = date.value_or(std::time(nullptr));
     }
-    const bool is_dated = metadata.date || standards.pdf_x;
-    std::string properties = (is_dated ? write_dates(metadata.date.value_or(std::time(nullptr)), file) : "") +
-                             other_properties(metadata, standards.pdf_a != 0, is_dated, diagnostics);
-    for (const Field& field : fields) {
-        if (const std::string& value = metadata.*field.value; !value.empty()) {
-            file.set(file.info(), {{field.info_key, text_string(text::to_utf16(value))}});
-            properties += property_of(field, value);
-        }
-    }
+    write_dates(date, packet, file);
+    add_claims(packet, standards, file.digest());
     const ObjectId stream = file.add({{"Type", "/Metadata"}, {"Subtype", "/XML"}});
-    file.set_stream(stream, "<?xpacket begin=\"\uFEFF\" id=\"W5M0MpCehiHzreSzNTczkc9d\"?>\n<x:xmpmeta "
-                            "xmlns:x=\"adobe:ns:meta/\"><rdf:RDF xmlns:rdf=\"" +
-                                std::string(rdf) + "\">\n<rdf:Description rdf:about=\"\" xmlns:dc=\"" +
-                                std::string(dc) + "\" xmlns:pdf=\"" + std::string(adobe_pdf) + "\" xmlns:xmp=\"" +
-                                std::string(xmp) + "\">\n<pdf:Producer>Quoin</pdf:Producer>\n" + properties +
-                                "</rdf:Description>\n" + claims(standards, file.digest(), metadata.schemas) +
-                                "</rdf:RDF></x:xmpmeta>\n<?xpacket end=\"w\"?>");
+    file.set_stream(stream, write_xmp(packet));
     file.set(file.catalog(), {{"Metadata", reference(stream)}});
-    if (!metadata.language.empty()) {
-        file.set(file.catalog(), {{"Lang", byte_string(metadata.language)}});
-    }
 }
 
 } // namespace quoin::pdf

@@ -4,26 +4,12 @@
 #include "fo/node.h"
 #include "pdf/conformance.h"
 #include "pdf/file.h"
-#include "xml/document.h"
 
 namespace quoin::pdf {
 
-struct Metadata {
-    std::string title;
-    std::string author;
-    std::string subject;
-    std::string keywords;
-    std::string creator;
-    std::string language;
-    std::vector<xml::Node> other;     ///< further XMP properties
-    std::string schemas;              ///< extension schemas of PDF/A, as XML
-    std::optional<std::int64_t> date; ///< in seconds since 1970
-};
-
-/// From the XMP in fo:declarations, and else from the first fo:title.
-Metadata read_metadata(const fo::Node& root);
-
-/// Throws `Error` if a standard needs what is missing.
-void write_metadata(const Metadata& metadata, const Conformance& conformance, Diagnostics& diagnostics, File& file);
+/// From the XMP in fo:declarations, and else from the first fo:title. `date`, in seconds since 1970, serves for the
+/// dates that the XMP does not state. Throws `Error` if a standard needs what is missing.
+void write_metadata(const fo::Node& root, std::optional<std::int64_t> date, const Conformance& conformance,
+                    Diagnostics& diagnostics, File& file);
 
 } // namespace quoin::pdf

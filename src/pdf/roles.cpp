@@ -1,5 +1,6 @@
 #include "pdf/roles.h"
 
+#include "fo/words.h"
 #include "xml/document.h"
 
 #include <algorithm>
@@ -41,7 +42,11 @@ bool heads_its_row(const fo::Node& cell) {
 }
 
 bool heads_its_column(const fo::Node& cell) {
-    return (cell.parent->kind == Kind::table_row ? cell.parent : &cell)->parent->kind == Kind::table_header;
+    const fo::Node* part = cell.parent;
+    while (part->parent != nullptr && part->kind != Kind::table_header && part->kind != Kind::table) {
+        part = part->parent;
+    }
+    return part->kind == Kind::table_header;
 }
 
 bool holds_lines(const fo::Node& block) {
@@ -51,14 +56,29 @@ bool holds_lines(const fo::Node& block) {
     });
 }
 
-} // namespace
-
-std::string_view structure_type(const fo::Node& node) {
-    const auto* named =
-        std::ranges::find_if(standard_types, [&](std::string_view type) { return is_role(node, type); });
-    if (named != standard_types.end()) {
-        return *named;
+/// The type of a part of a table, or nothing for other objects.
+std::optional<std::string_view> type_in_table(const fo::Node& node, std::string_view role) {
+    switch (node.kind) {
+    case Kind::table_header: return "THead";
+    case Kind::table_body: return "TBody";
+    case Kind::table_footer: return "TFoot";
+    case Kind::table_row: return "TR";
+    case Kind::table_cell:
+        if (role == "TH" || role == "TD") {
+            return role;
+        }
+        return heads_its_column(node) || heads_its_row(node) ? "TH" : "TD";
+    case Kind::wrapper: return "";
+    default: return std::nullopt;
     }
+}
+
+/// A list or table with another role, such as TOC, has the items of that role.
+std::string_view item_type(std::string_view outer) {
+    return outer == "L" ? "LI" : (outer == "TOC" ? "TOCI" : "Div");
+}
+
+std::string_view natural_type(const fo::Node& node, std::string_view outer) {
     switch (node.kind) {
     case Kind::root: return "Document";
     case Kind::page_sequence: return "Part";
@@ -66,31 +86,51 @@ std::string_view structure_type(const fo::Node& node) {
     case Kind::block_container:
     case Kind::inline_container:
     case Kind::float_:
+    case Kind::table_cell:
     case Kind::table_and_caption: return "Div";
     case Kind::list_block: return "L";
-    case Kind::list_item: return "LI";
-    case Kind::list_item_label: return "Lbl";
-    case Kind::list_item_body: return "LBody";
+    case Kind::table_row:
+    case Kind::list_item: return item_type(outer);
+    case Kind::list_item_label: return outer == "LI" || outer == "TOCI" ? "Lbl" : "Div";
+    case Kind::list_item_body: return outer == "LI" ? "LBody" : "Div";
     case Kind::table: return "Table";
     case Kind::table_caption: return "Caption";
-    case Kind::table_header: return "THead";
-    case Kind::table_body: return "TBody";
-    case Kind::table_footer: return "TFoot";
-    case Kind::table_row: return "TR";
-    case Kind::table_cell: return heads_its_column(node) || heads_its_row(node) ? "TH" : "TD";
     case Kind::footnote_body: return "Note";
     case Kind::basic_link:
     case Kind::index_key_reference: return "Link";
     case Kind::external_graphic: return "Figure";
     case Kind::instream_foreign_object: return mathematics_in(node) != nullptr ? "Formula" : "Figure";
+    case Kind::character:
+    case Kind::bidi_override:
     case Kind::inline_:
     case Kind::wrapper:
         if (node.parent->kind == Kind::footnote) {
             return "Reference";
         }
-        return node.language() != node.parent->language() ? "Span" : "";
+        if (node.kind == Kind::wrapper && !holds_lines(node)) {
+            return {};
+        }
+        return node.language() != node.parent->language() || !alternative_text(node).empty() ? "Span" : "";
     default: return {};
     }
+}
+
+} // namespace
+
+std::string_view role_of(const fo::Node& node) {
+    const auto* named =
+        std::ranges::find_if(standard_types, [&](std::string_view type) { return is_role(node, type); });
+    return named != standard_types.end() ? *named : std::string_view();
+}
+
+std::string_view structure_type(const fo::Node& node, std::string_view outer) {
+    const std::string_view role = role_of(node);
+    if (fo::is_among(outer, "Table THead TBody TFoot TR")) {
+        if (const std::optional<std::string_view> type = type_in_table(node, role)) {
+            return *type;
+        }
+    }
+    return role.empty() || role == "TH" || role == "TD" ? natural_type(node, outer) : role;
 }
 
 bool is_artifact(const fo::Node& node) {
@@ -99,25 +139,18 @@ bool is_artifact(const fo::Node& node) {
 
 std::string_view alternative_text(const fo::Node& node) {
     const fo::Node* math = mathematics_in(node);
-    return node.foreign_attribute(fo::fop_namespace, "alt-text")
-        .value_or(math != nullptr ? math->element()->attribute("alttext").value_or("") : "");
+    const std::string_view own = fo::trim(node.foreign_attribute(fo::fop_namespace, "alt-text").value_or(""));
+    return own.empty() && math != nullptr ? fo::trim(math->element()->attribute("alttext").value_or("")) : own;
 }
 
-Dictionary cell_attributes(const fo::Node& cell, std::string_view type) {
-    Dictionary entries;
-    for (const auto& [key, property] :
-         {std::pair("ColSpan", Property::number_columns_spanned), {"RowSpan", Property::number_rows_spanned}}) {
-        if (const int count = cell.style->integer(property); count > 1) {
-            entries.push_back({key, std::to_string(count)});
-        }
-    }
-    if (type == "TH") {
-        entries.push_back({"Scope", heads_its_column(cell) ? "/Column" : "/Row"});
-    }
-    if (!entries.empty()) {
-        entries.push_back({"O", "/Table"});
-    }
-    return entries;
+CellPlace place_of_cell(const fo::Node& cell) {
+    const auto count = [&](Property property) {
+        return static_cast<std::size_t>(std::max(cell.style->integer(property), 1));
+    };
+    return {.column = std::max<std::size_t>(cell.column, 1) - 1,
+            .columns = count(Property::number_columns_spanned),
+            .rows = count(Property::number_rows_spanned),
+            .heads_column = heads_its_column(cell)};
 }
 
 } // namespace quoin::pdf

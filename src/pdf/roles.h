@@ -2,18 +2,19 @@
 #pragma once
 
 #include "fo/node.h"
-#include "pdf/syntax.h"
+#include "pdf/element.h"
 
 namespace quoin::pdf {
 
-/// The standard structure type that `role` names in any case, or that follows from the object. Empty if the object
-/// needs no element.
-std::string_view structure_type(const fo::Node& node);
+/// The standard structure type that its `role` names in any case, if any.
+std::string_view role_of(const fo::Node& node);
+/// Its role, or what follows from the object, within an element of the type `outer`. Empty if it needs no element.
+/// The parts of a `Table` keep their own types whatever their roles.
+std::string_view structure_type(const fo::Node& node, std::string_view outer);
 /// Whether it is furniture rather than content, with all that is in it.
 bool is_artifact(const fo::Node& node);
-/// Its fox:alt-text, or the `alttext` of its MathML.
+/// Its fox:alt-text, or the `alttext` of its MathML. Empty if that is blank.
 std::string_view alternative_text(const fo::Node& node);
-/// Spans and scope.
-Dictionary cell_attributes(const fo::Node& cell, std::string_view type);
+CellPlace place_of_cell(const fo::Node& cell);
 
 } // namespace quoin::pdf

@@ -1,85 +1,114 @@
 #include "pdf/structure.h"
 
+#include "pdf/language.h"
+#include "pdf/nesting.h"
 #include "pdf/roles.h"
-#include "pdf/tree.h"
+#include "pdf/tag_writer.h"
 #include "text/unicode.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace quoin::pdf {
 namespace {
 
 using fo::Kind;
 
-constexpr std::size_t longest_array = 8191; // in PDF 1.4
-
 bool repeats(const fo::Node& node) {
     return node.kind == Kind::table_cell &&
            (node.ancestor(Kind::table_header) != nullptr || node.ancestor(Kind::table_footer) != nullptr);
 }
 
-std::string description_of(const fo::Node& link) {
-    for (std::string text : {std::string(alternative_text(link)), link.plain_text(),
-                             std::string(link.string(fo::Property::external_destination))}) {
-        if (!text.empty()) {
-            return text;
+std::u16string description_of(const fo::Node& link) {
+    constexpr std::size_t longest = 1000; // a link may be round whole pages
+    for (const std::string& text : {std::string(alternative_text(link)), link.plain_text(),
+                                    std::string(link.string(fo::Property::external_destination))}) {
+        if (const std::u16string units = text::to_utf16(text); !units.empty()) {
+            std::size_t end = 0;
+            while (end < std::min(units.size(), longest)) {
+                text::next_character(units, end);
+            }
+            return units.substr(0, end);
         }
     }
-    return "Link";
+    return u"Link";
+}
+
+std::optional<char32_t> find_private_use(std::u16string_view characters) {
+    for (std::size_t i = 0; i < characters.size();) {
+        if (const char32_t c = text::next_character(characters, i); (c >= 0xE000 && c <= 0xF8FF) || c >= 0xF0000) {
+            return c;
+        }
+    }
+    return std::nullopt;
+}
+
+/// The object whose content the area is, given that of its parent.
+const fo::Node* owner_of(const area::Area& area, const fo::Node* outer) {
+    return area.source != nullptr && area.kind != area::Kind::region && area.kind != area::Kind::line ? area.source
+                                                                                                      : outer;
 }
 
 } // namespace
 
-Structure::Element* Structure::add_element(const fo::Node& node, std::string_view type, Element* parent) {
-    const bool in_footer =
-        node.kind == Kind::table_footer || (node.parent != nullptr && node.parent->kind == Kind::table_footer);
-    const std::string_view text = alternative_text(node);
-    Dictionary entries{{"S", name(type)}};
-    const std::string language = node.language();
-    if (!language.empty() && (parent == nullptr || language != parent->language)) {
-        entries.push_back({"Lang", byte_string(language)});
+Structure::Structure(const fo::Node& root, const Conformance& conformance, Diagnostics& diagnostics, File& file)
+    : conformance_(conformance), diagnostics_(diagnostics), file_(file) {
+    by_node_[&root] = document_ = add_element(root, structure_type(root, {}), top_);
+}
+
+Element* Structure::add_element(const fo::Node& node, std::string_view type, Element& parent) {
+    const auto [language, is_new] = languages_.try_emplace(node.language());
+    if (is_new) {
+        language->second = language_tag(node, conformance_.standards(), diagnostics_);
     }
-    if (!text.empty()) {
-        entries.push_back({"Alt", text_string(text::to_utf16(text))});
+    Element& element = parent.imply(type);
+    element.position = node.position;
+    element.order = {node.kind == Kind::table_footer, node.index};
+    element.language = language->second.empty() ? parent.language : language->second;
+    element.description = alternative_text(node);
+    return &element;
+}
+
+Element* Structure::add_cell(const fo::Node& cell, std::string_view type, Element& outer) {
+    Element* row = &outer;
+    if (outer.type != "TR") {
+        Element*& implied = implied_rows_[{cell.parent, cell.row}];
+        if (implied == nullptr) {
+            implied = &outer.imply("TR");
+            implied->order = {false, cell.index};
+        }
+        row = implied;
     }
-    if (const Dictionary attributes =
-            node.kind == Kind::table_cell && type != "TR" ? cell_attributes(node, type) : Dictionary();
-        !attributes.empty()) {
-        entries.push_back({"A", dictionary(attributes)});
-    }
-    Element* element =
-        elements_
-            .emplace_back(std::make_unique<Element>(
-                Element{type, file_.add(entries), node.position, {in_footer, node.index}, language, !text.empty()}))
-            .get();
-    if (parent != nullptr) {
-        parent->kids.emplace_back(element);
+    Element* element = add_element(cell, type, *row);
+    element->cell = place_of_cell(cell);
+    // A row holds only cells, so any other role goes inside.
+    if (const std::string_view role = role_of(cell); !role.empty() && role != type) {
+        Element& inner = element->imply(role);
+        inner.description = std::exchange(element->description, {});
+        return &inner;
     }
     return element;
 }
 
-Structure::Element* Structure::row_for(const fo::Node& cell, Element* part) {
-    Element*& row = implied_rows_[{cell.parent, cell.row}];
-    return row = row != nullptr ? row : add_element(cell, "TR", part);
-}
-
-Structure::Element* Structure::element_of(const fo::Node& node) {
+Element* Structure::element_of(const fo::Node& node) {
     if (const auto known = by_node_.find(&node); known != by_node_.end()) {
         return known->second;
     }
-    Element* outer = node.parent != nullptr ? element_of(*node.parent) : nullptr;
-    if (node.parent != nullptr && (outer == nullptr || is_artifact(node))) {
+    Element* outer = node.parent != nullptr ? element_of(*node.parent) : document_;
+    if (outer == nullptr || is_artifact(node)) {
         return by_node_[&node] = nullptr;
     }
-    const std::string_view type = structure_type(node);
-    const bool groups_rows = type == "THead" || type == "TBody" || type == "TFoot"; // these came with PDF 1.5
-    if (type.empty() || (groups_rows && conformance_.standards().pdf_a == 1)) {
+    const std::string_view type = structure_type(node, outer->type);
+    if (type == "TH" || type == "TD") {
+        return by_node_[&node] = add_cell(node, type, *outer);
+    }
+    if (const std::string_view role = role_of(node); !role.empty() && role != type) {
+        diagnostics_.warn(node.position, "the role " + std::string(role) + " cannot stand here, and is ignored");
+    }
+    if (type.empty()) {
         return outer;
     }
-    if (node.kind == Kind::table_cell && node.parent->kind != Kind::table_row) {
-        outer = row_for(node, outer);
-    }
-    Element* element = by_node_[&node] = add_element(node, type, outer);
+    Element* element = by_node_[&node] = add_element(node, type, *outer);
     // A note is read after its call, though it is drawn later.
     if (const fo::Node* body = node.parent != nullptr && node.parent->kind == Kind::footnote
                                    ? node.parent->child(Kind::footnote_body)
@@ -93,8 +122,7 @@ void Structure::survey(const area::Area& area, const fo::Node* owner, ObjectId p
     if (area.kind == area::Kind::shadow || area.kind == area::Kind::rule || area.kind == area::Kind::anchor) {
         return;
     }
-    if (const fo::Node* node = area.source;
-        node != nullptr && area.kind != area::Kind::region && area.kind != area::Kind::line) {
+    if (const fo::Node* node = owner_of(area, nullptr)) {
         if (element_of(*node) == nullptr ||
             (repeats(*node) && area.kind != area::Kind::text && area.is_first && !shown_.insert(node).second)) {
             return;
@@ -104,97 +132,66 @@ void Structure::survey(const area::Area& area, const fo::Node* owner, ObjectId p
     const auto* text = std::get_if<area::Text>(&area.traits);
     if (owner != nullptr &&
         (text != nullptr ? !text->glyphs.empty() : std::holds_alternative<area::Image>(area.traits))) {
-        Element& element = *element_of(*owner);
-        const std::string number = std::to_string(marks.size());
+        element_of(*owner)->kids.push_back({.content = {.page = page,
+                                                        .key = static_cast<std::uint32_t>(keys_.size()),
+                                                        .number = static_cast<std::uint32_t>(marks.size())}});
         marks.emplace(&area, static_cast<int>(marks.size()));
-        element.page = element.page.value_or(page);
-        element.kids.emplace_back(
-            element.page == page ? number : dictionary({{"Type", "/MCR"}, {"Pg", reference(page)}, {"MCID", number}}));
-        parents_.back().value += reference(element.object) + ' ';
     }
     for (const area::Area& child : area.children) {
         survey(child, owner, page, marks);
     }
 }
 
+/// ISO 19005-2, 6.2.11.7.3: at level A, a character of private use needs text that replaces it.
+void Structure::explain_private_use(const area::Area& area, const fo::Node* owner, const Marks& marks) {
+    owner = owner_of(area, owner);
+    const auto* text = std::get_if<area::Text>(&area.traits);
+    if (const auto character =
+            text != nullptr && !text->is_shadow ? find_private_use(text->characters) : std::nullopt) {
+        Element* element = marks.contains(&area) ? element_of(*owner) : nullptr;
+        if (element == nullptr || element->description.empty()) {
+            conformance_.refuse(
+                text::code_point_name(*character) + " is a character of private use; " +
+                    (element != nullptr ? "say what it means in fox:alt-text on its fo:inline, or " : "") +
+                    "choose level u or b",
+                owner != nullptr ? owner->position : Position{});
+        }
+        element->is_replaced = true;
+    }
+    for (const area::Area& child : area.children) {
+        explain_private_use(child, owner, marks);
+    }
+}
+
 Marks Structure::add_page(const area::Page& page, ObjectId object) {
-    parents_.push_back({std::to_string(parents_.size()), "["});
-    file_.set(object, {{"StructParents", parents_.back().key}, {"Tabs", "/S"}});
+    file_.set(object, {{"StructParents", std::to_string(keys_.size())}, {"Tabs", "/S"}});
     Marks marks;
     survey(page.root, nullptr, object, marks);
-    parents_.back().value += ']';
+    keys_.push_back(true);
+    if (const Standards& standards = conformance_.standards();
+        standards.pdf_a > 1 && standards.pdf_a_level == PdfALevel::a) {
+        explain_private_use(page.root, nullptr, marks);
+    }
     return marks;
 }
 
 ObjectId Structure::add_annotation(const fo::Node& link, ObjectId page, Dictionary entries) {
     Element* element = element_of(link);
     if (element == nullptr || element->type != "Link") { // even among artifacts, an annotation needs one
-        element = add_element(link, "Link", element != nullptr ? element : elements_[0].get());
+        element = add_element(link, "Link", element != nullptr ? *element : *document_);
     }
-    parents_.push_back({std::to_string(parents_.size()), reference(element->object)});
-    entries.push_back({"StructParent", parents_.back().key});
-    entries.push_back({"Contents", text_string(text::to_utf16(description_of(link)))});
+    entries.push_back({"StructParent", std::to_string(keys_.size())});
+    entries.push_back({"Contents", text_string(description_of(link))});
     const ObjectId annotation = file_.add_text(dictionary(entries));
-    element->kids.emplace_back(
-        dictionary({{"Type", "/OBJR"}, {"Pg", reference(page)}, {"Obj", reference(annotation)}}));
+    element->kids.push_back(
+        {.content = {.page = page, .key = static_cast<std::uint32_t>(keys_.size()), .annotation = annotation}});
+    keys_.push_back(false);
     return annotation;
 }
 
-void Structure::check(const Element& element) {
-    if (conformance_.standards().pdf_a == 1 && element.kids.size() > longest_array) {
-        conformance_.check({.recent = "more than 8,191 parts"}, "this object", element.position);
-    }
-    if (!conformance_.standards().pdf_ua) {
-        return;
-    }
-    if ((element.type == "Figure" || element.type == "Formula") && !element.described) {
-        conformance_.refuse(R"(this graphic needs fox:alt-text, or role="artifact")", element.position);
-    }
-    if (element.type.size() == 2 && element.type[0] == 'H') {
-        const int level = element.type[1] - '0';
-        if (level > heading_level_ + 1) {
-            conformance_.refuse("this " + std::string(element.type) + " skips a level of headings", element.position);
-        }
-        heading_level_ = level;
-    }
-}
-
-void Structure::write(Element& element, ObjectId parent) {
-    check(element);
-    // Floats and positioned containers are drawn out of turn.
-    if (std::ranges::all_of(element.kids, [](const auto& kid) { return kid.index() == 0; })) {
-        std::ranges::stable_sort(element.kids, {}, [](const auto& kid) { return std::get<0>(kid)->order; });
-    }
-    std::string kids;
-    for (const auto& kid : element.kids) {
-        if (kid.index() == 0) {
-            write(*std::get<0>(kid), element.object);
-        }
-        kids += (kid.index() == 0 ? reference(std::get<0>(kid)->object) : std::get<1>(kid)) + ' ';
-    }
-    Dictionary entries{{"P", reference(parent)}, {"K", '[' + kids + ']'}};
-    if (element.page) {
-        entries.push_back({"Pg", reference(*element.page)});
-    }
-    if (element.type == "Note") {
-        constexpr std::size_t base = 100'000'000; // so that the names sort as the numbers do
-        notes_.push_back({byte_string('n' + std::to_string(base + notes_.size())), reference(element.object)});
-        entries.push_back({"ID", notes_.back().key});
-    }
-    file_.set(element.object, entries);
-}
-
 void Structure::finish() {
-    const ObjectId root = file_.add({{"Type", "/StructTreeRoot"}, {"K", reference(elements_[0]->object)}});
-    write(*elements_[0], root);
-    file_.set(root, {{"ParentTree", reference(add_tree(file_, "Nums", parents_))},
-                     {"ParentTreeNextKey", std::to_string(parents_.size())}});
-    if (!notes_.empty()) {
-        file_.set(root, {{"IDTree", reference(add_tree(file_, "Names", notes_))}});
-    }
-    file_.set(file_.catalog(), {{"StructTreeRoot", reference(root)},
-                                {"MarkInfo", "<</Marked true>>"},
-                                {"ViewerPreferences", "<</DisplayDocTitle true>>"}});
+    mend_nesting(top_, conformance_.standards().pdf_a == 1, diagnostics_);
+    write_tags(*top_.kids.front().element, keys_, conformance_, diagnostics_, file_);
 }
 
 } // namespace quoin::pdf

@@ -4,6 +4,7 @@
 #include "area/area.h"
 #include "fo/node.h"
 #include "pdf/conformance.h"
+#include "pdf/element.h"
 
 #include <map>
 #include <unordered_map>
@@ -16,7 +17,7 @@ using Marks = std::unordered_map<const area::Area*, int>;
 
 class Structure {
 public:
-    Structure(const Conformance& conformance, File& file) : conformance_(conformance), file_(file) {}
+    Structure(const fo::Node& root, const Conformance& conformance, Diagnostics& diagnostics, File& file);
 
     /// Pages come in order.
     Marks add_page(const area::Page& page, ObjectId object);
@@ -25,35 +26,23 @@ public:
     void finish();
 
 private:
-    /// It keeps no pointer to its object, since those that an index makes up last only while pages are set.
-    struct Element {
-        std::string_view type;
-        ObjectId object{};
-        Position position;
-        std::pair<bool, std::uint32_t> order; ///< a table's footer is written before its body, but read after it
-        std::string language;
-        bool described = false;
-        std::optional<ObjectId> page; ///< of its first mark
-        std::vector<std::variant<Element*, std::string>> kids;
-    };
-
     void survey(const area::Area& area, const fo::Node* owner, ObjectId page, Marks& marks);
     /// The nearest element at or above the object; null for an artifact.
     Element* element_of(const fo::Node& node);
-    Element* add_element(const fo::Node& node, std::string_view type, Element* parent);
-    Element* row_for(const fo::Node& cell, Element* part);
-    void check(const Element& element);
-    void write(Element& element, ObjectId parent);
+    Element* add_element(const fo::Node& node, std::string_view type, Element& parent);
+    Element* add_cell(const fo::Node& cell, std::string_view type, Element& outer);
+    void explain_private_use(const area::Area& area, const fo::Node* owner, const Marks& marks);
 
     const Conformance& conformance_;
+    Diagnostics& diagnostics_;
     File& file_;
-    std::vector<std::unique_ptr<Element>> elements_;
+    Element top_; ///< stands for the structure tree root
+    Element* document_ = nullptr;
     std::unordered_map<const fo::Node*, Element*> by_node_;
     std::map<std::pair<const fo::Node*, std::uint32_t>, Element*> implied_rows_;
-    std::unordered_set<const fo::Node*> shown_; ///< cells of headers and footers, whose repeats are artifacts
-    Dictionary parents_;                        ///< the entries of the parent tree
-    Dictionary notes_;                          ///< and of the tree of identifiers
-    int heading_level_ = 0;
+    std::unordered_set<const fo::Node*> shown_;    ///< cells of headers and footers, whose repeats are artifacts
+    std::map<std::string, std::string> languages_; ///< the tags for what the document states
+    std::vector<bool> keys_;                       ///< of the parent tree: whether each is a page's
 };
 
 } // namespace quoin::pdf

@@ -9,6 +9,8 @@
 #include "pdf/attachments.h"
 #include "pdf/metadata.h"
 #include "pdf/navigation.h"
+#include "text/unicode.h"
+
 #include <algorithm>
 #include <map>
 
@@ -24,15 +26,23 @@ constexpr std::size_t group_size = 32;
 /// The first pages are full of new glyphs.
 constexpr std::size_t first_group_size = 4;
 
-/// Where a character that no font has is drawn, if anywhere.
-std::optional<Position> missing_glyph(const area::Area& area) {
-    if (const auto* text = std::get_if<area::Text>(&area.traits);
-        text != nullptr && std::ranges::count(text->glyphs, 0, &font::Glyph::id) > 0) {
-        return area.source != nullptr ? area.source->position : Position{};
+struct MissingGlyph {
+    char32_t character = 0;
+    Position position;
+};
+
+/// The first character that is drawn though no font has it.
+std::optional<MissingGlyph> missing_glyph(const area::Area& area) {
+    if (const auto* text = std::get_if<area::Text>(&area.traits)) {
+        if (const auto glyph = std::ranges::find(text->glyphs, 0, &font::Glyph::id); glyph != text->glyphs.end()) {
+            std::size_t at = glyph->cluster;
+            return MissingGlyph{at < text->characters.size() ? text::next_character(text->characters, at) : U'\uFFFD',
+                                area.source != nullptr ? area.source->position : Position{}};
+        }
     }
     for (const area::Area& child : area.children) {
-        if (const std::optional<Position> position = missing_glyph(child)) {
-            return position;
+        if (const std::optional<MissingGlyph> missing = missing_glyph(child)) {
+            return missing;
         }
     }
     return std::nullopt;
@@ -46,7 +56,7 @@ struct Leaf {
     Marks marks;
     PaintedPage painted;
     Landmarks landmarks;
-    std::optional<Position> missing_glyph;
+    std::optional<MissingGlyph> missing_glyph;
 
     [[nodiscard]] bool lacks_resources() const { return !painted.news.empty() || painted.lacks_pictures; }
 };
@@ -67,6 +77,8 @@ struct Writer::State {
     std::optional<Structure> structure;
     std::vector<ObjectId> font_objects; ///< by FontIndex
     std::map<std::string, ObjectId> resource_objects;
+    /// Resource dictionaries whose colour spaces must wait until all uses of each ink are known.
+    std::map<ObjectId, std::map<std::string, Color>> named_colors;
     std::vector<ObjectId> pages;
 
     /// Made when a page first needs it, so that object numbers do not depend on how pages were grouped.
@@ -93,16 +105,6 @@ struct Writer::State {
         if (!font_entries.empty()) {
             entries.push_back({"Font", dictionary(font_entries)});
         }
-        Dictionary color_entries;
-        for (const auto& [name, color] : resources.colors) {
-            color_entries.push_back({name, reference(colors.object(color, file))});
-        }
-        if (const std::optional<ObjectId> rgb = conformance.default_rgb()) {
-            color_entries.push_back({"DefaultRGB", reference(*rgb)});
-        }
-        if (!color_entries.empty()) {
-            entries.push_back({"ColorSpace", dictionary(color_entries)});
-        }
         Dictionary picture_entries;
         for (const ObjectId picture : resources.pictures) {
             picture_entries.push_back({picture_name(picture), reference(picture)});
@@ -113,11 +115,32 @@ struct Writer::State {
         if (!state_entries.empty()) {
             entries.push_back({"ExtGState", dictionary(state_entries)});
         }
-        const auto [found, is_new] = resource_objects.try_emplace(dictionary(entries));
+        std::string key = dictionary(entries);
+        for (const auto& [name, color] : resources.colors) {
+            colors.enter(color, conformance);
+            key += name;
+        }
+        const auto [found, is_new] = resource_objects.try_emplace(key);
         if (is_new) {
             found->second = file.add(entries);
+            named_colors.emplace(found->second, resources.colors);
         }
         return found->second;
+    }
+
+    void add_color_spaces() {
+        for (const auto& [resources, used] : named_colors) {
+            Dictionary spaces;
+            for (const auto& [name, color] : used) {
+                spaces.push_back({name, reference(colors.object(color, file))});
+            }
+            if (const std::optional<ObjectId> rgb = conformance.default_rgb()) {
+                spaces.push_back({"DefaultRGB", reference(*rgb)});
+            }
+            if (!spaces.empty()) {
+                file.set(resources, {{"ColorSpace", dictionary(spaces)}});
+            }
+        }
     }
 
     void check(const Leaf& leaf, const Boxes& boxes) const {
@@ -136,7 +159,9 @@ struct Writer::State {
             diagnostics->warn(*leaf.painted.stray_text, "text lies off the sheet");
         }
         if (leaf.missing_glyph) {
-            conformance.refuse("no font has a character on page " + page.folio, *leaf.missing_glyph);
+            conformance.refuse("no font has the character " + text::code_point_name(leaf.missing_glyph->character) +
+                                   " on page " + page.folio,
+                               leaf.missing_glyph->position);
         }
     }
 
@@ -225,7 +250,7 @@ Writer::Writer(const font::Catalog& catalog, Workers& workers, Diagnostics& diag
     if (origin.document != nullptr) {
         state_->navigation.emplace(*origin.document, diagnostics, origin.standards.pdf_x);
         if (state_->conformance.standards().tagged) {
-            state_->structure.emplace(state_->conformance, state_->file);
+            state_->structure.emplace(origin.document->root(), state_->conformance, diagnostics, state_->file);
         }
         state_->colors = Colors(origin.document->root(), *origin.resources, diagnostics);
     }
@@ -258,6 +283,7 @@ void Writer::finish(std::ostream& out) {
     }
     File& file = state_->file;
     embed_fonts(file, state_->fonts, state_->font_objects, *state_->workers, state_->conformance, *state_->diagnostics);
+    state_->add_color_spaces();
     std::string kids;
     for (const ObjectId page : state_->pages) {
         kids += reference(page) + '\n';
@@ -271,9 +297,7 @@ void Writer::finish(std::ostream& out) {
         if (state_->structure) {
             state_->structure->finish();
         }
-        Metadata metadata = read_metadata(root);
-        metadata.date = state_->origin.date;
-        write_metadata(metadata, state_->conformance, *state_->diagnostics, file);
+        write_metadata(root, state_->origin.date, state_->conformance, *state_->diagnostics, file);
     }
     file.save(out);
 }

@@ -6,3 +6,5 @@ foreach name : ['build_chain', 'conformance', 'field', 'fonts', 'fop', 'inputs',
   test(name, python, args: ['-B', '-m', 'unittest', 'test_' + name], suite: name == 'install' ? 'installed' : [],
     workdir: meson.current_source_dir(), env: {'QUOIN': quoin.full_path()}, depends: [quoin, plugins], timeout: 600)
 endforeach
+test('verapdf', python, args: ['-B', '-m', 'unittest', 'test_verapdf'], suite: 'verapdf', priority: 1,
+  workdir: meson.current_source_dir(), env: {'QUOIN': quoin.full_path()}, depends: [quoin, plugins], timeout: 600)

@@ -1,32 +1,20 @@
-"""PDF/A, PDF/X and tagged PDF. PDFBox Preflight judges PDF/A-1b; the other rules are read off the file."""
+"""PDF/A, PDF/X and tagged PDF: what is written and what is refused. test_verapdf.py has the files validated."""
 import os
 import re
-import subprocess
 from xml.etree import ElementTree
 
 import fitz
+import standards_samples as samples
+from standards_samples import FORMATS, RICH, SVG, cell, row, table, titled, with_xmp
 from support import FOX, ROOT, CommandCase, document, words_of
-
-JARS = ["preflight", "xmpbox", "pdfbox2", "fontbox2", "commons-logging", "javax.activation", "jaxb-api"]
-SVG = ('<instream-foreign-object {}><svg xmlns="http://www.w3.org/2000/svg" width="20" height="20">'
-       '<circle cx="9" cy="9" r="9" fill="red" {}/></svg></instream-foreign-object>')
-DRAWING = SVG.format(f'{FOX} fox:alt-text="A disc"', "")
-LINK = '<basic-link internal-destination="a">there</basic-link>'
-RICH = (f'<block role="H1" id="a" border="1pt solid blue">Head</block><block>Text {LINK}<footnote><inline>1</inline>'
-        f'<footnote-body><block>Note</block></footnote-body></footnote> more {DRAWING}</block>'
-        '<list-block><list-item><list-item-label end-indent="label-end()"><block>-</block></list-item-label>'
-        '<list-item-body start-indent="body-start()"><block xml:lang="de" font-family="DejaVu Sans">Wort</block>'
-        '</list-item-body></list-item></list-block>')
-
-
-def titled(flow, **options):
-    return (document(flow, **options).replace("<root ", '<root xml:lang="en" ')
-            .replace("<flow ", "<title>A &amp; B</title><flow "))
 
 
 class StandardsTest(CommandCase):
     def value(self, key, xref=None):
         return self.pdf.xref_get_key(xref or self.pdf.pdf_catalog(), key)[1]
+
+    def everywhere(self, key):
+        return {self.value(key, n) for n in range(1, self.pdf.xref_length())} - {"null"}
 
     def xmp(self, name):
         return [e.text for e in ElementTree.fromstring(self.pdf.get_xml_metadata()).iter()
@@ -39,10 +27,9 @@ class StandardsTest(CommandCase):
         return words
 
     def press(self):
-        """The arguments for PDF/X-4, with the header of a printer's profile: all that is read of one."""
-        header = bytearray(132)
-        header[8], header[12:20], header[36:40] = 2, b"prtrCMYK", b"acsp"
-        return ["--pdf-profile", "PDF/X-4", "--output-intent", self.write("Coated.icc", bytes(header))]
+        """The arguments for PDF/X-4."""
+        profile = self.write("Coated.icc", samples.profile_header(b"prtrCMYK"))
+        return ["--pdf-profile", "PDF/X-4", "--output-intent", profile]
 
     def outline(self, xref=None):
         """The structure as nested types, with a dot for each piece of content and @ for each annotation."""
@@ -51,14 +38,6 @@ class StandardsTest(CommandCase):
         inner = "".join(self.outline(int(kid.split()[0])) if kid.endswith("R") else "@" if "OBJR" in kid else "."
                         for kid in kids)
         return f"{self.value('S', xref)[1:]}({re.sub(r'[.]+', '.', inner)})"
-
-    def test_preflight_accepts_pdf_a_1b(self):
-        for source, more in [(titled(RICH), ["--tagged", "--crop-marks"]), (ROOT / "corpus/sampler.fo", [])]:
-            self.format(source, "--pdf-profile", "PDF/A-1b", *more, env={**os.environ, "SOURCE_DATE_EPOCH": "86400"})
-            verdict = subprocess.run(["java", "-cp", ":".join(f"/usr/share/java/{jar}.jar" for jar in JARS),
-                                      "org.apache.pdfbox.preflight.Validator_A1b", "out.pdf"],
-                                     cwd=self.folder, capture_output=True, text=True)
-            self.assertIn("is a valid PDF/A-1b", verdict.stdout, verdict.stdout + verdict.stderr)
 
     def test_later_parts_of_pdf_a_allow_transparency(self):
         faint = document(f"<block>{SVG.format('', 'opacity=%r' % '0.5')}</block>")
@@ -82,12 +61,17 @@ class StandardsTest(CommandCase):
         self.write("bare.pdf", bare.tobytes())
         for source, profile, cause in [
                 (document('<block color="cmyk(1, 0, 0, 0)">a</block>'), "PDF/A-2b", "CMYK"),
-                (document("<block>&#x10FFFD;</block>"), "PDF/A-2b", "no font has"),
+                (document("<block>&#x10FFFD;</block>"), "PDF/A-2b", "no font has the character U.10FFFD"),
                 (document('<block><external-graphic src="bare.pdf"/></block>'), "PDF/A-2b", "not embedded"),
                 (titled("<block>a</block>"), "PDF/X-4", "--output-intent"),
                 (document("<block>a</block>"), "PDF/UA-1", "no title"),
                 (titled("<block>a</block>").replace(' xml:lang="en"', ""), "PDF/UA-1", "no language"),
                 (titled(f"<block>{SVG.format('', '')}</block>"), "PDF/UA-1", "alt-text"),
+                (titled(f"<block>{samples.BLANK_DRAWING}</block>"), "PDF/UA-1", "alt-text"),
+                (titled("<block>a</block>").replace('"en"', '"42"'), "PDF/UA-1", "not a tag"),
+                (titled(samples.PRIVATE_USE.format("")), "PDF/A-2a", "U.E000 .* private use"),
+                (document("<block>a</block>", "14390pt 99pt").replace('name="m"', f'name="m" {FOX} fox:bleed="9pt"'),
+                 "PDF/A-2b", "200in"),
                 (titled('<block role="H2">a</block>'), "PDF/UA-1", "skips a level")]:
             with self.subTest(cause):
                 self.assertRegex(self.refusal(source, "--pdf-profile", profile), f"cannot meet {profile}: .*{cause}")
@@ -103,6 +87,113 @@ class StandardsTest(CommandCase):
         self.assertEqual(page.get_links(), [])
         for xref in [page.xref] + [form[0] for form in page.get_xobjects()]:
             self.assertRegex(self.value("Resources/ColorSpace/DefaultRGB", xref), r"\d+ 0 R")
+
+    def test_levels_of_pdf_a(self):
+        for name in ("1a", "1b", "2a", "2b", "2u", "3a", "3b", "3u"):
+            self.format(titled("<block>a</block>"), "--pdf-profile", "PDF/A-" + name)
+            self.assertEqual(self.xmp("part") + self.xmp("conformance"), list(name.upper()))
+            self.assertEqual(self.value("MarkInfo/Marked") == "true", name[1] == "a")
+        self.quoin("in.fo", "-o", "out.pdf", "--pdf-profile", "PDF/A-1u", status=2)
+        self.write("fop.xconf", '<fop><renderers><renderer mime="application/pdf"><pdf-a-mode>PDF/A-3u</pdf-a-mode>'
+                                '</renderer></renderers></fop>')
+        self.format(titled("<block>a</block>"), "-c", "fop.xconf")
+        self.assertEqual(self.xmp("part") + self.xmp("conformance"), ["3", "U"])
+
+    def test_the_srgb_profile_is_sought_and_can_be_named(self):
+        def embedded(*arguments, **options):
+            self.format(document("<block>a</block>"), "--pdf-profile", "PDF/A-2b", *arguments, **options)
+            return self.pdf.xref_stream(int(re.search(r"DestOutputProfile (\d+)", self.value("OutputIntents"))[1]))
+
+        own = samples.profile_header(b"mntrRGB ")
+        path = self.write("data/color/icc/sRGB.icc", own)
+        self.assertNotEqual(embedded(), own)
+        self.assertEqual(embedded("--srgb-profile", path), own)
+        self.assertEqual(embedded(env={**os.environ, "XDG_DATA_DIRS": str(self.folder / "data")}), own)
+        self.write("grey.icc", samples.profile_header(b"mntrGRAY"))
+        self.assertIn("not an ICC profile for RGB",
+                      self.refusal(document("<block/>"), "--pdf-profile", "PDF/A-2b", "--srgb-profile", "grey.icc"))
+
+    def test_a_colour_profile_must_suit_the_standard(self):
+        source = document('<block color="rgb-icc(0, 0, 0, own, 1, 0, 0)">a</block>', before='<declarations>'
+                          '<color-profile color-profile-name="own" src="own.icc"/></declarations>')
+        for profile, cause in [(samples.profile_header(b"mntrRGB ", version=4), "too new"),
+                               (samples.profile_header(b"linkRGB "), "neither a device"),
+                               (b"\1" + samples.profile_header(b"mntrRGB ")[1:], "cut short")]:
+            self.write("own.icc", profile)
+            self.assertIn(cause, self.refusal(source, "--pdf-profile", "PDF/A-1b"))
+
+    def inks(self):
+        objects = (self.pdf.xref_object(n, compressed=True) for n in range(1, self.pdf.xref_length()))
+        return [text for text in objects if text.startswith("[/Separation")]
+
+    def test_an_ink_has_one_tint_transform(self):
+        self.format(FORMATS / "pdfa-spot-tints.fo", "--pdf-profile", "PDF/A-2b")
+        self.assertEqual((len(self.inks()), self.warnings), (1, ""))
+        self.assertIn("/C1[1 0 0]", self.inks()[0])
+        self.assertEqual(re.findall(rb"cs ([.\d]+) scn", self.pdf[0].read_contents()), [b"1", b".5"])
+
+    def test_a_tint_looks_like_its_fallback(self):
+        tint = '''<block break-before="page" background-color="rgb-icc({}, #Separation, 'Ink', {})">a</block>'''
+        for uses in [[("255, 128, 128", 0.5)], [("204, 204, 255", 0.2), ("0, 0, 255", 1)]]:
+            self.format(document("".join(tint.format(*use) for use in uses)))
+            for page, (look, _) in zip(self.pdf, uses):
+                for seen, wanted in zip(page.get_pixmap().pixel(100, 5), look.split(",")):
+                    self.assertAlmostEqual(seen, int(wanted), delta=3)
+        self.format(document(tint.format("255, 0, 0", 1) + tint.format("0, 0, 255", 1)))
+        self.assertIn("several looks", self.warnings)
+        self.assertEqual(len(self.inks()), 1)
+
+    def test_pdf_a_keeps_the_xmp_that_it_allows(self):
+        self.format(with_xmp(samples.SOUND_XMP), "--pdf-profile", "PDF/A-2b", env={**os.environ, **samples.DATED})
+        self.assertEqual(self.warnings, "")
+        packet = ElementTree.fromstring(self.pdf.get_xml_metadata())
+        for path, texts in [("rights/Alt/li", ["Free"]), ("subject/Bag/li", ["x", "y"]), ("Marked", ["True"]),
+                            ("creator/Seq/li", ["One", "Two"]), ("title/Alt/li", ["Title", "Titel"]),
+                            ("CreateDate", ["2020-02-29T10:30:00+01:00"]), ("ModifyDate", ["1970-01-02T00:00:00Z"]),
+                            ("Nickname", ["n"]), ("History/Seq/li/action", ["created"]), ("Sum/amount", ["1.5"])]:
+            found = packet.findall(".//{*}" + path.replace("/", "/{*}"))
+            self.assertEqual([element.text for element in found], texts, path)
+        self.assertEqual([self.pdf.metadata[key] for key in ("creationDate", "author", "title")],
+                         ["D:20200229103000+01'00'", "One, Two", "Title"])
+
+    def test_pdf_a_names_the_xmp_that_it_leaves_out(self):
+        self.format(with_xmp(samples.UNSOUND_XMP), "--pdf-profile", "PDF/A-2b")
+        self.assertEqual(re.findall(r"property (\S+) is left out", self.warnings),
+                         ["xmp:CreateDate", "dc:format", "own:Undeclared", "own:Count", "own:Odd"])
+        self.assertIn("dc:source is given twice", self.warnings)
+        self.assertEqual(self.xmp("CreateDate") + self.xmp("Count") + self.xmp("source") + self.xmp("part"), ["a", "2"])
+
+    def test_ragged_tables_are_filled(self):
+        self.format(FORMATS / "ua-ragged-table.fo", "--pdf-profile", "PDF/UA-1")
+        full = "TD(P(.))"
+        self.assertEqual(self.outline(), f"Document(Part(Table(TBody(TR({full * 3})TR({full * 2}TD())))"
+                                         f"Table(TBody(TR({full}TD(){full})TR({full * 3})))"
+                                         f"Table(TBody(TR({full * 2})))))")
+        self.assertEqual(self.everywhere("A/RowSpan"), set())
+
+    def test_cells_are_read_in_the_order_of_their_columns(self):
+        self.format(titled(table(row(cell('column-number="4" role="TH"'), cell('column-number="1"')))), "--tagged")
+        self.assertEqual(self.outline(), "Document(Part(Table(TBody(TR(TD(P(.))TD()TH(P(.)))))))")
+        self.assertEqual(self.everywhere("A/ColSpan"), {"2"})
+
+    def test_roles_get_what_they_imply(self):
+        self.format(FORMATS / "ua-lang-and-roles.fo", "--pdf-profile", "PDF/UA-1")
+        self.assertEqual(self.outline(), "Document(Part(P(.)TOC(TOCI(P(.)))))")
+        self.assertEqual(self.everywhere("Lang"), {"en", "de-DE"})
+        for flow, tags in samples.ROLES:
+            with self.subTest(flow):
+                self.format(titled(flow), "--tagged")
+                self.assertEqual(self.outline(), f"Document(Part({tags}))")
+                self.assertEqual("cannot stand here" in self.warnings, "misplaced" in flow)
+
+    def test_languages_become_tags(self):
+        self.format(titled(samples.LANGUAGES), "--tagged")
+        self.assertEqual(self.everywhere("Lang"), {"en", "zh-CN", "fr-CA", "de", "es-419", "sr-Latn-RS", "pt-BR"})
+        self.assertIn('the language "?" is not a tag', self.warnings)
+
+    def test_a_description_replaces_a_character_of_private_use(self):
+        self.format(titled(samples.PRIVATE_USE.format('fox:alt-text="Tux"')), "--pdf-profile", "PDF/A-2a")
+        self.assertEqual(self.everywhere("ActualText"), {"Tux"})
 
     def test_bleed_and_crop_marks(self):
         source = document("<block>a</block>").replace('name="m"', f'name="m" {FOX} fox:bleed="9pt 6pt" BOX')
@@ -122,16 +213,13 @@ class StandardsTest(CommandCase):
         self.assertEqual([self.value(key) for key in ("Lang", "MarkInfo/Marked", "ViewerPreferences/DisplayDocTitle")],
                          ["en", "true", "true"])
         self.assertEqual(self.xmp("part"), ["1"])
-        found = {key: {self.value(key, n) for n in range(1, self.pdf.xref_length())}
-                 for key in ("Alt", "Lang", "Contents")}
-        self.assertIn("A disc", found["Alt"])
-        self.assertIn("de", found["Lang"])
-        self.assertIn("there", found["Contents"])
+        self.assertEqual([self.everywhere(key) for key in ("Alt", "Lang")], [{"A disc"}, {"en", "de"}])
+        self.assertIn("there", self.everywhere("Contents"))
 
     def test_repeated_headers_and_static_content_are_artifacts(self):
-        row = f"<table-row>{'<table-cell><block>a</block></table-cell>' * 2}</table-row>"
+        pair = row(cell(), cell())
         source = titled(f'<table border="1pt solid"><table-column {FOX} fox:header="true"/><table-column/>'
-                        f'<table-header>{row}</table-header><table-body>{row * 2}</table-body></table>',
+                        f'<table-header>{pair}</table-header><table-body>{pair * 2}</table-body></table>',
                         size="99pt 30pt")
         source = source.replace("<region-body/>", '<region-body/><region-end extent="20pt"/>').replace(
             "<flow ", '<static-content flow-name="xsl-region-end"><block>s</block></static-content><flow ')
