@@ -15,6 +15,7 @@ public:
     [[nodiscard]] Dictionary entries() const;
     /// Whether all readers can show it (ISO 32000-1, annex C).
     [[nodiscard]] bool has_usual_size() const { return usual_; }
+    [[nodiscard]] const Conformance& conformance() const { return conformance_; }
     void draw_marks(Content& content) const;
 
 private:

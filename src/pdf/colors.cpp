@@ -141,12 +141,13 @@ void Colors::enter(const Color& color, const Conformance& conformance) {
 }
 
 ObjectId Colors::object(const Color& color, File& file) {
-    const auto [known, is_new] = objects_.try_emplace({color.named->is_spot, color.named->name});
+    const std::string& name = color.named->name;
+    if (color.named->is_spot) {
+        return file.ink(name, [&] { return separation(inks_.at(name)); });
+    }
+    const auto [known, is_new] = profile_spaces_.try_emplace(name);
     if (is_new) {
-        known->second = file.add_text(
-            color.named->is_spot
-                ? separation(inks_.at(color.named->name))
-                : "[/ICCBased " + reference(add_profile(file, profiles_.at(color.named->name).bytes)) + ']');
+        known->second = file.add_text("[/ICCBased " + reference(add_profile(file, profiles_.at(name).bytes)) + ']');
     }
     return known->second;
 }

@@ -39,7 +39,7 @@ private:
     std::map<std::string, Profile, std::less<>> profiles_;
     /// A file has one tint transform for each ink (ISO 19005-2, 6.2.4.4). This is the use that it follows.
     std::map<std::string, Color> inks_;
-    std::map<std::pair<bool, std::string>, ObjectId> objects_; ///< by whether it is an ink, and its name
+    std::map<std::string, ObjectId> profile_spaces_;
     Diagnostics* diagnostics_ = nullptr;
 };
 

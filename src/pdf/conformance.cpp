@@ -65,6 +65,13 @@ Conformance::Conformance(Standards standards, File& file) : standards_(std::move
     if (binds_color()) {
         file.conform(standards_.pdf_a == 1 ? 4 : (standards_.pdf_x ? 6 : 7));
     }
+    if (standards_.pdf_a != 0) {
+        file.watch([this](std::string_view syntax) {
+            if (const std::string excess = oversized_in(syntax); !excess.empty()) {
+                refuse("it has " + excess);
+            }
+        });
+    }
     if (binds_color() || !standards_.output_intent.empty()) {
         add_intent(file);
     }
@@ -95,11 +102,8 @@ void Conformance::check_profile(std::string_view profile, const std::string& sub
     }
 }
 
-void Conformance::check_sizes(std::string_view syntax, const std::string& subject) const {
-    if (const std::string excess = standards_.pdf_a != 0 ? find_oversized(syntax, standards_.pdf_a) : "";
-        !excess.empty()) {
-        refuse(subject + " has " + excess);
-    }
+std::string Conformance::oversized_in(std::string_view syntax) const {
+    return standards_.pdf_a != 0 ? find_oversized(syntax, standards_.pdf_a) : "";
 }
 
 std::string Conformance::srgb_path() const {

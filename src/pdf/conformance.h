@@ -18,6 +18,7 @@ struct Usage {
 class Conformance {
 public:
     /// Sets the file's version and writes its output intent. Throws `Error` if the standards cannot be met together.
+    /// Later the file throws if it is given a value that is too large.
     Conformance(Standards standards, File& file);
     Conformance(const Conformance&) = delete;
     Conformance& operator=(const Conformance&) = delete;
@@ -32,8 +33,8 @@ public:
     void check(const Usage& usage, const std::string& subject, Position position) const;
     /// The same for an ICC profile that is to define colours.
     void check_profile(std::string_view profile, const std::string& subject, Position position) const;
-    /// The same for the sizes of what an object or a content stream holds.
-    void check_sizes(std::string_view syntax, const std::string& subject) const;
+    /// What is too large for the standards in an object or a content stream, in words. Empty if nothing is.
+    [[nodiscard]] std::string oversized_in(std::string_view syntax) const;
     [[noreturn]] void refuse(const std::string& cause, Position position = {}) const;
 
 private:

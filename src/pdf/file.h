@@ -38,6 +38,8 @@ public:
 
     /// Writes that version of PDF 1, in the syntax that PDF/A asks for.
     void conform(int minor_version);
+    /// From now on `inspect` sees the syntax of each value that is added, and may throw.
+    void watch(std::function<void(std::string_view)> inspect);
     /// Letters that follow from the content so far.
     [[nodiscard]] std::string digest() const;
     /// The file's identifier follows from its content.

@@ -117,8 +117,8 @@ Demands demands_of(const Conformance& conformance) {
             .archive = archive,
             .first_part = standards.pdf_a == 1,
             .sound_fonts = archive || standards.pdf_ua,
-            .unicode = standards.pdf_ua,
-            .no_private_use = false};
+            .unicode = standards.pdf_ua || (archive && standards.pdf_a_level != PdfALevel::b),
+            .no_private_use = standards.pdf_a > 1 && standards.pdf_a_level == PdfALevel::a};
 }
 
 /// Copies a form and all that it refers to.

@@ -9,12 +9,11 @@ import_sources = files('audit.cpp', 'audit_fonts.cpp', 'audit_graphics.cpp', 'cm
   'layers.cpp', 'object.cpp', 'operators.cpp')
 
 pdf_lib = static_library('quoin-pdf',
-  'attachments.cpp', 'boxes.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
-  'deflate.cpp', 'embedding.cpp', 'fonts.cpp', 'frame.cpp', 'metadata.cpp',
-  'navigation.cpp', 'painter.cpp', 'pictures.cpp', 'roles.cpp', 'spelling.cpp', 'structure.cpp', 'syntax.cpp',
-  'tree.cpp', 'widening.cpp', 'writer.cpp',
-  'podofo.cpp', import_sources,
-  'capacity.cpp', 'language.cpp', 'nesting.cpp', 'schemas.cpp', 'table_tags.cpp', 'tag_writer.cpp', 'xmp.cpp',
+  'attachments.cpp', 'boxes.cpp', 'capacity.cpp', 'claims.cpp', 'colors.cpp', 'conformance.cpp', 'content.cpp',
+  'deflate.cpp', 'embedding.cpp', 'fonts.cpp', 'frame.cpp', 'language.cpp', 'metadata.cpp', 'navigation.cpp',
+  'nesting.cpp', 'painter.cpp', 'pictures.cpp', 'podofo.cpp', 'roles.cpp', 'schemas.cpp', 'spelling.cpp',
+  'structure.cpp', 'syntax.cpp', 'table_tags.cpp', 'tag_writer.cpp', 'tree.cpp', 'widening.cpp', 'writer.cpp',
+  'xmp.cpp', import_sources,
   dependencies: [
     area_dep,
     image_dep,

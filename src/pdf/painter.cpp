@@ -62,7 +62,10 @@ public:
         mark(nullptr);
         boxes.draw_marks(content_);
         return news_.empty() && !lacks_pictures_
-                   ? PaintedPage{deflate(content_.finish()), content_.resources(), stray_text_}
+                   ? PaintedPage{.stream = deflate(content_.finish()),
+                                 .resources = content_.resources(),
+                                 .stray_text = stray_text_,
+                                 .oversized = boxes.conformance().oversized_in(content_.finish())}
                    : PaintedPage{.news = std::move(news_), .lacks_pictures = lacks_pictures_};
     }
 

@@ -18,6 +18,7 @@ struct PaintedPage {
     /// Texts with glyphs that the fonts lack so far. If there are any, they must be entered and the page painted again.
     std::vector<const area::Area*> news;
     bool lacks_pictures = false; ///< likewise
+    std::string oversized;       ///< what the stream has that is too large for the standards, in words
 };
 
 /// Without `marks` the content is not tagged.

@@ -292,6 +292,7 @@ struct File::State {
     Digest digest;
     std::optional<ObjectId> names;
     std::map<std::string, ObjectId> inks;
+    std::function<void(std::string_view)> inspect = [](std::string_view) {};
     int minor_version = 7;
     bool spaced = false; ///< with the line ends that PDF/A asks for round each object
 
@@ -301,6 +302,7 @@ struct File::State {
 
     void fill(PoDoFo::PdfObject& target, const Dictionary& entries) {
         for (const Entry& entry : entries) {
+            inspect(entry.value);
             digest.add(entry.key);
             digest.add(entry.value);
             // PoDoFo puts nothing between a key and verbatim text.
@@ -353,6 +355,7 @@ ObjectId File::ink(const std::string& colorant, const std::function<std::string(
 }
 
 ObjectId File::add_text(std::string text) {
+    state_->inspect(text);
     text += state_->spaced ? "\n" : "";
     state_->digest.add(text);
     return backend::writing([&] { return backend::id_of(backend::add_verbatim(state_->document, text)); });
@@ -377,6 +380,10 @@ void File::set(ObjectId object, const Dictionary& entries) {
 void File::conform(int minor_version) {
     state_->minor_version = minor_version;
     state_->spaced = true;
+}
+
+void File::watch(std::function<void(std::string_view)> inspect) {
+    state_->inspect = std::move(inspect);
 }
 
 std::string File::digest() const {

@@ -153,6 +153,8 @@ struct Writer::State {
             usage.forbidden = "a side under 3pt or over 200in";
         } else if (needs.depth > deepest_state) {
             usage.forbidden = "more than 28 nested containers";
+        } else {
+            usage.forbidden = leaf.painted.oversized;
         }
         conformance.check(usage, "page " + page.folio, position);
         if (leaf.painted.stray_text) {

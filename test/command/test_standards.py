@@ -72,6 +72,10 @@ class StandardsTest(CommandCase):
                 (titled(samples.PRIVATE_USE.format("")), "PDF/A-2a", "U.E000 .* private use"),
                 (document("<block>a</block>", "14390pt 99pt").replace('name="m"', f'name="m" {FOX} fox:bleed="9pt"'),
                  "PDF/A-2b", "200in"),
+                (titled("<block>a</block>").replace("A &amp; B", "t" * 32768), "PDF/A-2b", "32768 bytes"),
+                (document(f'''<block color="rgb-icc(0, 0, 0, #Separation, '{"n" * 128}', 1)">a</block>'''),
+                 "PDF/A-2b", "name of more than 127"),
+                (document('<block start-indent="40000.5pt" end-indent="-50000pt">a</block>'), "PDF/A-1b", "40000.5"),
                 (titled('<block role="H2">a</block>'), "PDF/UA-1", "skips a level")]:
             with self.subTest(cause):
                 self.assertRegex(self.refusal(source, "--pdf-profile", profile), f"cannot meet {profile}: .*{cause}")

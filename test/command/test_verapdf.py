@@ -48,7 +48,8 @@ GROUPS = {
     "every_profile": [Sample(titled(RICH), EVERY, ["--crop-marks"]),
                       Sample(described(ROOT / "corpus" / "sampler.fo"), EVERY)],
     "corpus": [Sample(described(path)) for path in sorted((ROOT / "corpus").glob("*.fo")) if path.stem != "sampler"],
-    "pictures": [Sample(titled(f"<block>{FAINT}</block>"), ["A-2a UA-1", "A-3b"])],
+    "pictures": [Sample(titled(f"<block>{FAINT}</block>"), ["A-2a UA-1", "A-3b"]),
+                 Sample(FORMATS / "pdfa-svg-text.fo", EVERY), Sample(FORMATS / "ua-pdf-picture.fo", EVERY)],
     "spot_colours": [Sample(FORMATS / "pdfa-spot-tints.fo", EVERY),
                      Sample(titled(INKS), arguments=["--output-intent", "press.icc", "--crop-marks"]),
                      Sample(titled(INKS), ["A-2b X-4"], ["--output-intent", "press.icc"])],
@@ -60,7 +61,8 @@ GROUPS = {
                               Sample(titled(PLAIN, before=ATTACHMENTS), ["A-3a UA-1", "A-3b"])],
     "metadata": [Sample(with_xmp(samples.SOUND_XMP)), Sample(with_xmp(samples.UNSOUND_XMP)),
                  *(Sample(with_xmp(f'<rdf:Description xmp:CreateDate="{date}"/>'), ["A-1b"]) for date in DATES)],
-    "long_lists": [Sample(titled('<block font-size="1pt" line-height="1pt">a</block>' * 8200), ["A-1a"])],
+    "limits": [Sample(titled('<block font-size="1pt" line-height="1pt">a</block>' * 8200), ["A-1a"]),
+               Sample(titled(PLAIN).replace("A &amp; B", "t" * 32767), ["A-2b"])],
 }
 
 
