@@ -81,12 +81,13 @@ const Library::Entry& Library::entry_for(const std::string& key, const Maker& ma
 
 const Picture& Library::find(const std::string& key, const std::string& name, Position position, const Maker& make) {
     const Entry& entry = entry_for(key, make);
+    // A loss may be the very reason why nothing is left to draw.
+    for (const std::string& loss : entry.losses) {
+        diagnostics_->warn("SVG " + loss, position, "in " + name + ", " + loss);
+    }
     if (entry.picture == nullptr) {
         diagnostics_->warn(position, name + " is left out: " + entry.fault);
         return placeholder_;
-    }
-    for (const std::string& loss : entry.losses) {
-        diagnostics_->warn("SVG " + loss, position, "in " + name + ", " + loss);
     }
     return *entry.picture;
 }

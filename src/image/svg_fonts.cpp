@@ -3,8 +3,6 @@
 #include "font/export.h"
 #include "font/standard.h"
 
-#include <algorithm>
-
 namespace quoin::image {
 namespace {
 
@@ -14,6 +12,25 @@ bool is_generic_family(const std::string& family) {
                                             "monospace", "sans",    "mono",  "cursive", "fantasy",
                                             "systemui",  "emoji",   "math"};
     return keys.contains(font::family_key(family));
+}
+
+/// Why the text is not set in the first of these families that exists. Empty if it is.
+std::string fault_of(const std::vector<std::string>& families, font::Catalog& catalog) {
+    for (const std::string& family : families) {
+        if (is_generic_family(family)) {
+            return {};
+        }
+        if (const std::optional<font::Match> match = catalog.find(family, {})) {
+            const std::string& path = match->face->location().path;
+            const bool is_packed = path.ends_with(".woff") || path.ends_with(".woff2"); // which Pango skips
+            return is_packed
+                       ? "the font \"" + family + "\" is WOFF, so another is used; convert it to TrueType or OpenType"
+                       : "";
+        }
+    }
+    return families.empty()
+               ? ""
+               : "the font \"" + families[0] + "\" is not installed, so another is used; --font-dir adds fonts";
 }
 
 char32_t code_point_of(std::string_view character) {
@@ -45,13 +62,9 @@ void SvgFonts::check(const Lettering& lettering, Losses& losses) const {
     if (catalog_ == nullptr || lettering.characters.empty()) {
         return;
     }
-    const auto is_known = [&](const std::string& family) {
-        return is_generic_family(family) || catalog_->find(family, {}).has_value();
-    };
     for (const std::vector<std::string>& families : lettering.family_lists) {
-        if (!families.empty() && std::ranges::none_of(families, is_known)) {
-            losses.insert("the font \"" + families[0] +
-                          "\" is not installed, so another is used; --font-dir adds fonts");
+        if (const std::string fault = fault_of(families, *catalog_); !fault.empty()) {
+            losses.insert(fault);
         }
     }
     // One face has most characters, which spares a search for each.

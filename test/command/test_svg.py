@@ -3,6 +3,7 @@ import gzip
 import subprocess
 from pathlib import Path
 
+import font_files
 import picture_files as files
 from support import ROOT, document, text_of, words_of
 from test_pictures import BLACK, BLUE, GREEN, RED, SVG, WHITE, PictureCase, graphic, line, quarters
@@ -137,6 +138,12 @@ class Text(PictureCase):
         self.write("p", svg('<text y="15" font-family="House">a</text>'))
         self.format(document(line(graphic())), "-c", "fop.xconf")
         self.assertEqual((self.fonts(), self.warnings), (["OwnFontForTest"], ""))
+
+    def test_a_web_font_warns(self):
+        self.write("fonts/bars.woff", font_files.saved(font_files.truetype(), "woff"))
+        self.write("p", svg('<text y="15" font-family="Bars">a</text>'))
+        self.format(document(line(graphic())), "--font-dir", "fonts")
+        self.assertIn('"Bars" is WOFF', self.warnings)
 
     def test_a_position_for_each_letter(self):
         self.show(svg('<text x="10 50 90" y="20">\n a<tspan y="40 60">bc</tspan></text>', 'width="150" height="80"'))
