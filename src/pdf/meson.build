@@ -1,7 +1,13 @@
-# The first name is pkg-config's and the second CMake's. 0.9.8 states no version, so podofo.cpp checks it.
+# By pkg-config, or else by CMake. 0.9.8 states no version, so podofo.cpp checks it.
 podofo_dep = dependency('libpodofo', required: false, include_type: 'system')
 if not podofo_dep.found()
   podofo_dep = dependency('podofo', method: 'cmake', modules: 'podofo::podofo', include_type: 'system')
+  # Meson does not read the file set in which PoDoFo names its headers.
+  foreach prefix : get_option('cmake_prefix_path')
+    if prefix != '/usr' # the compiler searches there last, and must
+      podofo_dep = declare_dependency(dependencies: podofo_dep, compile_args: '-isystem' + prefix / 'include')
+    endif
+  endforeach
 endif
 
 # What takes pages from other PDF files
