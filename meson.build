@@ -11,6 +11,8 @@ add_project_arguments(cxx.get_supported_arguments('-Wno-missing-field-initialize
   '-Wno-subobject-linkage'), language: 'cpp')
 # Without these, GCC inlines neither a function with external linkage nor one that could set errno.
 add_project_arguments(cxx.get_supported_arguments('-fno-semantic-interposition', '-fno-math-errno'), language: 'cpp')
+# Only what the headers of include/quoin declare is visible outside the library.
+add_project_arguments('-fvisibility=hidden', '-fvisibility-inlines-hidden', language: 'cpp')
 # GCC would clear and copy structures of a hundred bytes with `rep` instructions, which are slow to start.
 if get_option('optimization') in ['2', '3']
   add_project_arguments(cxx.get_supported_arguments('-mstringop-strategy=libcall'), language: 'cpp')
@@ -23,7 +25,9 @@ plugins = [pictures_module, xslt_module]
 quoin = executable('quoin', cli_sources, dependencies: [driver_dep, base_dep, mimalloc], install: true)
 alias_target('program', quoin, pictures_module, xslt_module)
 
-libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: plugins,
+exports = meson.current_source_dir() / 'src/exports.map'
+libquoin = shared_library('quoin', link_whole: driver_lib, link_depends: [plugins, exports],
+  link_args: cxx.get_supported_link_arguments('-Wl,--version-script=' + exports),
   version: meson.project_version(), install: true)
 quoin_dep = declare_dependency(link_with: libquoin, include_directories: include_directories('include'))
 meson.override_dependency('quoin', quoin_dep)

@@ -6,6 +6,7 @@
 #include <span>
 #include <variant>
 
+#pragma GCC visibility push(default)
 namespace quoin::breaker {
 
 // Lengths are in points, and count to a thousandth.
@@ -44,3 +45,4 @@ std::vector<Line> break_lines(std::span<const Item> items, std::span<const doubl
                               LinePolicy policy = LinePolicy::total_fit);
 
 } // namespace quoin::breaker
+#pragma GCC visibility pop

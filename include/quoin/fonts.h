@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace quoin {
 
 struct FontSetup {
@@ -69,3 +70,4 @@ private:
 };
 
 } // namespace quoin
+#pragma GCC visibility pop

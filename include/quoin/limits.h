@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#pragma GCC visibility push(default)
 namespace quoin {
 
 /// docs/safety.md says what happens past each, and how far each can be raised.
@@ -25,3 +26,4 @@ struct Limits {
 std::optional<std::string> apply_limit(std::string_view setting, Limits& limits);
 
 } // namespace quoin
+#pragma GCC visibility pop

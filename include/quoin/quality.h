@@ -5,6 +5,7 @@
 
 #include <span>
 
+#pragma GCC visibility push(default)
 namespace quoin {
 
 struct ReportOptions {
@@ -36,3 +37,4 @@ struct Regression {
 Regression regress(const std::string& folder, const std::optional<Source>& baseline, const Options& options = {});
 
 } // namespace quoin
+#pragma GCC visibility pop

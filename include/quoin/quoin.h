@@ -14,6 +14,7 @@
 #include <string_view>
 #include <vector>
 
+#pragma GCC visibility push(default)
 namespace quoin {
 
 /// How the lines of a paragraph are chosen.
@@ -159,3 +160,4 @@ std::string_view name_of(Diagnostic::Severity severity);
 std::string to_string(const Diagnostic& diagnostic);
 
 } // namespace quoin
+#pragma GCC visibility pop

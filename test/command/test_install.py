@@ -1,5 +1,6 @@
 """What `meson install` gives works away from the checkout."""
 import os
+import re
 import shlex
 import subprocess
 from pathlib import Path
@@ -13,6 +14,14 @@ class InstallTest(CommandCase):
                               text=True)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return done
+
+    def test_the_library_exports_only_what_its_headers_declare(self):
+        headers = "".join(path.read_text() for path in (ROOT / "include/quoin").iterdir())
+        symbols = self.run_here("nm", "--dynamic", "--defined-only", "--demangle", "--format=just-symbols",
+                                Path(QUOIN).parent / "libquoin.so").stdout
+        names = {re.sub(r"[\[(].*", "", symbol) for symbol in symbols.splitlines()}
+        declared = set(re.findall(r"^(?: {4})?[\w:<> ]*?(~?\w+)\([^;]*?\);$", headers, re.MULTILINE))
+        self.assertEqual({re.sub(r"^quoin::(breaker::|Fonts::)?", "", name) for name in names}, declared)
 
     def test_the_command_and_the_library(self):
         self.run_here("meson", "install", "-C", Path(QUOIN).parent, "--no-rebuild", "--destdir", self.folder / "root")

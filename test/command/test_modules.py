@@ -7,9 +7,19 @@ from support import ROOT
 
 SOURCE = ROOT / "src"
 LIBRARIES = ("Eigen", "expat", "fontconfig", "freetype", "hb", "jpeglib", "libdeflate", "librsvg",
-             "libxml", "libxslt", "png", "tiffio", "podofo", "mimalloc", "unicode")
-# ICU both converts the input's encoding and analyses text.
-SHARED = {"unicode": {"xml", "text"}}
+             "libxml", "libxslt", "png", "tiffio", "lcms2", "pango", "webp", "podofo", "pugixml", "mimalloc", "unicode")
+# ICU converts the input's encoding, collates for stylesheets and analyses text.
+SHARED = {"unicode": {"xml", "xslt", "text"}}
+# The packages that the project must be built on: the name that Meson knows, and a use of each.
+REQUIRED = {
+    "pugixml": r"\.load_buffer_inplace\(",
+    "harfbuzz": r"\bhb_shape\w*\(",
+    "freetype2": r"\bFT_New_\w*Face\(",
+    "icu-uc": r"\bubrk_open\(",
+    "eigen3": r"\bEigen::",
+    "libpodofo": r"\bPdfMemDocument\b",
+    "doctest": r"\bTEST_CASE\(",
+}
 
 
 def includes(pattern):
@@ -28,9 +38,17 @@ class Modules(unittest.TestCase):
 
     def test_a_library_is_included_by_one_module(self):
         users = defaultdict(set)
-        for _, module, name in includes(r"^#include <([A-Za-z]+)[-_/.]"):
+        for _, module, name in includes(r"^#include <([A-Za-z0-9]+)[-_/.]"):
             if name in LIBRARIES:
                 users[name].add(module)
         self.assertEqual(set(users), set(LIBRARIES))
         for library, modules in users.items():
             self.assertTrue(len(modules) == 1 or modules == SHARED.get(library), f"{library}: {modules}")
+
+    def test_each_required_package_is_in_use(self):
+        for package, use in REQUIRED.items():
+            folder = ROOT / "test" if package == "doctest" else SOURCE
+            with self.subTest(package):
+                builds = "".join(path.read_text() for path in folder.rglob("meson.build"))
+                self.assertIn(f"dependency('{package}'", builds)
+                self.assertTrue(any(re.search(use, path.read_text()) for path in folder.rglob("*.cpp")))
