@@ -4,6 +4,7 @@
 #include "font/freetype.h"
 #include "font/redraw.h"
 
+#include <algorithm>
 #include <cmath>
 #include <freetype/ftcid.h>
 #include <hb-ot.h>
@@ -111,6 +112,14 @@ Subset trim(const Face& face, const FreeTypeFace& loaded, std::span<const std::u
             .bounds = {ems(box.xMin), ems(box.yMin), ems(box.xMax), ems(box.yMax)}};
 }
 
+/// The parts of composite glyphs are kept too, and may come after all that were asked for.
+std::size_t count_truetype_glyphs(std::string_view program) {
+    const Blob blob(hb_blob_create(program.data(), static_cast<unsigned>(program.size()), HB_MEMORY_MODE_READONLY,
+                                   nullptr, nullptr));
+    const std::unique_ptr<hb_face_t, decltype(&hb_face_destroy)> face(hb_face_create(blob.get(), 0), hb_face_destroy);
+    return hb_face_get_glyph_count(face.get());
+}
+
 } // namespace
 
 Cids::Cids(const Face& face, int widening) {
@@ -133,7 +142,7 @@ int stated_width(const Face& face, std::uint16_t glyph) {
     return static_cast<int>(std::lround(face.advance(glyph) * 1000.0 / face.units_per_em()));
 }
 
-Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widening) {
+Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widening, bool exact) {
     const FreeTypeFace loaded = load(face);
     std::vector<std::uint16_t> all;
     if (!face.may_be_subset()) {
@@ -141,11 +150,18 @@ Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widen
         std::iota(all.begin(), all.end(), 0);
         glyphs = all;
     }
-    Subset result =
-        must_be_redrawn(face, widening) ? redraw(face, loaded, glyphs, widening) : trim(face, loaded, glyphs);
+    bool is_redrawn = must_be_redrawn(face, widening);
+    if (exact && !is_redrawn && has_cff(face)) { // a redrawn glyph has its index for a CID
+        const Cids cids(face, widening);
+        is_redrawn = std::ranges::all_of(glyphs, [&](std::uint16_t glyph) { return cids.of(glyph) == glyph; });
+    }
+    Subset result = is_redrawn ? redraw(face, loaded, glyphs, widening) : trim(face, loaded, glyphs);
     result.italic_angle += hb_style_get_value(face.harfbuzz(), HB_STYLE_TAG_SLANT_ANGLE);
     result.weight = face.variant().emboldened ? 700 : face.look().weight;
     result.is_whole = !face.may_be_subset();
+    if (result.outlines == Outlines::truetype) {
+        result.cid_count = count_truetype_glyphs(result.program);
+    }
     return result;
 }
 

@@ -30,6 +30,8 @@ struct Subset {
     double italic_angle = 0;        ///< in degrees, counter-clockwise from upright
     int weight = 400;
     bool is_whole = false; ///< it has all the glyphs of the face
+    /// Of TrueType: it has a glyph, if only an empty one, for each CID below this.
+    std::size_t cid_count = 0;
 };
 
 /// In thousandths of an em; whole, because some readers drop a fraction.
@@ -37,7 +39,8 @@ int stated_width(const Face& face, std::uint16_t glyph);
 
 /// Each glyph is `widening` thousandths of an em wider than in the face, and looks the same. A face that may not be
 /// subset keeps all its glyphs. May be called from any thread. Throws `Error` if the face cannot be embedded.
-Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widening = 0);
+/// If `exact`, a CFF subset is keyed by CID and has no further glyphs, at the price of its hints.
+Subset subset(const Face& face, std::span<const std::uint16_t> glyphs, int widening = 0, bool exact = false);
 
 /// A whole font file for those characters, with its kerning and ligatures. Empty if that fails.
 std::string subset_for_web(const Face& face, std::u32string_view characters);

@@ -18,7 +18,7 @@ struct Prepared {
     bool lists_cids = false;
 };
 
-Prepared prepare(const FaceUse& use) {
+Prepared prepare(const FaceUse& use, bool exact) {
     Prepared result;
     std::vector<std::uint16_t> ids;
     for (const GlyphUse& glyph : use.glyphs) {
@@ -26,7 +26,7 @@ Prepared prepare(const FaceUse& use) {
         ids.push_back(glyph.id);
     }
     std::ranges::stable_sort(result.glyphs, {}, &GlyphUse::cid);
-    result.subset = font::subset(*use.face, ids, use.widening);
+    result.subset = font::subset(*use.face, ids, use.widening, exact);
     result.program = deflate(result.subset.program);
     // Different subsets of a face need different tags (ISO 32000-1, 9.6.4).
     const bool is_subset = !result.subset.is_whole;
@@ -83,13 +83,19 @@ std::string glyph_units(double ems) {
     return std::to_string(std::lround(ems * 1000));
 }
 
-/// A bit for each CID in use. PDF/A-1 asks for it.
+/// A bit for each CID in the program. PDF/A-1 asks for it, and PDF/UA then wants even the unused ones.
 std::string cid_set(const Prepared& prepared) {
-    std::string bits((prepared.glyphs.back()->cid / 8U) + 1, '\0');
-    bits[0] = '\x80';
+    std::string bits;
+    const auto add = [&](std::size_t cid) {
+        bits.resize(std::max(bits.size(), (cid / 8U) + 1));
+        bits[cid / 8U] = static_cast<char>(static_cast<unsigned char>(bits[cid / 8U]) | (0x80U >> (cid % 8U)));
+    };
+    add(0);
+    for (std::size_t cid = 1; cid < prepared.subset.cid_count; ++cid) {
+        add(cid);
+    }
     for (const GlyphUse* glyph : prepared.glyphs) {
-        char& byte = bits[glyph->cid / 8U];
-        byte = static_cast<char>(static_cast<unsigned char>(byte) | (0x80U >> (glyph->cid % 8U)));
+        add(glyph->cid);
     }
     return bits;
 }
@@ -163,8 +169,10 @@ void embed_fonts(File& file, const Fonts& fonts, std::span<const ObjectId> objec
     for (const FaceUse& use : faces) {
         check_licence(use, conformance, diagnostics);
     }
+    // PDF/A-1 wants a list of the CIDs, and PDF/UA that it is just those of the program.
+    const bool exact = conformance.standards().pdf_a == 1 && conformance.standards().pdf_ua;
     std::vector<Prepared> prepared(faces.size());
-    workers.for_each(faces.size(), [&](std::size_t i) { prepared[i] = prepare(faces[i]); });
+    workers.for_each(faces.size(), [&](std::size_t i) { prepared[i] = prepare(faces[i], exact); });
     for (std::size_t i = 0; i < faces.size(); ++i) {
         prepared[i].lists_cids = conformance.standards().pdf_a == 1 && !prepared[i].subset.is_whole;
         const ObjectId descendant = add_cid_font(file, *faces[i].face, prepared[i]);

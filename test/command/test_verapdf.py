@@ -1,4 +1,4 @@
-"""veraPDF judges each profile of PDF/A and PDF/UA that Quoin writes. It is run once, on the files of all the tests."""
+"""veraPDF judges each profile of PDF/A and PDF/UA that Quoin writes. It is given the files of all tests at once."""
 import os
 import re
 import subprocess
@@ -16,7 +16,7 @@ from support import FOX, QUOIN, ROOT
 # A case is what one file claims.
 EVERY = ["A-1b", "A-2b", "A-3b", "A-2u", "A-3u", "A-1a", "A-2a", "A-3a", "UA-1"]
 # Level A has all the rules of the levels below it, and part 3 nearly all those of part 2.
-# veraPDF passes over a claim of PDF/UA that comes with PDF/A-1.
+# veraPDF passes over a claim of PDF/UA that comes with PDF/A-1, so that pair has a test of its own.
 STRICTEST = ["A-1a", "A-2a UA-1"]
 
 Sample = namedtuple("Sample", "source cases arguments", defaults=[STRICTEST, ()])
@@ -100,6 +100,16 @@ class VeraPdfTest(unittest.TestCase):
         self.assertEqual({name: done.stderr for name, _, done in self.runs[group] if done.returncode != 0}, {})
         self.assertEqual({name: self.verdicts[name] for name, profiles, _ in self.runs[group]
                           if self.verdicts[name] != {profile: [] for profile in profiles}}, {})
+
+    def test_pdf_a_1_together_with_pdf_ua(self):
+        self.maxDiff = None
+        faces = "".join(f'<block font-family="{family}">{text}</block>' for family, text in [
+            ("DejaVu Sans", "é½"), ("Noto Sans CJK JP", "漢字"), ("Inter", "é"), ("Linux Libertine O", "é")])
+        runs = [self.make("both", Sample(titled(RICH + faces + samples.ODD_TABLES)), "A-1a UA-1"),
+                self.make("both-svg", Sample(FORMATS / "pdfa-svg-text.fo"), "A-1a UA-1")]
+        for flavour, profile in [("1a", "PDF/A-1A"), ("ua1", "PDF/UA-1")]:
+            verdicts = verapdf.validate([self.folder / name for name, _, _ in runs], "--flavour", flavour)
+            self.assertEqual(dict(verdicts), {name: {profile: []} for name, _, _ in runs})
 
     def test_a_spoilt_file_fails(self):
         self.assertRegex(self.verdicts["spoilt.pdf"]["PDF/UA-1"][0], "^7.2-29")

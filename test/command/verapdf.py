@@ -10,10 +10,11 @@ FOLDER = Path(os.environ.get("QUOIN_VERAPDF") or CACHE / "quoin-verapdf")
 IS_INSTALLED = (FOLDER / "bin" / "verapdf").exists()
 
 
-def validate(paths):
+def validate(paths, *options):
     """By file name, and then by a profile's name in capitals, the rules that are broken. It is slow to start."""
     java = {"JAVA_HOME": str(FOLDER / "lib" / "jvm")} if (FOLDER / "lib" / "jvm").exists() else {}
-    done = subprocess.run([FOLDER / "bin" / "verapdf", "--format", "xml", *paths], capture_output=True,
+    done = subprocess.run([FOLDER / "bin" / "verapdf", "--format", "xml", *options, *paths],
+                          capture_output=True,
                           env={**os.environ, **java, "JAVA_OPTS": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"})
     if not done.stdout:
         raise RuntimeError(done.stderr.decode(errors="replace"))
