@@ -146,28 +146,24 @@ bool Patterns::Level::mark(std::u16string_view word, std::uint8_t* breaks) const
     };
     thread_local std::vector<Hit> hits;
     hits.clear();
-    std::size_t taken = 0; // with `Matching::longest`, the letters before this one end a longer beginning
+    std::array<std::uint64_t, longest_word + 2> hashes{}; // by end
+    std::size_t taken = 0; // with `Matching::longest`, each letter before this one ends a longer beginning
     for (std::size_t start = 0; start < size; ++start) {
         std::uint64_t hash = 0;
-        for (std::size_t end = start; end < size; ++end) {
-            hash = extended(hash, dotted[end]);
+        std::size_t end = start;
+        for (; end < size; ++end) {
+            hash = hashes[end] = extended(hash, dotted[end]);
             const unsigned known = prefixes_[bit(hash) / 4] >> (bit(hash) % 4 * 2);
             if ((known & is_prefix) == 0) {
                 break;
             }
-            if (!beginnings_.empty()) {
-                if (end < taken) {
-                    continue;
-                }
-                if (beginnings_[beginning(hash)] == 0) {
-                    break;
-                }
-                taken = end + 1;
-            }
-            if ((known & is_pattern) != 0) {
+            if ((known & is_pattern) != 0 && end >= taken) {
                 __builtin_prefetch(&slots_[home(hash)]);
                 hits.push_back({hash, start, end + 1 - start});
             }
+        }
+        for (; !beginnings_.empty() && end > std::max(taken, start); --end) {
+            taken = beginnings_[beginning(hashes[end - 1])] != 0 ? end : taken;
         }
     }
     for (const Hit& hit : hits) {
