@@ -24,6 +24,12 @@ void Diagnostics::warn(const std::string& kind, Position position, std::string m
     first.repeats = static_cast<std::uint32_t>(places.size() - 1);
 }
 
+void Diagnostics::take(Diagnostics& other) {
+    const std::scoped_lock lock(mutex_, other.mutex_);
+    by_kind_.merge(other.by_kind_);
+    any_invalid_ = any_invalid_ || other.any_invalid_;
+}
+
 std::vector<Warning> Diagnostics::warnings() const {
     const std::scoped_lock lock(mutex_);
     std::vector<Warning> result;

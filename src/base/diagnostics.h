@@ -50,6 +50,8 @@ public:
         warn(position, message);
         note_invalid();
     }
+    /// Moves the warnings of `other` here. None may be of a kind that this one has.
+    void take(Diagnostics& other);
     void note_invalid() { any_invalid_ = true; }
     [[nodiscard]] bool any_invalid() const { return any_invalid_; }
     /// In source order.

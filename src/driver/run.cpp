@@ -125,15 +125,17 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
     font::Catalog& catalog = fonts->state().catalog;
     Workers workers(options.jobs, options.stop);
     const Workers::Loop listing(workers, 1, [&](std::size_t) { catalog.load(); });
-    xml::Document elements = fo::parse(source.bytes, diagnostics, options.limits, workers);
     line::TextStyles styles(catalog, diagnostics, options.hyphenation_folders);
-    // Some languages' patterns take as long to read as the objects take to refine.
-    const Workers::Loop reading(workers, 1,
-                                [&styles, language = fo::hyphenated_language(elements.root())](std::size_t) {
-                                    styles.dictionaries().expect(language);
-                                });
-    const fo::Document& document = trace.document.emplace(
-        std::move(elements), diagnostics, fo::PageSize{options.page_width, options.page_height}, options.limits);
+    std::optional<Workers::Loop> reading;
+    fo::read(source.bytes, diagnostics, options.limits, workers, [&](xml::Document elements, Diagnostics& said) {
+        // Some languages' patterns take as long to read as the objects take to refine.
+        reading.emplace(workers, 1, [&styles, language = fo::hyphenated_language(elements.root())](std::size_t) {
+            styles.dictionaries().expect(language);
+        });
+        trace.document.emplace(std::move(elements), said, fo::PageSize{options.page_width, options.page_height},
+                               options.limits);
+    });
+    const fo::Document& document = *trace.document;
     if (options.strict_validation && diagnostics.any_invalid()) {
         throw Error("the document is not valid XSL-FO, and validation is strict");
     }

@@ -38,15 +38,29 @@ std::string hyphenated_language(xml::Node root) {
     return stated("language") + (stated("country").empty() ? "" : '-' + stated("country"));
 }
 
-xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers) {
+void read(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers,
+          const std::function<void(xml::Document, Diagnostics&)>& refine) {
+    Diagnostics said;
+    std::exception_ptr failure;
     try {
-        return xml::parse(bytes, diagnostics, limits, {&workers, "page-sequence"});
+        xml::Reading reading(bytes, diagnostics, limits, workers, "page-sequence");
+        xml::Document elements = reading.document();
+        try {
+            refine(std::move(elements), said);
+        } catch (const Error&) {
+            failure = std::current_exception();
+        }
+        reading.confirm();
     } catch (const Error&) {
         const std::string name = xml::root_name(bytes);
         if (!name.empty() && name != "root" && !name.ends_with(":root") && !name.starts_with("fo:")) {
             throw wrong_root(name, true, {1, 1});
         }
         throw;
+    }
+    diagnostics.take(said);
+    if (failure) {
+        std::rethrow_exception(failure);
     }
 }
 

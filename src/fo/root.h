@@ -3,10 +3,14 @@
 
 #include "xml/document.h"
 
+#include <functional>
+
 namespace quoin::fo {
 
-/// Parses XML that should be XSL-FO. If it is in another vocabulary, that is the fault which is named.
-xml::Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers);
+/// Parses the document and has `refine` work on its tree. That begins before the document is known to be well-formed,
+/// so its warnings and errors count only once it is. Throws `Error`.
+void read(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers,
+          const std::function<void(xml::Document, Diagnostics&)>& refine);
 
 /// The language that the root or its first page-sequence asks to have hyphenated, as it is written there. Empty if
 /// none.

@@ -128,15 +128,30 @@ private:
     std::unique_ptr<Tree> tree_;
 };
 
-/// Lets other threads check a long document, in parts, while one builds its tree. The result is the same.
-struct Sharing {
-    Workers* workers = nullptr;
-    std::string_view part; ///< the local name of the root's usual children
-};
-
 /// Reads a document in any encoding; `bytes` is not needed afterwards. No other file is ever opened. Throws `Error`
 /// if the document is ill-formed or passes a limit.
-Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {}, Sharing sharing = {});
+Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits = {});
+
+/// Reads a document as `parse` does, but lets work on the tree begin while other threads still check the text.
+class Reading {
+public:
+    /// `part` is the local name of the root's usual children, between which the text is cut for the threads. `bytes`
+    /// must outlive this object.
+    Reading(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers,
+            std::string_view part);
+    ~Reading();
+    Reading(const Reading&) = delete;
+    Reading& operator=(const Reading&) = delete;
+
+    /// Call it once. The tree is valid UTF-8 and within the limits, but may have any other fault until `confirm`.
+    Document document();
+    /// Throws `Error` if the document is ill-formed.
+    void confirm();
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
 
 /// The qualified name that the DOCTYPE or the first tag gives the root, even in an ill-formed document; else nothing.
 std::string root_name(std::string_view bytes);

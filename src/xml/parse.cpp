@@ -62,26 +62,25 @@ bool is_well_formed(std::initializer_list<std::string_view> pieces) {
     return std::ranges::all_of(pieces, [&](std::string_view piece) { return feed(parser, piece); }) && finish(parser);
 }
 
-/// Null unless the document is sound. Each part is checked with the root's tags round it: if all are well-formed, then
-/// the cuts fell between children of the root, and the whole is well-formed too.
-std::unique_ptr<Tree> checked_tree(std::string_view text, const Head& head, const Limits& limits,
-                                   const Sharing& sharing) {
-    const auto build = [&] { return Tree::parse(text, Positions(text), limits.nesting); };
-    if (sharing.workers == nullptr) {
-        return is_well_formed({text}) ? build() : nullptr;
+/// The document as UTF-8: a view of `bytes` or of `buffer`.
+std::string_view text_of(std::string_view bytes, std::string& buffer, Diagnostics& diagnostics, const Limits& limits) {
+    if (bytes.size() > limits.input_bytes) {
+        throw Error("the document has " + more_than(limits, &Limits::input_bytes));
     }
-    const std::vector<std::string_view> parts = parts_of(text, head, sharing.part);
-    const std::string end_tag = "</" + head.root + '>';
-    std::unique_ptr<Tree> tree;
-    std::atomic<bool> all_sound = !parts.empty();
-    sharing.workers->for_each(parts.size() + 1, [&](std::size_t task) {
-        if (task == 0) {
-            tree = build();
-        } else if (!is_well_formed({head.text, parts[task - 1], task < parts.size() ? end_tag.c_str() : ""})) {
-            all_sound = false;
-        }
-    });
-    return all_sound || is_well_formed({text}) ? std::move(tree) : nullptr;
+    return to_utf8(bytes, buffer, diagnostics);
+}
+
+/// Takes `tree` if there is one, and else goes the slow way.
+Document document_of(std::unique_ptr<Tree> tree, std::string_view text, Diagnostics& diagnostics,
+                     const Limits& limits) {
+    if (!tree) {
+        Expansion plain = expand(text, diagnostics, limits);
+        tree = Tree::parse(plain.text, Positions(std::move(plain.origins)), limits.nesting);
+    }
+    if (!tree) {
+        throw Error("pugixml cannot read this document, although it is well-formed");
+    }
+    return Document(std::move(tree));
 }
 
 } // namespace
@@ -101,22 +100,61 @@ std::string root_name(std::string_view bytes) {
     return state.second;
 }
 
-Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Sharing sharing) {
-    if (bytes.size() > limits.input_bytes) {
-        throw Error("the document has " + more_than(limits, &Limits::input_bytes));
-    }
+Document parse(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits) {
     std::string converted;
-    const std::string_view text = to_utf8(bytes, converted, diagnostics);
-    const std::optional<Head> head = head_of(text);
-    std::unique_ptr<Tree> tree = head ? checked_tree(text, *head, limits, sharing) : nullptr;
-    if (!tree) {
-        Expansion plain = expand(text, diagnostics, limits);
-        tree = Tree::parse(plain.text, Positions(std::move(plain.origins)), limits.nesting);
+    const std::string_view text = text_of(bytes, converted, diagnostics, limits);
+    const bool is_plain = head_of(text) && is_well_formed({text});
+    return document_of(is_plain ? Tree::parse(text, Positions(text), limits.nesting) : nullptr, text, diagnostics,
+                       limits);
+}
+
+/// Each part is checked with the root's tags round it. If all are well-formed, then the cuts fell between children of
+/// the root, and the whole is well-formed too.
+struct Reading::State {
+    Diagnostics& diagnostics;
+    Limits limits;
+    std::string converted;
+    std::string_view text;
+    std::optional<Head> head;
+    std::vector<std::string_view> parts;
+    std::atomic<bool> in_doubt = false;
+    std::optional<Workers::Loop> checks;
+
+    void check(std::size_t part) {
+        const std::string end_tag = part + 1 < parts.size() ? "</" + head->root + '>' : "";
+        if (!is_well_formed({head->text, parts[part], end_tag})) {
+            in_doubt = true;
+        }
     }
-    if (!tree) {
-        throw Error("pugixml cannot read this document, although it is well-formed");
+};
+
+Reading::Reading(std::string_view bytes, Diagnostics& diagnostics, const Limits& limits, Workers& workers,
+                 std::string_view part)
+    : state_(new State{diagnostics, limits}) {
+    State& state = *state_;
+    state.text = text_of(bytes, state.converted, diagnostics, limits);
+    state.head = head_of(state.text);
+    if (state.head) {
+        state.parts = parts_of(state.text, *state.head, part);
+        state.in_doubt = state.parts.empty();
     }
-    return Document(std::move(tree));
+    state.checks.emplace(workers, state.parts.size(), [&state](std::size_t index) { state.check(index); });
+}
+
+Reading::~Reading() = default;
+
+Document Reading::document() {
+    const State& state = *state_;
+    return document_of(state.head ? Tree::parse(state.text, Positions(state.text), state.limits.nesting) : nullptr,
+                       state.text, state.diagnostics, state.limits);
+}
+
+void Reading::confirm() {
+    State& state = *state_;
+    state.checks->await(state.parts.size());
+    if (state.in_doubt && !is_well_formed({state.text})) {
+        expand(state.text, state.diagnostics, state.limits); // which says what the fault is
+    }
 }
 
 } // namespace quoin::xml

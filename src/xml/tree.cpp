@@ -2,8 +2,10 @@
 
 #include "xml/accents.h"
 #include "xml/document.h"
+#include "xml/encoding.h"
 
 #include <cstring>
+#include <numeric>
 
 namespace quoin::xml {
 namespace {
@@ -19,15 +21,6 @@ bool is_character_data(pugi::xml_node node) {
 void check_memory(bool succeeded) {
     if (!succeeded) {
         throw std::bad_alloc();
-    }
-}
-
-void compose_accents(pugi::xml_attribute attribute) {
-    const std::string_view value = attribute.value();
-    const std::optional<std::string> composed = with_composed_accents(value);
-    // An address on a network is bytes, however they look.
-    if (composed && value.find("://") == std::string_view::npos) {
-        check_memory(attribute.set_value(composed->c_str()));
     }
 }
 
@@ -59,7 +52,7 @@ std::unique_ptr<Tree> Tree::parse(std::string_view text, Positions positions, st
     const pugi::xml_parse_result result = tree->document_.load_buffer_inplace(
         tree->buffer_.data(), tree->buffer_.size(), parse_options, pugi::encoding_utf8);
     check_memory(result.status != pugi::status_out_of_memory);
-    return result && tree->tidy(tree->root(), tree->scope_, nesting) ? std::move(tree) : nullptr;
+    return result && tree->tidy(tree->root(), tree->scope_, nesting) && tree->is_utf8_ ? std::move(tree) : nullptr;
 }
 
 Position Tree::position_of(pugi::xml_node node) const {
@@ -86,7 +79,7 @@ bool Tree::tidy(pugi::xml_node element, Scope& outer, std::size_t levels_left) {
             }
             scope->uris[*prefix] = attribute.value();
         } else {
-            compose_accents(attribute);
+            tidy_value(attribute);
         }
     }
     for (pugi::xml_node child = element.first_child(); !child.empty();) {
@@ -101,11 +94,26 @@ bool Tree::tidy(pugi::xml_node element, Scope& outer, std::size_t levels_left) {
     return true;
 }
 
+std::optional<std::string> Tree::composed(std::string_view value) {
+    const bool is_ascii = std::accumulate(value.begin(), value.end(), 0U,
+                                          [](unsigned bits, unsigned char byte) { return bits | byte; }) < 0x80;
+    is_utf8_ = is_utf8_ && (is_ascii || valid_utf8_length(value) == value.size());
+    return is_ascii ? std::nullopt : with_composed_accents(value);
+}
+
+void Tree::tidy_value(pugi::xml_attribute attribute) {
+    const std::string_view value = attribute.value();
+    // An address on a network is bytes, however they look.
+    if (const auto joined = composed(value); joined && value.find("://") == std::string_view::npos) {
+        check_memory(attribute.set_value(joined->c_str()));
+    }
+}
+
 /// Makes one node of the character data from `first` on, which comments and CDATA sections divide. Returns the node
 /// that follows it.
 pugi::xml_node Tree::tidy_text(pugi::xml_node first) {
     pugi::xml_node next = first.next_sibling();
-    if (first.type() == pugi::node_pcdata && !is_character_data(next) && !with_composed_accents(first.value())) {
+    if (first.type() == pugi::node_pcdata && !is_character_data(next) && !composed(first.value())) {
         return next;
     }
     pugi::xml_node parent = first.parent();
@@ -120,7 +128,7 @@ pugi::xml_node Tree::tidy_text(pugi::xml_node first) {
     if (!text.empty()) {
         pugi::xml_node run =
             next.empty() ? parent.append_child(pugi::node_pcdata) : parent.insert_child_before(pugi::node_pcdata, next);
-        check_memory(run.set_value(with_composed_accents(text).value_or(text).c_str()));
+        check_memory(run.set_value(composed(text).value_or(text).c_str()));
         remade_[run.internal_object()] = position;
     }
     return next;

@@ -33,8 +33,8 @@ std::optional<std::string_view> declared_prefix(const char* attribute_name);
 /// Each run of character data is one node, and accents are composed.
 class Tree {
 public:
-    /// `text` is UTF-8 without a DOCTYPE, and need not have been checked yet. Null if pugixml finds a fault in it, or
-    /// if its elements are nested deeper than `nesting`.
+    /// `text` is UTF-8 without a DOCTYPE, and need not have been checked yet. Null if pugixml finds a fault in it, if
+    /// a value is not valid UTF-8, or if its elements are nested deeper than `nesting`.
     static std::unique_ptr<Tree> parse(std::string_view text, Positions positions, std::size_t nesting);
 
     Tree(std::string_view text, Positions positions) : buffer_(text), positions_(std::move(positions)) {}
@@ -46,12 +46,16 @@ public:
 
 private:
     bool tidy(pugi::xml_node element, Scope& outer, std::size_t levels_left);
+    /// Nothing if it needs no change.
+    std::optional<std::string> composed(std::string_view value);
+    void tidy_value(pugi::xml_attribute attribute);
     pugi::xml_node tidy_text(pugi::xml_node first);
 
     std::string buffer_; ///< parsed in place: the tree's names and values point into it
     Positions positions_;
     pugi::xml_document document_;
     Scope scope_{.tree = this};
+    bool is_utf8_ = true;
     /// Of the runs of text that were made anew, and so have no offset in the buffer.
     std::unordered_map<const pugi::xml_node_struct*, Position> remade_;
 };

@@ -302,7 +302,13 @@ TEST_CASE("a document checked in parts has the same nodes at the same places") {
         Diagnostics diagnostics;
         std::string out;
         try {
-            outline(outline, xml::parse(text, diagnostics, {}, {sharing, "s"}).root(), out);
+            if (sharing == nullptr) {
+                outline(outline, xml::parse(text, diagnostics).root(), out);
+            } else {
+                xml::Reading reading(text, diagnostics, {}, *sharing, "s");
+                outline(outline, reading.document().root(), out);
+                reading.confirm();
+            }
         } catch (const Error& error) {
             out = std::to_string(error.position().line) + error.what();
         }
@@ -310,7 +316,8 @@ TEST_CASE("a document checked in parts has the same nodes at the same places") {
     };
     const std::string part = "<p:s a='1'>" + repeated("\u00E9", 110'000) + "<p:b/></p:s>";
     for (const std::string& body : {repeated(part, 6), repeated(part + "\r\n ", 6), "<w>" + repeated(part, 6) + "</w>",
-                                    "<!--" + repeated(part, 4) + "-->" + part, repeated(part + '\n', 6) + "<open>"}) {
+                                    "<!--" + repeated(part, 4) + "-->" + part, repeated(part + '\n', 6) + "<open>",
+                                    repeated(part, 6) + "R&D", repeated(part, 3) + "&#xD800;"}) {
         const std::string text = "<?xml version='1.0'?>\n <p:r\nxmlns:p='urn:p'> " + body + "</p:r>\n";
         const bool same = read(text, &workers) == read(text, nullptr);
         CHECK(same);
