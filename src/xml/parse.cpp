@@ -1,5 +1,7 @@
 // pugixml builds the tree, but it accepts much that is not XML and skips a DOCTYPE. So Expat checks the text meanwhile.
 // A document that has a DOCTYPE or fails the check goes the slow way, through `expand`.
+#include "xml/document.h"
+
 #include "base/bounds.h"
 #include "base/workers.h"
 #include "xml/encoding.h"

@@ -1,8 +1,10 @@
 """Pages of other PDF files as pictures, and what the standards make of them. SVG arrives as such a page too."""
+import os
 import re
 import subprocess
 import unittest
 import zlib
+from unittest import mock
 
 import fitz
 import verapdf
@@ -131,6 +133,8 @@ class Reading(ImportCase):
         black, red, white = (0, 0, 0), (255, 0, 0), (255, 255, 255)
         self.assertEqual(self.colors(self.place(LAYERS)), [black, white, red, white, white])
 
+    # PoDoFo 0.9.8 loses 16 bytes for each key that it computes. Nowhere else are its leaks excused.
+    @mock.patch.dict(os.environ, LSAN_OPTIONS="detect_leaks=0")
     def test_an_encrypted_file_is_read_or_the_cure_is_named(self):
         self.write("plain.pdf", page(SQUARE))
         for password in ("secret", ""):
