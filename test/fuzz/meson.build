@@ -1,6 +1,7 @@
 fuzz_deps = [driver_dep, compose_dep, quality_dep, xml_dep]
 fuzz_args = '-DQUOIN_FINDINGS="@0@"'.format(meson.current_source_dir() / 'findings')
-fuzz_lib = static_library('fuzz', 'main.cpp', 'mutator.cpp', 'targets.cpp', '../layout/random_document.cpp',
+fuzz_lib = static_library('fuzz', 'main.cpp', 'mutator.cpp', 'targets.cpp',
+  '../layout/nested_document.cpp', '../layout/random_document.cpp',
   cpp_args: fuzz_args, include_directories: include_directories('..'), dependencies: fuzz_deps,
   override_options: get_option('fuzzers') ? ['unity=off'] : test_options)
 test('fuzz', executable('test-fuzz', 'findings_test.cpp', cpp_args: fuzz_args, link_with: fuzz_lib,

@@ -1,99 +1,86 @@
-// What must hold when all features meet. QUOIN_SEEDS="FIRST COUNT" tries other documents than the usual ones.
-#include "layout/random_document.h"
-#include "layout/support.h"
+// What must hold when all features meet. These variables of the environment change what is tried:
+//
+//   QUOIN_SEEDS="FIRST COUNT"  other documents than the usual ones
+//   QUOIN_BLOCKS=COUNT         the number of blocks in each flow, to find a small document that fails
+//   QUOIN_FAILURES=FOLDER      where to leave each document that fails, as a file that the command can read
+#include "layout/faults.h"
 
+#include <array>
 #include <cstdlib>
-#include <map>
+#include <filesystem>
+#include <fstream>
 #include <sstream>
-#include <utility>
 
 namespace quoin::test {
 namespace {
 
-using area::Kind;
-
-struct Found {
-    std::string letters;
-    std::size_t first_page = 0;
-};
-
-/// Every character appears once and in order, and nothing comes before what calls it.
-std::string fault_of_text(const RandomDocument& document, const Layout& layout) {
-    std::map<std::size_t, Found> found;
-    std::size_t latest = 0;
-    for (const Placed& text : layout.all(Kind::text)) {
-        const std::string id(text.area->source->string(fo::Property::id));
-        if (id.empty()) {
-            continue;
-        }
-        const std::size_t run = std::stoul(id.substr(1));
-        Found& entry = found.try_emplace(run, Found{.first_page = text.page}).first->second;
-        std::ranges::copy_if(text.text, std::back_inserter(entry.letters), [](char c) { return c >= 'a' && c <= 'z'; });
-        if (document.runs[run].in_body && std::exchange(latest, run) > run) {
-            return id + " is out of order";
-        }
-    }
-    for (std::size_t run = 0; run < document.runs.size(); ++run) {
-        const int caller = document.runs[run].called_by;
-        if (found[run].letters != document.runs[run].letters) {
-            return 't' + std::to_string(run) + " reads " + found[run].letters;
-        }
-        if (caller >= 0 && found[run].first_page < found[static_cast<std::size_t>(caller)].first_page) {
-            return 't' + std::to_string(run) + " comes before its call";
-        }
-    }
-    return {};
-}
-
-/// Unless a warning says otherwise, text stays on its page and clear of other text.
-std::string fault_of_room(const Layout& layout) {
-    if (layout.warns("too high") || layout.warns("too wide")) {
-        return {};
-    }
-    constexpr double play = 0.5;
-    std::vector<Placed> texts = layout.all(Kind::text);
-    std::erase_if(texts, [](const Placed& text) { return text.text.find_first_not_of(' ') == std::string::npos; });
-    for (auto a = texts.begin(); a != texts.end(); ++a) {
-        const std::string name = "on page " + std::to_string(a->page + 1) + ", " + a->text;
-        const Size sheet = layout.pages[a->page].size;
-        if (std::min(a->x, a->y) < -play || a->x + a->width > sheet.width.points() + play ||
-            a->y + a->height > sheet.height.points() + play) {
-            return name + " is off the sheet";
-        }
-        for (auto b = a + 1; b != texts.end() && b->page == a->page; ++b) {
-            if (std::min(a->x + a->width, b->x + b->width) - std::max(a->x, b->x) > play &&
-                std::min(a->y + a->height, b->y + b->height) - std::max(a->y, b->y) > 2) {
-                return name + " overprints " + b->text;
-            }
-        }
-    }
-    return {};
-}
-
-void check_document(unsigned seed, int size, Mix mix = Mix::even) {
-    CAPTURE(seed);
-    const RandomDocument document = random_document(seed, size, mix);
+Setup setup_for(unsigned seed, Mix mix) {
     Setup setup;
-    if (mix == Mix::uneven) {
+    if (mix != Mix::even) {
         setup.microtype = seed % 2 == 0;
         setup.settings.pages = seed % 7 < 2 ? static_cast<PagePolicy>(seed % 7) : PagePolicy::joint;
     }
-    const Layout layout = set_root(document.content, setup);
-    CHECK_FALSE((layout.warns("ignored") || layout.warns("not supported")));
-    const std::string fault = fault_of_text(document, layout) + fault_of_room(layout);
-    CHECK_MESSAGE(fault.empty(), fault, " in ", document.content);
+    return setup;
 }
 
-TEST_CASE("documents that mix all features keep their text, in order and apart") {
+/// Such as `nested-12-joint-microtype`: all that is needed to set the document in the same way again.
+std::string name_of(unsigned seed, Mix mix, const Setup& setup) {
+    constexpr std::array mixes{"even", "uneven", "nested"};
+    constexpr std::array policies{"eager", "optimal", "joint"};
+    return mixes.at(static_cast<std::size_t>(mix)) + ('-' + std::to_string(seed)) + '-' +
+           policies.at(static_cast<std::size_t>(setup.settings.pages)) + (setup.microtype ? "-microtype" : "");
+}
+
+std::string fault_of(const RandomDocument& document, const Setup& setup) {
+    const Layout layout = set_root(document.content, setup);
+    if (layout.warns("ignored") || layout.warns("not supported")) {
+        return "a warning says that something is ignored or not supported";
+    }
+    const std::string fault = fault_of_text(document, layout);
+    return fault.empty() ? fault_of_room(document, layout) : fault;
+}
+
+void check_document(unsigned seed, int size, Mix mix = Mix::even) {
+    const RandomDocument document = random_document(seed, size, mix);
+    const Setup setup = setup_for(seed, mix);
+    const std::string name = name_of(seed, mix, setup);
+    INFO(name);
+    // The file is written first, so that it is also there after a crash.
+    std::filesystem::path file;
+    if (const char* folder = std::getenv("QUOIN_FAILURES")) {
+        std::filesystem::create_directories(folder);
+        file = std::filesystem::path(folder) / (name + ".fo");
+        std::ofstream(file) << with_root(document.content) << '\n';
+    }
+    const std::string fault = fault_of(document, setup);
+    if (!fault.empty()) {
+        FAIL_CHECK(name, ": ", fault);
+    } else if (!file.empty()) {
+        std::filesystem::remove(file);
+    }
+}
+
+/// Checks `count` documents of `size` blocks, unless the environment asks for others.
+void check_documents(Mix mix, unsigned count, int size) {
     unsigned first = 1;
-    unsigned count = 60;
     if (const char* seeds = std::getenv("QUOIN_SEEDS")) {
         std::istringstream(seeds) >> first >> count;
     }
-    for (unsigned seed = first; seed < first + count; ++seed) {
-        check_document(seed, 8);
-        check_document(seed, 8, Mix::uneven);
+    if (const char* blocks = std::getenv("QUOIN_BLOCKS")) {
+        std::istringstream(blocks) >> size;
     }
+    for (unsigned seed = first; seed < first + count; ++seed) {
+        check_document(seed, size, mix);
+    }
+}
+
+TEST_CASE("documents that mix all features keep their text, in order and apart") {
+    check_documents(Mix::even, 60, 8);
+    check_documents(Mix::uneven, 60, 8);
+}
+
+TEST_CASE("documents that nest all features keep their text, in order and apart") {
+    check_documents(Mix::nested, 40, 6);
 }
 
 TEST_CASE("text, tables and their headers keep clear of side floats") {

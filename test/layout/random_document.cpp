@@ -1,5 +1,6 @@
 #include "layout/random_document.h"
 
+#include "layout/nested_document.h"
 #include "layout/random_text.h"
 
 #include <initializer_list>
@@ -12,11 +13,9 @@ struct Scope {
     int depth = 3;
     bool in_body = true;
     bool may_call = true; ///< footnotes and floats
-    int called_by = -1;
 
-    [[nodiscard]] Scope inner() const { return {depth - 1, in_body, may_call, called_by}; }
-    [[nodiscard]] Scope beside() const { return {depth - 2, false, may_call, called_by}; }
-    [[nodiscard]] Scope sealed() const { return {0, false, false, called_by}; }
+    [[nodiscard]] Scope inner() const { return {depth - 1, in_body, may_call}; }
+    [[nodiscard]] Scope beside() const { return {depth - 2, false, may_call}; }
 };
 
 /// Each statement draws its numbers in a fixed order, which the operands of one sum would not.
@@ -88,25 +87,25 @@ private:
                 "</repeatable-page-master-alternatives></page-sequence-master></layout-master-set>";
     }
 
-    void text(const Scope& scope, int most_words) {
+    void text(int most_words) {
         const std::string id = " id='t" + std::to_string(runs_.size()) + "'";
-        runs_.push_back({.in_body = scope.in_body, .called_by = scope.called_by});
+        runs_.emplace_back();
         open("inline" + id,
              {"font-size='8pt'", "font-family='serif'", "font-weight='bold'", "padding='0 2pt'",
               "letter-spacing='0.3pt'", "text-decoration='underline'", "keep-together.within-page='2'",
               "baseline-shift='1pt'"},
              12);
-        out_ += random_.words(random_.between(1, most_words), runs_.back().letters);
+        out_ += random_.words(random_.between(1, most_words), runs_.back());
         for (int more = uneven_ && most_words > 6 ? random_.between(0, 4) : 0; more > 0; --more) {
             out_ += " <inline font-size='" + random_.points(12, 22) + "'>X</inline> ";
-            out_ += random_.words(random_.between(1, most_words / 3), runs_.back().letters);
+            out_ += random_.words(random_.between(1, most_words / 3), runs_.back());
         }
         out_ += "</inline> ";
     }
 
     /// `opening` is the first run of the block.
     void inline_level(const Scope& scope, int opening) {
-        const Scope called{1, false, false, opening};
+        const Scope called{1, false, false};
         const int choice = random_.between(0, 24);
         if (choice < 3 && scope.may_call) {
             out_ += "<footnote><inline>1</inline><footnote-body>";
@@ -119,7 +118,7 @@ private:
         } else if (choice == 4 && scope.may_call && scope.in_body) {
             out_ += random_.one_in(2) ? "<float float='start'>" : "<float float='end'>";
             out_ += "<block-container width='60pt'><block>";
-            text(scope.sealed(), 4);
+            text(4);
             out_ += "</block></block-container></float>";
         } else if (choice == 5) {
             out_ +=
@@ -128,16 +127,16 @@ private:
             out_ += "<leader leader-pattern='dots'/>";
         } else if (choice == 7 && scope.in_body) {
             out_ += "<inline-container width='50pt'><block start-indent='0pt' text-indent='0pt'>";
-            text(scope.sealed(), 3);
+            text(3);
             out_ += "</block></inline-container> ";
         } else if (choice == 8) {
             out_ += "<basic-link internal-destination='t0'>";
-            text(scope, 4);
+            text(4);
             out_ += "</basic-link>";
         } else if (choice == 9) {
             out_ += "<bidi-override direction='rtl' unicode-bidi='bidi-override'>AB CD</bidi-override> ";
         } else {
-            text(scope, scope.in_body ? 30 : 8);
+            text(scope.in_body ? 30 : 8);
         }
     }
 
@@ -153,11 +152,11 @@ private:
              9);
         out_ += scope.in_body && random_.one_in(9) ? "<marker marker-class-name='c'>HEAD</marker>" : "";
         const auto opening = static_cast<int>(runs_.size());
-        text(scope, 6);
+        text(6);
         for (int parts = random_.between(0, scope.in_body ? 4 : 1); parts > 0; --parts) {
             if (scope.depth > 0 && random_.one_in(5)) {
                 block_level(scope.inner());
-                text(scope, 6);
+                text(6);
             } else {
                 inline_level(scope, opening);
             }
@@ -229,7 +228,7 @@ private:
             --breaks_left_;
             block(scope, random_.one_in(2) ? "block break-before='odd-page'" : "block break-after='column'");
         } else if (uneven_ && choice > 17) {
-            table({scope.depth + 1, scope.in_body, scope.may_call, scope.called_by});
+            table({scope.depth + 1, scope.in_body, scope.may_call});
         } else {
             block(scope);
         }
@@ -238,14 +237,14 @@ private:
     Random random_;
     bool uneven_;
     std::string out_;
-    std::vector<RandomDocument::Run> runs_;
+    std::vector<std::string> runs_;
     int breaks_left_ = 2;
 };
 
 } // namespace
 
 RandomDocument random_document(unsigned seed, int size, Mix mix) {
-    return Generator(seed, mix).run(size);
+    return mix == Mix::nested ? nested_document(seed, size) : Generator(seed, mix).run(size);
 }
 
 } // namespace quoin::test

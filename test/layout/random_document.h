@@ -1,4 +1,4 @@
-// Seeded random documents that are valid XSL-FO, and mix the features of layout.
+// Seeded random documents that mix the features of layout.
 #pragma once
 
 #include <cstdint>
@@ -8,20 +8,18 @@
 namespace quoin::test {
 
 struct RandomDocument {
-    /// Lower-case text in an object whose id is `t` and the run's index. All other text is capitals or figures.
-    struct Run {
-        std::string letters;
-        bool in_body = false; ///< in the one column of blocks that the flow itself makes
-        int called_by = -1;   ///< in a footnote or a before-float, a run that comes before its anchor
-    };
-
     std::string content; ///< of the fo:root
-    std::vector<Run> runs;
+    /// The lower-case letters of each run of text. Run 7 is the object with the id `t7`. All other text is capitals or
+    /// figures.
+    std::vector<std::string> runs;
+    /// The ids of objects that cannot be divided, and were made higher than any page on purpose.
+    std::vector<std::string> oversized;
 };
 
 enum class Mix : std::uint8_t {
     even,   ///< lines and rows are of much the same height
     uneven, ///< they are not, and there are more columns, spans and controls
+    nested, ///< lists, tables, floats, notes and containers hold each other, and may be longer than a page
 };
 
 /// `size` is the number of blocks in each flow.

@@ -10,6 +10,7 @@ std::string flatten(const area::Area& area, const Transform& parent, std::size_t
     const Rect rect = parent.apply(area.rect);
     const std::size_t index = out.size();
     out.push_back({&area, page, rect.x.points(), rect.y.points(), rect.width.points(), rect.height.points()});
+    out[index].sideways = std::abs(parent.matrix[0]) < std::abs(parent.matrix[1]);
     Transform inner = parent * Transform::translation(area.rect.origin());
     std::string characters;
     if (const auto* reference = std::get_if<area::Reference>(&area.traits)) {
@@ -79,14 +80,17 @@ bool Layout::warns(std::string_view words) const {
     });
 }
 
+std::string with_root(const std::string& content) {
+    return "<root xmlns='" + std::string(fo::namespace_uri) +
+           "' xmlns:q='urn:quoin:controls' font-family='monospace' font-size='10pt' line-height='12pt'>" + content +
+           "</root>";
+}
+
 Layout set_root(const std::string& content, const Setup& setup) {
     static font::Catalog catalog;
     static Workers workers(1);
     Diagnostics diagnostics;
-    const std::string source =
-        "<root xmlns='" + std::string(fo::namespace_uri) +
-        "' xmlns:q='urn:quoin:controls' font-family='monospace' font-size='10pt' line-height='12pt'>" + content +
-        "</root>";
+    const std::string source = with_root(content);
     Layout layout{std::make_shared<const fo::Document>(xml::parse(source, diagnostics), diagnostics)};
     line::TextStyles styles(catalog, diagnostics);
     const Resources resources;

@@ -22,8 +22,9 @@ struct Placed {
     double y = 0;
     double width = 0;
     double height = 0;
-    double baseline = 0; ///< of a text area
-    std::string text;    ///< of all the text areas in it
+    double baseline = 0;   ///< of a text area
+    std::string text;      ///< of all the text areas in it
+    bool sideways = false; ///< its lines run up or down the sheet
 };
 
 struct Layout {
@@ -54,7 +55,9 @@ struct Setup {
     bool microtype = false;
 };
 
-/// Sets the content of an fo:root. XSL-FO is the default namespace, and `q` is the prefix of Quoin's.
+/// A whole document round the content of an fo:root. XSL-FO is the default namespace, and `q` is the prefix of Quoin's.
+std::string with_root(const std::string& content);
+/// Sets the document that `with_root` makes.
 Layout set_root(const std::string& content, const Setup& setup = {});
 /// Sets the content of a flow on pages without margins. `statics` go before the flow.
 Layout set(const std::string& flow, const Setup& setup = {}, const std::string& statics = {});
