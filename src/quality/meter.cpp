@@ -21,30 +21,6 @@ constexpr std::size_t worst_kept = 20;
 /// Hanging punctuation stays within this.
 constexpr Length margin_tolerance = 5_pt;
 
-using Letters = std::array<std::int64_t, 26>;
-
-template <class Text>
-void count_letters(const Text& text, Letters& letters, int sign) {
-    for (const auto c : text) {
-        if (const unsigned index = (static_cast<unsigned>(c) | 0x20U) - 'a'; index < letters.size()) {
-            letters[index] += sign;
-        }
-    }
-}
-
-void count_source(const fo::Node& node, bool in_flow, Letters& letters) {
-    if (in_flow) {
-        count_letters(node.text, letters, -1);
-    }
-    // The text of these is shown elsewhere, replaced, or only one of several choices.
-    const bool passed_over = node.kind == fo::Kind::marker || node.kind == fo::Kind::leader ||
-                             node.kind == fo::Kind::multi_switch || node.kind == fo::Kind::index_page_citation_list ||
-                             !node.style->is(Property::visibility, Keyword::visible);
-    for (const fo::Node& child : passed_over ? node.children.first(0) : node.children) {
-        count_source(child, in_flow || node.kind == fo::Kind::flow, letters);
-    }
-}
-
 bool keeps(const Area& area, Property property) {
     const fo::Keep keep =
         area.source != nullptr && area.kind == Kind::block ? area.source->style->keep(property) : fo::Keep{};
@@ -178,9 +154,7 @@ void Meter::walk(Area& parent, const Transform& to_sheet, Kind within) {
             }
             walk(child, inner, Kind::line);
             first = child.is_last ? lines_.size() : first;
-        } else if (const auto* text = std::get_if<area::Text>(&child.traits)) {
-            count_letters(text->characters, letters_, 1);
-        } else {
+        } else if (!std::holds_alternative<area::Text>(child.traits)) {
             note_insert(child, within, inner.apply(child.rect));
             walk(child, inner, within);
             first = lines_.size();
@@ -250,6 +224,7 @@ void Meter::add(area::Page& page) {
     ++page_count_;
     first_finding_ = measures_.findings.size();
     lines_.clear();
+    letters_.add(page);
     for (Area& region : page.root.children) {
         if (region.kind == Kind::region) { // the page of an external document has none
             measure_region(region, area::inner_transform(page.root, {}));
@@ -262,7 +237,6 @@ Measures Meter::finish(const fo::Node& root) && {
     for (const Finding& finding : measures_.findings) {
         ++counts[static_cast<std::size_t>(finding.fault)];
     }
-    count_source(root, false, letters_);
     const auto number = [](auto value) { return static_cast<double>(value); };
     const auto share = [&](double part, std::size_t whole) { return part / number(std::max<std::size_t>(whole, 1)); };
     measures_.figures = {
@@ -279,11 +253,7 @@ Measures Meter::finish(const fo::Node& root) && {
         measures_.figures.push_back({fault_facts[i].figure, counts[i]});
     }
     measures_.figures.push_back({"float_page_distance", number(float_distance_)});
-    measures_.figures.push_back(
-        {"letters_missing",
-         -number(std::accumulate(letters_.begin(), letters_.end(), std::int64_t{0},
-                                 [](auto sum, auto excess) { return sum + std::min<std::int64_t>(excess, 0); })) +
-             0.0});
+    measures_.figures.push_back({"letters_missing", number(letters_.missing(root))});
     return std::move(measures_);
 }
 

@@ -3,6 +3,7 @@
 
 #include "fo/node.h"
 #include "quality/figures.h"
+#include "quality/letters.h"
 #include "quality/lines.h"
 
 #include <map>
@@ -55,7 +56,7 @@ private:
     int hyphen_run_ = 0;
     std::optional<Length> facing_bottom_;          ///< of a verso that is meant to be full
     std::map<const fo::Node*, std::size_t> calls_; ///< the page of each anchor
-    std::array<std::int64_t, 26> letters_{};
+    LetterCount letters_;
 };
 
 } // namespace quoin::quality

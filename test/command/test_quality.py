@@ -44,6 +44,53 @@ class Report(CommandCase):
         self.assertEqual([figures[name] for name in ("space_rms", "loose_pct", "hyphen_pct", "repeated_words",
                                                      "split_last_words", "letters_missing")], [1, 100, 25, 1, 1, 0])
 
+    def missing(self, flow):
+        return self.figures(document(flow))["letters_missing"]
+
+    def test_letters_of_every_script_are_missed_off_the_sheet(self):
+        for text, letters in (("abc, 12", 3), ("λόγος", 5), ("слово й", 6), ("漢字かな。", 4), ("한글", 2), ("שלום", 4),
+                              ("e\u0301\U00020000", 2)):
+            with self.subTest(text):
+                self.assertEqual(self.missing(f"<block>{text}</block>"), 0)
+                self.assertEqual(self.missing(f'<block-container height="300pt" display-align="after">'
+                                              f'<block>{text}</block></block-container>'), letters)
+
+    def test_letters_on_no_page_are_missed(self):
+        # An fo:table-column has no content, so nothing in it is set.
+        self.assertEqual(self.missing('<table><table-column><block>αβγ где <character character="字"/></block>'
+                                      '</table-column><table-body><table-cell><block>shown</block></table-cell>'
+                                      '</table-body></table>'), 7)
+
+    def test_only_the_letters_past_the_edge_are_missed(self):
+        # Each character is 6pt wide, so the first three lie left of the sheet.
+        self.assertEqual(self.missing('<block start-indent="-18pt">абвг1234</block>'), 3)
+        # A right-to-left line ends with the figures, at the right edge. They and one letter lie beyond it.
+        self.assertEqual(self.missing('<block-container writing-mode="rl-tb"><block start-indent="-30pt">abcd1234'
+                                      '</block></block-container>'), 1)
+        # The turned line runs down from 182pt, which leaves room for three characters.
+        self.assertEqual(self.missing('<block-container absolute-position="absolute" top="182pt" '
+                                      'reference-orientation="270" inline-progression-dimension="100pt" '
+                                      'block-progression-dimension="12pt"><block>abcdefgh</block>'
+                                      '</block-container>'), 5)
+
+    def test_a_repeated_header_hides_no_loss(self):
+        rows = "<table-row><table-cell><block>1</block></table-cell></table-row>" * 40
+        table = (f"<table><table-header><table-cell><block>abc</block></table-cell></table-header>"
+                 f"<table-body>{rows}</table-body></table>")
+        self.assertEqual(self.missing(table + '<block start-indent="-100pt">abc</block>'), 3)
+
+    def test_letters_that_change_their_form_are_not_missed(self):
+        self.assertEqual(self.missing(
+            '<block text-transform="uppercase">straße ﬁn <inline language="el">άι ᾳ</inline></block>'
+            '<block text-transform="lowercase" language="tr">İI ΟΔΟΣ</block>'
+            '<block text-transform="capitalize">ǆ élan</block><block font-variant="small-caps">Straße</block>'
+            '<block font-family="serif">of<inline color="red">fi</inline>ce affluent العربية لا हिन्दी</block>'
+            '<block hyphenate="true" language="en" end-indent="150pt">extraordinary co\u00adoperation</block>'
+            '<block><initial-property-set color="red"/>first <inline>line</inline></block>'
+            '<block visibility="hidden">hidden <inline visibility="visible">seen</inline></block>'
+            '<block><marker marker-class-name="m">marker</marker>a<footnote><inline>b</inline>'
+            '<footnote-body><block>note</block></footnote-body></footnote></block>'), 0)
+
     def test_a_river(self):
         rows = " ".join(f"{letter * 4} {letter * 5}" for letter in "abcdef")
         self.assertEqual(self.figures(document(f"<block>{rows}</block>", "60pt 200pt"))["rivers"], 1)
