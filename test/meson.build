@@ -4,7 +4,7 @@ else
   doctest_headers = dependency('doctest')
 endif
 # Tests are many and run briefly, so they are compiled for a quick build.
-test_options = ['optimization=0', 'unity=off']
+test_options = ['optimization=0']
 doctest_dep = declare_dependency(
   link_with: static_library('doctest-main', 'main.cpp', dependencies: doctest_headers, override_options: test_options),
   include_directories: include_directories('.'),

@@ -52,6 +52,8 @@ struct Weights {
     Demerits short_last_page = 200'000;    ///< a chapter's last page with only a line or two
     Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short
     Demerits uneven_band = 100'000;        ///< each line that a balanced column lacks
+    Demerits short_cell_line = 2'000'000;  ///< each line by which a divided cell or side float stops short of the foot
+    Demerits side_float_waits = 2'000'000; ///< a side float that is left for the next column
     Demerits split_note = 50'000;
     Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
     Demerits float_on_facing_page = 550'000; ///< for each float that waits at the end of a verso

@@ -43,7 +43,7 @@ void note_breaks(line::Edition& edition, const Sheet& sheet) {
     for (const page::PagePlan& page : sheet.parts) {
         for (const page::ColumnPlan& column : page.columns) {
             galley::note_lines(edition, column.fragment);
-            if (const galley::TextEnd end = galley::text_before(*column.fragment.galley, column.fragment.to);
+            if (const galley::TextEnd end = galley::text_before(*column.fragment.galley, column.fragment.to());
                 end.paragraph != nullptr) {
                 line::note_break(edition, *end.paragraph, end.mark, true);
             }

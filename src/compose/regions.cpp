@@ -2,8 +2,8 @@
 
 #include "area/traits.h"
 #include "compose/numbering.h"
+#include "galley/cuts.h"
 #include "galley/realise.h"
-#include "galley/track.h"
 
 namespace quoin::compose {
 namespace {
@@ -13,13 +13,29 @@ using fo::Property;
 /// Rounding in a stylesheet's units must not count as overflow.
 constexpr Length negligible = Length::from_raw(100);
 
+/// A line in `area`, or a container of a stated height, that is higher than `room`.
+const area::Area* outgrowing(const area::Area& area, Length room) {
+    for (const area::Area& child : area.children) {
+        const bool is_high = child.source != nullptr && child.rect.height > room + negligible;
+        if (is_high && (child.kind == area::Kind::line ||
+                        (child.source->kind == fo::Kind::block_container &&
+                         child.source->style->range(Property::block_progression_dimension).optimum))) {
+            return &child;
+        }
+        if (const area::Area* inner = child.kind == area::Kind::block ? outgrowing(child, room) : nullptr) {
+            return inner;
+        }
+    }
+    return nullptr;
+}
+
 class RegionFiller {
 public:
     RegionFiller(area::Area& viewport, const page::Region& region, Length height, const area::Page& page)
         : viewport_(viewport), region_(region), height_(height), page_(page) {}
 
     void fill(const page::PagePlan& plan) {
-
+        overflows_ = plan.cost.overflow > Length();
         const Length notes = plan.note_height();
         // Floats that have a page to themselves stand a little above its middle.
         const Length spare = height_ - notes - plan.float_height();
@@ -46,7 +62,7 @@ private:
         area::Area& column = viewport_.children.emplace_back(
             area::Area{.kind = kind,
                        .is_first = fragment.from == galley::Cursor{},
-                       .is_last = fragment.to == galley.end(),
+                       .is_last = fragment.to() == galley.end(),
                        .forced = fragment.forced,
                        .source = kind == area::Kind::column ? galley.containers[0].node : nullptr,
                        .rect = {origin.x, origin.y, galley.width},
@@ -54,8 +70,14 @@ private:
         column.rect.height =
             galley::realise(fragment, ratio, {},
                             {page_.number % 2 != 0, {}, page_.root.rect.x + region_.viewport.x + origin.x}, column);
-        if (const Length excess = origin.y + column.rect.height - height_; excess > negligible) {
-            const fo::Node& culprit = *galley.containers[galley.boxes[fragment.portions.back().box].container].node;
+        // A side float can overflow by itself, while the text beside it fits.
+        Length excess = origin.y + column.rect.height - height_;
+        const area::Area* high = excess > negligible || overflows_ ? outgrowing(column, height_) : nullptr;
+        excess = high != nullptr ? std::max(excess, high->rect.height - height_) : excess;
+        if (excess > negligible) {
+            const fo::Node& culprit = high != nullptr
+                                          ? *high->source
+                                          : *galley.containers[galley.box_at({fragment.last->box}).container].node;
             galley.environment->lines.diagnostics->warn(
                 "region overflow " + std::to_string(culprit.index), culprit.position,
                 "the content is " + to_string(excess) + " too high for the region \"" + std::string(region_.name) +
@@ -68,6 +90,7 @@ private:
     const page::Region& region_;
     Length height_;
     const area::Page& page_;
+    bool overflows_ = false;
 };
 
 } // namespace

@@ -42,6 +42,8 @@ constexpr auto weights = std::to_array<Weight>({
     {"short-last-page", &Weights::short_last_page},
     {"varied-spread", &Weights::varied_spread},
     {"uneven-band", &Weights::uneven_band},
+    {"short-cell-line", &Weights::short_cell_line},
+    {"side-float-waits", &Weights::side_float_waits},
     {"split-note", &Weights::split_note},
     {"note-hyphen", &Weights::note_hyphen},
     {"float-on-facing-page", &Weights::float_on_facing_page},

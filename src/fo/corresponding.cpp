@@ -19,6 +19,20 @@ bool takes_writing_mode(Kind kind) {
            kind == Kind::inline_container || kind == Kind::table;
 }
 
+bool is_insert(const Style& style) {
+    return style.kind() == Kind::footnote_body || (style.kind() == Kind::float_ && style.is(P::float_, K::before));
+}
+
+/// A note or a before-float leaves the containers round its call, and so may go back to the mode of its flow. One
+/// within another stays where it is.
+bool returns_to_flow(const Style& style) {
+    const Style* outer = is_insert(style) ? style.parent() : nullptr;
+    while (outer != nullptr && outer->kind() != Kind::flow && !is_insert(*outer)) {
+        outer = outer->parent();
+    }
+    return outer != nullptr && outer->kind() == Kind::flow && outer->writing_mode() == style.keyword(P::writing_mode);
+}
+
 const Value& no_border() {
     static const Value value{.parts = {Value(), Value{K::discard}}};
     return value;
@@ -59,7 +73,7 @@ void Draft::redirect_to_relative(std::vector<Declaration>& declarations) const {
 
 /// XSL 7.29.7: the mode takes hold only on the objects that it applies to, and gives them their direction.
 void Draft::settle_writing_mode() {
-    if (!takes_writing_mode(request_.kind) && !style_.region_mode_) {
+    if (!takes_writing_mode(request_.kind) && !style_.region_mode_ && !returns_to_flow(style_)) {
         return;
     }
     style_.writing_mode_ = style_.keyword(P::writing_mode);

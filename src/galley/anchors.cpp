@@ -2,25 +2,20 @@
 
 #include "base/nearby.h"
 #include "galley/objects.h"
-#include "galley/parallel.h"
-#include "galley/slices.h"
+#include "galley/paragraph_slices.h"
+#include "galley/rows.h"
+#include "galley/viewport.h"
 
 namespace quoin::galley {
 namespace {
 
 using fo::Kind;
 
-std::uint32_t first_uncalled(Parallel& box, const Place& place) {
-    std::uint32_t first = no_insert;
-    const std::uint32_t row = row_of(place);
-    for (std::size_t i = 0; i < box.rows[row].cells.size(); ++i) {
-        first = std::min(first, first_uncalled(box.cells[box.rows[row].cells[i]].galley, (*place.inner)[i]));
+/// Lowers `first` to the first anchor that a cell or a lane has not reached.
+void lower(std::size_t& first, Galley& inner, const Cursor& cursor) {
+    if (const std::size_t own = inner.anchors.empty() ? 0 : first_uncalled(inner, cursor); own < inner.anchors.size()) {
+        first = std::min(first, inner.first_anchor + own);
     }
-    for (auto cell = std::ranges::upper_bound(box.cells, row, {}, &Cell::row);
-         cell != box.cells.end() && first == no_insert; ++cell) {
-        first = first_uncalled(cell->galley, {});
-    }
-    return first;
 }
 
 } // namespace
@@ -40,31 +35,33 @@ void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found) {
     }
 }
 
-std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor) {
-    const auto seek = [&](const auto& is_before) {
-        galley.last_anchor = static_cast<std::uint32_t>(partition_near(galley.anchors, galley.last_anchor, is_before));
-        return galley.anchors.begin() + galley.last_anchor;
-    };
-    auto anchor = seek([&](const Anchor& each) { return each.box < cursor.box; });
-    if (!cursor.place.is_start() && anchor != galley.anchors.end() && anchor->box == cursor.box) {
-        prepare(galley, cursor.box);
-        auto& content = galley.boxes[cursor.box].content;
-        const auto* text = std::get_if<ParagraphBox>(&content);
-        const auto is_called = [&](const Anchor& each) {
-            return each.box == cursor.box && each.where != Anchor::Where::end &&
-                   (each.where == Anchor::Where::start || text == nullptr ||
-                    text->course.paragraph->offset_of(*each.node) <= cursor.place.mark);
-        };
-        anchor = seek([&](const Anchor& each) { return each.box < cursor.box || is_called(each); });
-        const bool in_cells = text == nullptr && anchor != galley.anchors.begin() &&
-                              std::prev(anchor)->box == cursor.box && std::prev(anchor)->where == Anchor::Where::inside;
-        if (const std::uint32_t first =
-                in_cells ? first_uncalled(*std::get<ParallelBox>(content), cursor.place) : no_insert;
-            first != no_insert) {
-            return first;
+std::size_t first_uncalled(Galley& galley, const Cursor& cursor) {
+    const Place& place = cursor.place;
+    auto* content = cursor.box < galley.boxes.size() ? &galley.boxes[cursor.box].content : nullptr;
+    const auto is_called = [&](const Anchor& anchor) {
+        if (anchor.box != cursor.box || place.is_start()) {
+            return anchor.box < cursor.box;
         }
+        const bool in_text = anchor.where == Anchor::Where::inside && std::holds_alternative<ParagraphBox>(*content);
+        return in_text ? offset_of(galley, cursor.box, *anchor.call) <= place.mark : anchor.where != Anchor::Where::end;
+    };
+    std::size_t first = partition_near(galley.anchors, galley.last_found, is_called);
+    galley.last_found = static_cast<std::uint32_t>(first);
+    for (const Lane& lane : galley.lanes_of(galley.box_at(cursor)).first(cursor.met)) {
+        const Galley& inner = lane.content->galley;
+        first += inner.first_anchor == first ? inner.anchors.size() : 0;
     }
-    return anchor != galley.anchors.end() ? anchor->node->index : no_insert;
+    if (const auto* rows = place.is_start() ? nullptr : std::get_if<RowBox>(content)) {
+        for (std::uint32_t cell = 0; cell < (*rows)->cells.size(); ++cell) {
+            lower(first, (*rows)->cells[cell].galley, cursor_of(**rows, place, cell));
+        }
+    } else if (const auto* turned = place.is_start() ? nullptr : std::get_if<TurnedBox>(content)) {
+        lower(first, (*turned)->galley, place.cells->front().at);
+    }
+    for (const Strand& strand : cursor.lanes != nullptr ? *cursor.lanes : std::span<const Strand>()) {
+        lower(first, galley.lanes[strand.id].content->galley, strand.at);
+    }
+    return first;
 }
 
 Galley collect_inserts(const fo::Node& flow, std::span<const fo::Node* const> inserts, const Context& context,
@@ -77,13 +74,18 @@ Galley collect_inserts(const fo::Node& flow, std::span<const fo::Node* const> in
         if (body != nullptr) {
             add_content(builder, *body, body->children);
         }
-        if (builder.box_count() == first_boxes.back() || builder.float_waits()) {
+        if (builder.box_count() == first_boxes.back() || builder.lane_waits()) {
             builder.add({});
         }
         builder.close();
     }
     first_boxes.push_back(builder.box_count());
-    return std::move(builder).finish();
+    Galley galley = std::move(builder).finish();
+    for (const std::uint32_t box : std::span(first_boxes).subspan(1)) { // keeps do not bind one insert to the next
+        galley.gaps[box].penalty = {.force = galley.gaps[box].penalty.force};
+        galley.gaps[box].holds_lanes = true;
+    }
+    return galley;
 }
 
 } // namespace quoin::galley

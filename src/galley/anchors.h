@@ -5,15 +5,13 @@
 
 namespace quoin::galley {
 
-inline constexpr std::uint32_t no_insert = ~std::uint32_t{0};
-
 bool is_before_float(const fo::Node& node);
 
 /// The footnotes and before-floats in `node`, in document order.
 void find_inserts(const fo::Node& node, std::vector<const fo::Node*>& found);
 
-/// The index of the first insert, in document order, whose anchor does not lie before the cursor.
-std::uint32_t first_uncalled(Galley& galley, const Cursor& cursor);
+/// The index of the first of the galley's anchors that does not lie before the cursor.
+std::size_t first_uncalled(Galley& galley, const Cursor& cursor);
 
 /// One galley for all the inserts. `first_boxes` gets the first box of each, and then the number of boxes.
 Galley collect_inserts(const fo::Node& flow, std::span<const fo::Node* const> inserts, const Context& context,

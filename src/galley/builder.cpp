@@ -4,17 +4,13 @@
 #include "galley/anchors.h"
 #include "galley/content_limits.h"
 #include "galley/gaps.h"
-#include "galley/parallel.h"
-#include "galley/side_floats.h"
+#include "galley/rows.h"
+#include "galley/viewport.h"
 
 #include <array>
 
 namespace quoin::galley {
 namespace {
-
-bool waits_for(const std::vector<Anchor>& anchors, std::uint32_t box) {
-    return !anchors.empty() && anchors.back().box == box;
-}
 
 /// At any width, since a flow must have the same boxes at each.
 bool has_fence(const fo::Style& style) {
@@ -42,7 +38,7 @@ Builder::Builder(const fo::Node& parent, const Context& context, const Environme
 
 Container Builder::indented(const fo::Node& node, Role role) const {
     // Indents are measured from the reference area, not from the parent (XSL 4.4.1).
-    const Container& from = reference();
+    const Measure from = reference();
     const auto indent = [&](Property property) {
         // A percentage is inherited as the length that it was where it was stated.
         const Container* owner = &current();
@@ -67,6 +63,7 @@ void Builder::open(Container container, bool is_first) {
     container.parent = current_;
     container.reference = container.role == Role::reference ? index : current().reference;
     container.basis = current().width;
+    container.retreat += container.role == Role::reference ? Length() : current().retreat;
     container.spans =
         context().in_columns && (current().spans || container.node->style->is(Property::span, fo::Keyword::all));
     container.together = current().together;
@@ -76,16 +73,8 @@ void Builder::open(Container container, bool is_first) {
     galley_.marks.push_back({current_, true, is_first});
 }
 
-bool Builder::float_waits() const {
-    return waits_for(galley_.side_floats, box_count());
-}
-
 void Builder::open_block(Container container) {
-    // A float waits for the next box, but this block has to get past it first.
-    if (!container.node->style->is(Property::clear, fo::Keyword::none) && float_waits()) {
-        add({});
-    }
-    ask(brink_before(*container.node->style));
+    ask(demands_before(*container.node->style));
     open(std::move(container), true);
 }
 
@@ -95,10 +84,10 @@ void Builder::open_transparent(const fo::Node& node, bool is_first) {
 
 void Builder::add_out_of_flow(const fo::Node& node) {
     open_transparent(node, true);
-    if (brink_.force != Force::none) {
+    if (demands_.force != Force::none) {
         add({});
     } else {
-        empty_block_ = static_cast<std::uint32_t>(galley_.marks.size());
+        note_empty_block();
     }
     close();
 }
@@ -108,50 +97,71 @@ void Builder::close(bool is_last) {
     const Role role = current().role;
     if (role != Role::transparent && (galley_.boxes.empty() || galley_.boxes.back().container < current_)) {
         // Spaces meet through an empty block (XSL 4.2.5), unless it has a fence or must lead a page.
-        if (brink_.force != Force::none || role != Role::block || has_fence(style)) {
+        if (demands_.force != Force::none || role != Role::block || has_fence(style)) {
             add({});
         } else {
-            empty_block_ = static_cast<std::uint32_t>(galley_.marks.size());
+            note_empty_block();
         }
     }
     galley_.marks.push_back({current_, false, is_last});
     current_ = current().parent;
     if (role != Role::transparent) {
-        ask(brink_after(style));
+        ask(demands_after(style));
     }
 }
 
-void Builder::anchor(const fo::Node& node, bool in_paragraph) {
-    Anchor anchor{box_count(), in_paragraph ? Anchor::Where::inside : Anchor::Where::start, &node};
-    if (node.kind == fo::Kind::float_ && !is_before_float(node)) {
-        galley_.side_floats.push_back(anchor);
-        return;
-    }
+void Builder::note_empty_block() {
+    empty_block_ = {static_cast<std::uint32_t>(galley_.marks.size()), galley_.anchors.size(), galley_.lanes.size()};
+}
+
+void Builder::anchor(const fo::Node& insert, bool in_paragraph) {
+    Anchor anchor{box_count(), in_paragraph ? Anchor::Where::inside : Anchor::Where::start, &insert, &insert};
     // XSL 6.12.2: an anchor is kept with what comes before it.
     const bool follows = galley_.anchors.empty() || galley_.anchors.back().box < anchor.box;
-    if (!in_paragraph && anchor.box > 0 && brink_.force == Force::none && follows) {
-        anchor = {anchor.box - 1, Anchor::Where::end, &node};
+    if (!in_paragraph && anchor.box > 0 && demands_.force == Force::none && follows) {
+        anchor = {anchor.box - 1, Anchor::Where::end, &insert, &insert};
     }
     galley_.anchors.push_back(anchor);
 }
 
-void Builder::anchor_all(const fo::Node& node) {
+void Builder::anchor_all(const fo::Node& node, Anchor::Where where) {
     std::vector<const fo::Node*> inserts;
     if (context().in_flow) {
         find_inserts(node, inserts);
     }
     for (const fo::Node* insert : inserts) {
-        galley_.anchors.push_back({box_count(), Anchor::Where::start, insert});
+        galley_.anchors.push_back({box_count() - (where == Anchor::Where::end ? 1 : 0), where, insert, insert});
     }
 }
 
-void Builder::ask(const Brink& brink) {
-    const Force force = context().unbroken ? Force::none : brink.force;
-    // An empty block before the break is still an area, and holds its page open.
-    if (force != Force::none && empty_block_) {
-        add_at(*empty_block_, galley_.marks[*empty_block_].container, {}, 1);
+void Builder::adopt_anchors(Galley& inner, Anchor::Where where, const fo::Node* lane) {
+    inner.first_anchor = static_cast<std::uint32_t>(galley_.anchors.size());
+    for (const Anchor& anchor : inner.anchors) {
+        galley_.anchors.push_back({box_count(), where, anchor.insert, lane != nullptr ? lane : anchor.insert});
     }
-    brink_.merge({brink.keeps, force});
+}
+
+void Builder::add_lane(Lane lane) {
+    lane.box = box_count();
+    lane.container = current_;
+    lane.next_container = static_cast<std::uint32_t>(galley_.containers.size());
+    adopt_anchors(lane.content->galley, lane.in_paragraph ? Anchor::Where::inside : Anchor::Where::start, lane.node);
+    galley_.lanes.push_back(std::move(lane));
+}
+
+void Builder::ask(const Demands& demands) {
+    const Force force = context().unbroken ? Force::none : demands.force;
+    // An empty block before the break is still an area, and holds its page open. What is anchored after it moves on.
+    if (force != Force::none && empty_block_) {
+        for (Anchor& anchor : std::span(galley_.anchors).subspan(empty_block_->anchors)) {
+            anchor = {box_count() + 1, Anchor::Where::start, anchor.insert, anchor.call};
+        }
+        for (Lane& lane : std::span(galley_.lanes).subspan(empty_block_->lanes)) {
+            ++lane.box;
+        }
+        add_at(empty_block_->mark, galley_.marks[empty_block_->mark].container, {}, 1);
+    }
+    demands_.merge({demands.keeps, force});
 }
 
 /// A break falls at the first place in the gap where the fewest containers are open.
@@ -171,13 +181,13 @@ void Builder::end_gap(std::uint32_t end_mark, std::uint32_t container) {
             gap_.around = container;
         }
     }
-    (galley_.gaps.empty() ? galley_.before : galley_.after) = brink_;
-    brink_.merge({galley_.containers[gap_.around].together});
-    gap_.parting =
-        brink_.force == Force::none ? environment().keeps->parting(brink_.keeps) : Parting{.force = brink_.force};
+    (galley_.gaps.empty() ? galley_.before : galley_.after) = demands_;
+    demands_.merge({galley_.containers[gap_.around].together});
+    gap_.penalty = demands_.force == Force::none ? environment().keeps->penalty(demands_.keeps)
+                                                 : BreakPenalty{.force = demands_.force};
     galley_.gaps.push_back(gap_);
     gap_ = {.first_mark = end_mark};
-    brink_ = {};
+    demands_ = {};
     empty_block_.reset();
 }
 
@@ -186,17 +196,18 @@ void Builder::add_at(std::uint32_t mark, std::uint32_t container, Box box, doubl
     box.container = container;
     box.spans = galley_.containers[container].spans;
     galley_.has_spans = galley_.has_spans || box.spans;
-    if (Force& force = galley_.gaps.back().parting.force;
+    if (Force& force = galley_.gaps.back().penalty.force;
         !galley_.boxes.empty() && galley_.boxes.back().spans != box.spans) {
         force = std::max(force, Force::band);
     }
-    if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
-        for (const Cell& cell : (*parallel)->cells) {
-            if (!cell.galley.anchors.empty()) {
-                galley_.anchors.push_back({box_count(), Anchor::Where::inside, cell.galley.anchors[0].node});
-                break;
-            }
+    if (const auto* rows = std::get_if<RowBox>(&box.content)) {
+        for (Cell& cell : (*rows)->cells) {
+            adopt_anchors(cell.galley, Anchor::Where::inside);
         }
+    }
+    box.first_lane = box.end_lane = galley_.boxes.empty() ? 0 : galley_.boxes.back().end_lane;
+    while (box.end_lane < galley_.lanes.size() && galley_.lanes[box.end_lane].box == box_count()) {
+        ++box.end_lane;
     }
     // Text without a height of its own must not make every sliver of room count as a line.
     box.pitch = std::max(galley_.containers[container].node->style->line_height().optimum, 6_pt);
@@ -209,15 +220,15 @@ void Builder::add(Box box, double pitch) {
 }
 
 Galley Builder::finish() && {
-    if (galley_.boxes.empty() || waits_for(galley_.anchors, box_count()) || float_waits()) {
+    if (galley_.boxes.empty() || (!galley_.anchors.empty() && galley_.anchors.back().box == box_count()) ||
+        lane_waits()) {
         add({});
     }
     end_gap(static_cast<std::uint32_t>(galley_.marks.size()), 0);
-    galley_.gaps.back().parting = {.force = Force::end};
+    galley_.gaps.back().penalty = {.force = Force::end};
     galley_.gaps.back().split = galley_.gaps.back().end_mark;
     if (!context().measuring) {
         resolve_gaps(galley_);
-        place_side_floats(galley_);
         keep_content_limits(galley_);
     }
     return std::move(galley_);

@@ -7,6 +7,12 @@ namespace quoin::galley {
 
 class Builder {
 public:
+    /// From the galley's start edge.
+    struct Measure {
+        Length x;
+        Length width;
+    };
+
     Builder(const fo::Node& parent, const Context& context, const Environment& environment);
 
     /// A container for `node`, indented as its style says.
@@ -19,37 +25,50 @@ public:
     void add(Box box, double pitch = 1);
     /// Leaves an empty area that takes no room and does not keep the spaces round it apart.
     void add_out_of_flow(const fo::Node& node);
-    /// Anchors a footnote or a float: in the paragraph that is added next, or else between boxes.
-    void anchor(const fo::Node& node, bool in_paragraph);
-    /// Anchors those within `node` at the start of the next box.
-    void anchor_all(const fo::Node& node);
+    /// Anchors a footnote or a before-float: in the paragraph that is added next, or else between boxes.
+    void anchor(const fo::Node& insert, bool in_paragraph);
+    /// Anchors those within `node` at the start of the next box, or at the end of the last.
+    void anchor_all(const fo::Node& node, Anchor::Where where);
+    /// Anchors at the next box what is anchored in a galley within it.
+    void adopt_anchors(Galley& inner, Anchor::Where where, const fo::Node* lane = nullptr);
+    /// Anchors a lane at the next box.
+    void add_lane(Lane lane);
     /// Adds keeps and a forced break to the gap that is being collected.
-    void ask(const Brink& brink);
+    void ask(const Demands& demands);
     Galley finish() &&;
 
     [[nodiscard]] const Container& current() const { return galley_.containers[current_]; }
-    /// The nearest container that is a reference area.
-    [[nodiscard]] const Container& reference() const { return galley_.containers[current().reference]; }
+    /// What indents are measured from: the nearest reference area.
+    [[nodiscard]] Measure reference() const {
+        const Container& area = galley_.containers[current().reference];
+        return {area.x - current().retreat, area.width + current().retreat};
+    }
     /// How far content that starts at `x` may run before it is lost.
     [[nodiscard]] Length room_after(Length x) const { return galley_.width + context().overhang - x; }
     [[nodiscard]] std::uint32_t box_count() const { return static_cast<std::uint32_t>(galley_.boxes.size()); }
-    [[nodiscard]] bool has_side_floats() const { return !galley_.side_floats.empty(); }
-    /// Whether a side float still needs a box to stand by.
-    [[nodiscard]] bool float_waits() const;
+    [[nodiscard]] bool may_have_floats() const { return galley_.containers[0].node->may_hold(fo::Rarity::out_of_line); }
+    /// Whether a lane still needs a box to stand by.
+    [[nodiscard]] bool lane_waits() const { return !galley_.lanes.empty() && galley_.lanes.back().box == box_count(); }
     [[nodiscard]] const Context& context() const { return galley_.context; }
     [[nodiscard]] const Environment& environment() const { return *galley_.environment; }
 
 private:
     void open(Container container, bool is_first);
+    void note_empty_block();
     void end_gap(std::uint32_t end_mark, std::uint32_t container);
     void add_at(std::uint32_t mark, std::uint32_t container, Box box, double pitch);
 
     Galley galley_;
     std::uint32_t current_ = 0;
     Gap gap_; ///< the one being collected
-    Brink brink_;
-    /// The closing mark of the gap's last empty block.
-    std::optional<std::uint32_t> empty_block_;
+    Demands demands_;
+    /// The gap's last empty block: its closing mark, and how many anchors and lanes come before that.
+    struct EmptyBlock {
+        std::uint32_t mark;
+        std::size_t anchors;
+        std::size_t lanes;
+    };
+    std::optional<EmptyBlock> empty_block_;
 };
 
 } // namespace quoin::galley

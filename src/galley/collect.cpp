@@ -2,6 +2,7 @@
 #include "fo/node.h"
 #include "galley/anchors.h"
 #include "galley/objects.h"
+#include "galley/viewport.h"
 
 namespace quoin::galley {
 namespace {
@@ -12,6 +13,21 @@ using line::Token;
 void add_block(Builder& builder, const fo::Node& node) {
     builder.open_block(builder.indented(node));
     add_content(builder, node, node.children);
+    builder.close();
+}
+
+/// A note or a before-float that cannot leave its place. Its indents were meant for the page, so it is held within the
+/// block round it.
+void add_in_place(Builder& builder, const fo::Node& node) {
+    const Container own = builder.indented(node);
+    const Container& around = builder.current();
+    const Length start = std::max(around.x - own.x, Length());
+    const Length end = std::max(own.x + own.width - around.x - around.width, Length());
+    builder.open_block({.node = &node,
+                        .role = Container::Role::reference,
+                        .x = builder.reference().x + start,
+                        .width = builder.reference().width - start - end});
+    add_block(builder, node);
     builder.close();
 }
 
@@ -74,8 +90,8 @@ private:
         case Kind::footnote: add_footnote(node); break;
         case Kind::float_: add_float(node); break;
         case Kind::footnote_body:
-            if (node.parent->kind != Kind::footnote || !builder_.context().in_flow) {
-                add_block_level(node, add_block);
+            if (node.parent->kind != Kind::footnote || !may_leave(node)) {
+                add_block_level(node, add_in_place);
             }
             break;
         case Kind::retrieve_marker: add_retrieved(node, &builder_.environment().retrieve, "fo:static-content"); break;
@@ -102,11 +118,17 @@ private:
         }
     }
 
+    /// Whether a footnote or a before-float can go to its own part of the page. One in a marker or in the pattern of a
+    /// leader has no one place in the flow.
+    [[nodiscard]] bool may_leave(const fo::Node& node) const {
+        return builder_.context().in_flow && node.ancestor(Kind::marker) == nullptr;
+    }
+
     void add_anchor(const fo::Node& node) { source_.tokens.push_back({Token::Kind::anchor, &node}); }
 
     void add_footnote(const fo::Node& node) {
         add_inline(node);
-        if (builder_.context().in_flow) {
+        if (may_leave(node)) {
             add_anchor(node);
         } else {
             warn(node, " is allowed only in the body of a flow; its text is set where it stands");
@@ -114,13 +136,13 @@ private:
     }
 
     void add_float(const fo::Node& node) {
-        const bool misplaced = is_before_float(node) && !builder_.context().in_flow;
+        const bool misplaced = is_before_float(node) && !may_leave(node);
         if (misplaced) {
             warn(node, " can go before only in the body of a flow; it is set where it stands");
         }
         if (misplaced || node.style->is(fo::Property::float_, fo::Keyword::none) ||
             (builder_.context().measuring && !is_before_float(node))) {
-            add_block_level(node, add_block);
+            add_block_level(node, misplaced ? add_in_place : add_block);
         } else {
             add_anchor(node);
         }
@@ -130,11 +152,6 @@ private:
         source_.tokens.push_back({Token::Kind::open, &node});
         source_.tokens.push_back({Token::Kind::leaf, &node});
         source_.tokens.push_back({Token::Kind::close, &node});
-        std::vector<const fo::Node*> inserts;
-        if (builder_.context().in_flow) {
-            find_inserts(node, inserts);
-        }
-        std::ranges::for_each(inserts, [&](const fo::Node* insert) { add_anchor(*insert); });
     }
 
     void add_inline(const fo::Node& node) {
@@ -197,7 +214,7 @@ private:
                 builder_.open_transparent(*tokens[i].node, true);
                 builder_.close();
             } else if (tokens[i].kind == Token::Kind::anchor) {
-                builder_.anchor(*tokens[i].node, false);
+                anchor(*tokens[i].node, false);
             }
         }
         tokens.resize(keep);
@@ -215,29 +232,50 @@ private:
         return true;
     }
 
-    /// No break may part a paragraph above its last side float, and each float has all of it broken anew.
+    /// Anchors an insert, or makes a lane of a side float or an inline container.
+    void anchor(const fo::Node& node, bool in_paragraph) {
+        if (node.kind == Kind::footnote || is_before_float(node)) {
+            builder_.anchor(node, in_paragraph);
+            return;
+        }
+        Lane lane{.kind = Lane::Kind::inline_container,
+                  .node = &node,
+                  .in_paragraph = in_paragraph,
+                  .x = builder_.current().x,
+                  .width = builder_.current().width};
+        const Context& context = builder_.context();
+        if (node.kind == Kind::float_) {
+            const Builder::Measure reference = builder_.reference();
+            const bool shares_area = builder_.current().reference == 0;
+            const auto lack = [&](Length taken, fo::Property indent) { // its own indents may keep it out already
+                return taken > Length()
+                           ? std::max(taken - node.style->length(indent).resolve(reference.width), Length())
+                           : Length();
+            };
+            const Length start = lack(builder_.current().retreat + (shares_area ? context.taken_start : Length()),
+                                      fo::Property::start_indent);
+            const Length end = lack(shares_area ? context.taken_end : Length(), fo::Property::end_indent);
+            lane.kind = Lane::Kind::side_float;
+            lane.x = reference.x + start;
+            lane.width = reference.width - start - end;
+        }
+        lane.content = make_viewport(node, {{lane.width, context.height}}, context, builder_.environment());
+        if (lane.content->galley.width <= Length()) { // it hangs in the margin
+            lane.x = builder_.reference().x;
+            lane.width = builder_.reference().width;
+        }
+        builder_.add_lane(std::move(lane));
+    }
+
     void add_paragraph() {
-        constexpr std::size_t most_side_floats = 20;
-        constexpr std::size_t most_text_before = 10'000;
-        std::vector<const fo::Node*> late;
-        std::size_t side_floats = 0;
-        std::size_t text = 0;
         for (const Token& token : source_.tokens) {
-            text += token.kind == Token::Kind::text ? token.node->text.size() : 0;
-            if (token.kind != Token::Kind::anchor) {
-                continue;
-            }
-            if (token.node->kind == Kind::float_ && !is_before_float(*token.node) &&
-                (++side_floats > most_side_floats || text > most_text_before)) {
-                warn(*late.emplace_back(token.node), " stands too far into a long paragraph, and is set after it");
-            } else {
-                builder_.anchor(*token.node, true);
+            if (token.kind == Token::Kind::anchor ||
+                (token.kind == Token::Kind::leaf && token.node->kind == Kind::inline_container &&
+                 !builder_.context().measuring)) {
+                anchor(*token.node, true);
             }
         }
         builder_.add({.content = ParagraphBox{source_}});
-        for (const fo::Node* node : late) {
-            builder_.anchor(*node, false);
-        }
     }
 
     void end_paragraph() {

@@ -1,23 +1,9 @@
 #include "galley/content_limits.h"
 
-#include "galley/parallel.h"
 #include "galley/slices.h"
 
 namespace quoin::galley {
 namespace {
-
-bool lies_in(const Galley& galley, std::uint32_t container, std::uint32_t outer) {
-    while (container > outer) {
-        container = galley.containers[container].parent;
-    }
-    return container == outer;
-}
-
-void keep(Parting& parting, const Galley& galley) {
-    const std::int64_t weight = galley.environment->keeps->weight(fo::Keep::always);
-    parting.column_keep = std::max(parting.column_keep, weight);
-    parting.page_keep = std::max(parting.page_keep, weight);
-}
 
 /// `boxes` run inwards from one end.
 void keep_end(Galley& galley, std::span<const std::uint32_t> boxes, Length limit) {
@@ -25,19 +11,14 @@ void keep_end(Galley& galley, std::span<const std::uint32_t> boxes, Length limit
     for (std::size_t i = 0; i < boxes.size() && height < limit; ++i) {
         Box& box = galley.boxes[boxes[i]];
         if (i > 0) {
-            keep(galley.gaps[std::max(boxes[i - 1], boxes[i])].parting, galley);
+            galley.gaps[std::max(boxes[i - 1], boxes[i])].penalty.strengthen(galley.environment->keeps->always());
         }
-        Slices spare;
-        const Length own = slices(galley, {boxes[i]}, Length::unbounded(), spare).all.back().height.natural;
+        const auto ways =
+            slices(galley, {.from = {boxes[i]}, .room = Length::unbounded(), .lane_room = Length::unbounded()});
+        const Length own = ways->finishing.empty() ? Length::unbounded() : ways->all[ways->finishing[0]].height.natural;
         height += own;
-        // A row that is taller than the limit may still be divided.
-        if (const auto* parallel = std::get_if<ParallelBox>(&box.content); parallel != nullptr && own <= limit) {
-            for (Row& row : (*parallel)->rows) {
-                keep(row.before, galley);
-                keep(row.within, galley);
-            }
-            box.from_start.reset();
-        }
+        box.kept = box.kept || own <= limit; // a box that is taller than the limit may still be divided
+        box.known.clear();
     }
 }
 
@@ -56,7 +37,7 @@ void keep_content_limits(Galley& galley) {
         }
         std::vector<std::uint32_t> boxes;
         for (std::uint32_t box = 0; box < galley.boxes.size(); ++box) {
-            if (lies_in(galley, galley.boxes[box].container, index)) {
+            if (galley.lies_in(galley.boxes[box].container, index)) {
                 boxes.push_back(box);
             }
         }

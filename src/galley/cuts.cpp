@@ -1,8 +1,11 @@
+// The heights of successive boxes combine as in a knapsack. `fill` goes forwards over whole boxes, and keeps the
+// cheapest label for each height. `offer_all` then goes backwards from the fullest, and ends each label with a slice of
+// the next box, only as far as the cuts can matter.
 #include "galley/cuts.h"
 
+#include "galley/lanes.h"
+#include "galley/shortlist.h"
 #include "galley/slices.h"
-
-#include <limits>
 
 namespace quoin::galley {
 namespace {
@@ -11,152 +14,220 @@ using breaking::Cost;
 
 constexpr std::uint32_t none = ~std::uint32_t{0};
 
-constexpr int every_cut = 10'000;
+/// A label and a slice of the box after it.
+struct Choice {
+    std::uint32_t stage = none;
+    std::uint32_t label = none;
+    std::uint32_t slice = 0;
+};
 
 /// One way to set everything from the column's start up to the end of a box.
 struct Label {
     Elastic height;
     Length surplus;
     Cost cost;
-    std::uint32_t previous = none;
-    std::uint32_t slice = 0;
+    Choice choice;                        ///< how it came about
+    const Strands* waiting = nullptr;     ///< the lanes that it leaves for the next column
+    const Obstacles* obstacles = nullptr; ///< and those that reach below it
+    const Step* step = nullptr;           ///< made only if some cut needs it
+
+    [[nodiscard]] bool leads_on_as(const Label& other) const {
+        return height == other.height && waiting == other.waiting &&
+               (obstacles != nullptr && other.obstacles != nullptr ? *obstacles == *other.obstacles
+                                                                   : obstacles == other.obstacles);
+    }
 };
 
-/// A box that the column reaches, with the labels that arrive before it.
+/// Labels that find the same slices in the next box. Where there are no lanes, that is all of them.
 struct Stage {
+    std::uint32_t box;
     std::uint32_t first_label;
     std::uint32_t end_label;
     Elastic gap;
-    const Slices* slices;
+    std::shared_ptr<const Slices> slices;
+    Length notes; ///< the room that its lanes leave for notes
 };
 
-/// How a cut came about: a label, and a slice of the next box.
-struct Origin {
-    std::uint32_t stage;
-    std::uint32_t label;
-    std::uint32_t slice;
+struct Candidate {
+    Cut cut;
+    Choice choice;
+    Length fill; ///< how much of the room its text and notes can take
 };
 
-/// A thread has one cutter at a time, and each reuses the memory of the last.
+/// The steps of all the cuts of one call. Any of those cuts keeps them alive.
+struct Arena {
+    std::vector<Step> steps;
+    std::vector<std::shared_ptr<const Setting>> settings;
+};
+
 struct Buffers {
-    Slices resumed;
-    Slices spare;
     std::vector<Label> labels;
     std::vector<Stage> stages;
-    std::vector<Cut> cuts;
-    std::vector<Origin> origins;
-    std::vector<Length> fills;
+    std::vector<Candidate> candidates;
+    Shortlist shortlist;
 };
 
-Buffers& fresh_buffers() {
-    thread_local Buffers buffers;
-    buffers.labels.clear();
-    buffers.stages.clear();
-    buffers.cuts.clear();
-    buffers.origins.clear();
-    buffers.fills.clear();
-    return buffers;
-}
-
-/// Line counts of successive boxes combine as a knapsack over height. It is filled forwards; cuts are then read off
-/// backwards, from the fullest, only as far as they can matter.
 class Cutter {
 public:
-    Cutter(Galley& galley, const Cursor& from, const Room& room) : galley_(galley), from_(from), room_(room) {
+    Cutter(Galley& galley, const Cursor& from, const Room& room, Buffers& buffers)
+        : galley_(galley), from_(from), room_(room),
+          level_(galley.context.latitudes.empty() ? best_breaks : room.level), labels_(buffers.labels),
+          stages_(buffers.stages), candidates_(buffers.candidates), shortlist_(buffers.shortlist) {}
+
+    std::vector<Cut> run() {
         fill();
+        filled_ = static_cast<std::uint32_t>(stages_.size());
+        floor_ = room_.only_forced ? Length::unbounded() * 2 : -Length::unbounded();
         offer_all();
-        const auto is_tolerable = [](const Cut& cut) { return breach(cut) <= KeepWeights::stray_note; };
-        if (room_.load && std::ranges::none_of(cuts_, is_tolerable)) { // it may be better that notes wait
-            cuts_.clear();
-            origins_.clear();
-            fills_.clear();
-            room_.window = every_cut;
-            room_.load = nullptr;
-            room_.price = nullptr;
+        if (room_.load && std::ranges::none_of(candidates_, [](const Candidate& each) {
+                return each.cut.outlook().keeps <= stray_note;
+            })) {
+            // Every cut that leaves room for its notes breaks a keep. A note on the next page may be the lesser fault.
+            notes_may_wait_ = true;
             floor_ = -Length::unbounded();
             offer_all();
         }
-        if (cuts_.empty()) {
+        if (candidates_.empty() && !room_.only_forced) {
             offer_overflow();
         }
-        if (cuts_.size() > 1) {
-            drop_needless();
-        }
-    }
-
-    ~Cutter() {
-        buffers_.resumed.paragraph.reset();
-        buffers_.spare.paragraph.reset();
-    }
-    Cutter(const Cutter&) = delete;
-    Cutter& operator=(const Cutter&) = delete;
-
-    [[nodiscard]] const std::vector<Cut>& cuts() const { return cuts_; }
-
-    [[nodiscard]] Fragment trace(std::size_t index) const {
-        Fragment fragment{&galley_, from_, cuts_[index].end, cuts_[index].height};
-        fragment.forced = cuts_[index].parting.force != Force::none;
-        auto [stage, label, slice] = origins_[index];
-        fragment.portions.resize(stage + 1);
-        for (std::uint32_t i = stage + 1; i-- > 0;) {
-            fragment.portions[i] = portion_of(galley_, cursor_of(i), *stages_[i].slices, slice);
-            slice = labels_[label].slice;
-            label = labels_[label].previous;
-        }
-        return fragment;
+        drop_needless();
+        return link();
     }
 
 private:
-    [[nodiscard]] Cursor cursor_of(std::uint32_t stage) const { return stage == 0 ? from_ : Cursor{from_.box + stage}; }
-
-    void offer_all() {
-        for (std::size_t stage = stages_.size(); stage-- > 0 && offer_stage(static_cast<std::uint32_t>(stage));) {
-        }
+    [[nodiscard]] Room::Need need(const Cursor& end) const {
+        return room_.load && !notes_may_wait_ ? room_.load(end) : Room::Need{};
     }
 
-    [[nodiscard]] Room::Need need(const Cursor& end) const { return room_.load ? room_.load(end) : Room::Need{}; }
+    [[nodiscard]] Situation situation(std::uint32_t box, const Label& label, Length notes) const {
+        const Length room = room_.height - label.height.minimum();
+        return {.from = box == from_.box ? from_ : Cursor{.box = box, .lanes = label.waiting},
+                .level = level_,
+                .opens_column = box == from_.box,
+                .obstacles = label.obstacles,
+                .room = room,
+                .lane_room = room - notes,
+                .window = room_.window,
+                .play = room_.play,
+                .foot = std::max(galley_.box_at({box}).broken_end.minimum(), Length()),
+                .ends_page = room_.ends_page};
+    }
+
+    /// Asks for the slices of rows that serve labels up to `spread` higher than the one of `asked`.
+    [[nodiscard]] std::shared_ptr<const Slices> divided(Situation asked, Length spread) const {
+        asked.divides_rows = !room_.only_forced;
+        const Length sure = std::min(need(asked.from).least, asked.room / 2); // the notes that are called already
+        asked.room -= std::max(sure, Length());
+        asked.play =
+            std::min(asked.play + spread + asked.foot + need({asked.from.box + 1}).most - sure, Length::unbounded());
+        return slices(galley_, asked);
+    }
 
     void fill() {
-        Elastic gap = galley_.opening(from_);
         labels_.emplace_back();
-        for (std::uint32_t begin = 0; begin < labels_.size();) {
-            const Cursor cursor = cursor_of(static_cast<std::uint32_t>(stages_.size()));
+        std::uint32_t begin = 0;
+        for (std::uint32_t box = from_.box; begin < labels_.size() && !is_forced(box); ++box) {
             const auto end = static_cast<std::uint32_t>(labels_.size());
-            if (room_.reach != nullptr) {
-                (*room_.reach)(cursor.box);
+            const std::size_t first_stage = stages_.size();
+            add_stages(box, begin, end);
+            for (std::size_t stage = first_stage; stage < stages_.size() && !is_forced(box + 1); ++stage) {
+                pass_box(static_cast<std::uint32_t>(stage), end);
             }
-            Slices& spare = begin == 0 ? buffers_.resumed : buffers_.spare;
-            // Rooms that are lower than the page share its slices of a row, which depend on their ceiling.
-            const bool is_row = std::holds_alternative<ParallelBox>(galley_.boxes[cursor.box].content);
-            const Length ceiling = std::max(room_.height, is_row ? galley_.context.height : Length());
-            stages_.push_back({begin, end, gap, &slices(galley_, cursor, ceiling, spare, room_.level)});
-            const Gap& next = galley_.gaps[cursor.box + 1];
-            if (next.parting.force != Force::none) {
-                break;
+            if (const std::size_t most = galley_.context.latitude(level_).variants; labels_.size() - end > most) {
+                std::ranges::stable_sort(labels_.begin() + end, labels_.end(), {}, &Label::cost);
+                labels_.resize(end + most);
             }
-            gap = next.joined;
-            pass_box(stages_.back(), gap);
             begin = end;
+        }
+        // A column may also hold nothing but lanes, so that there is a way on where no text fits beside them.
+        if (!room_.only_forced && (from_.lanes != nullptr || (!stages_.empty() && !any_fits(stages_[0])))) {
+            for (const Length notes : {Length(), room_for_notes(from_.box)}) {
+                if (auto only = slice_only_lanes(galley_, situation(from_.box, labels_[0], notes))) {
+                    stages_.push_back({from_.box, 0, 1, {}, std::move(only), notes});
+                }
+                if (!room_.load) {
+                    break;
+                }
+            }
         }
     }
 
-    /// Lines past the ceiling are listed only if a higher room asked first, so no negative space may make them fit.
-    [[nodiscard]] bool is_past_ceiling(const Stage& stage, const Slice& slice) const {
-        return slice.height.minimum() > room_.height && stage.slices->paragraph &&
-               slice.previous != Slices::no_previous;
+    /// Whether no text may pass this gap. One that the column starts at is passed, unless lanes are left over.
+    [[nodiscard]] bool is_forced(std::uint32_t gap) const {
+        const Force force = gap == room_.until ? Force::end : galley_.gaps[gap].penalty.force;
+        return gap != from_.box
+                   ? force != Force::none
+                   : force >= Force::page && from_.lanes != nullptr && from_.place.is_start() && from_.met == 0;
     }
 
-    void pass_box(const Stage& stage, const Elastic& next_gap) {
+    [[nodiscard]] bool any_fits(const Stage& stage) const {
+        return std::ranges::any_of(stage.slices->all, [&](const Slice& slice) {
+            return ending(stage, slice).height.minimum() <= room_.height;
+        });
+    }
+
+    /// What a box's lanes had better leave free.
+    [[nodiscard]] Length room_for_notes(std::uint32_t box) const {
+        return std::min(need({std::min(box + 1, galley_.end().box)}).most, room_.height / 2);
+    }
+
+    void add_stages(std::uint32_t box, std::uint32_t begin, std::uint32_t end) {
+        if (room_.reach != nullptr) {
+            (*room_.reach)(box);
+        }
+        const Elastic& gap = box == from_.box ? galley_.opening(from_) : galley_.gaps[box].joined;
+        const Box& own = galley_.boxes[box];
+        const bool has_lanes = own.first_lane != own.end_lane || (box == from_.box && from_.lanes != nullptr);
+        const auto add = [&](std::uint32_t first, std::uint32_t last, const Label& label, Length notes) {
+            const Situation asked = situation(box, label, notes);
+            auto found = asked.from.place.is_start() ? slices(galley_, asked) : divided(asked, {});
+            if (Stage* latest = stages_.empty() ? nullptr : &stages_.back();
+                latest != nullptr && latest->slices == found && latest->end_label >= first) {
+                latest->end_label = last;
+            } else {
+                stages_.push_back({box, first, last, found->gap.value_or(gap), std::move(found), notes});
+            }
+        };
+        const std::span labels(labels_.begin() + begin, labels_.begin() + end);
+        if (!has_lanes &&
+            std::ranges::none_of(labels, [](const Label& each) { return each.waiting || each.obstacles; })) {
+            add(begin, end, lowest(labels), {});
+            return;
+        }
+        // A float that fits may still have to wait, for the sake of the notes.
+        const Length notes = has_lanes ? room_for_notes(box) : Length();
+        for (std::uint32_t label = begin; label < end; ++label) {
+            add(label, label + 1, labels_[label], {});
+            if (notes > Length()) {
+                add(label, label + 1, labels_[label], notes);
+            }
+        }
+    }
+
+    static const Label& lowest(std::span<const Label> labels) {
+        return *std::ranges::min_element(labels, {}, [](const Label& each) { return each.height.minimum(); });
+    }
+
+    /// Extends a stage's labels over its whole box. The new ones begin at `first_new`.
+    void pass_box(std::uint32_t index, std::uint32_t first_new) {
+        const Stage& stage = stages_[index];
+        const Slices& ways = *stage.slices;
+        const Length next_gap = std::max(galley_.gaps[stage.box + 1].joined.minimum(), Length());
         for (std::uint32_t from = stage.first_label; from < stage.end_label; ++from) {
-            for (const std::uint32_t index : stage.slices->finishing) {
-                const Slice& slice = stage.slices->all[index];
-                const Label label{labels_[from].height + stage.gap + slice.height,
-                                  labels_[from].surplus + slice.surplus, labels_[from].cost + slice.cost, from, index};
-                if ((label.height + next_gap).minimum() > room_.height || is_past_ceiling(stage, slice)) {
+            for (std::size_t i = 0; i < ways.finishing.size(); ++i) {
+                const Slice& slice = ways.all[ways.finishing[i]];
+                const Label label{.height = labels_[from].height + stage.gap + slice.height,
+                                  .surplus = labels_[from].surplus + slice.surplus,
+                                  .cost = labels_[from].cost + slice.cost,
+                                  .choice = {index, from, ways.finishing[i]},
+                                  .waiting = slice.to.lanes,
+                                  .obstacles =
+                                      i < ways.after.size() && !ways.after[i].empty() ? &ways.after[i] : nullptr};
+                if (label.height.minimum() + std::max(next_gap, slice.overhang) > room_.height) {
                     continue;
                 }
-                const auto twin =
-                    std::ranges::find(labels_.begin() + stage.end_label, labels_.end(), label.height, &Label::height);
+                const auto twin = std::find_if(labels_.begin() + first_new, labels_.end(),
+                                               [&](const Label& other) { return label.leads_on_as(other); });
                 if (twin == labels_.end()) {
                     labels_.push_back(label);
                 } else if (label.cost < twin->cost) {
@@ -164,180 +235,291 @@ private:
                 }
             }
         }
-        if (labels_.size() - stage.end_label > room_.variants) {
-            std::ranges::stable_sort(labels_.begin() + stage.end_label, labels_.end(), {}, &Label::cost);
-            labels_.resize(stage.end_label + room_.variants);
+    }
+
+    /// Of a break after a slice.
+    [[nodiscard]] BreakPenalty penalty_of(const Stage& stage, const Slice& slice) const {
+        const bool only_lanes = stage.slices->setting->only_lanes;
+        if (slice.to.box == stage.box && !(only_lanes && is_forced(stage.box))) {
+            return slice.penalty;
         }
+        BreakPenalty penalty =
+            slice.to.box == room_.until ? BreakPenalty{.force = Force::end} : galley_.gaps[slice.to.box].penalty;
+        // Lanes are finished, in further columns, before a page break is taken.
+        penalty.force = slice.to.lanes != nullptr ? std::min(penalty.force, Force::column) : penalty.force;
+        return penalty;
     }
 
-    /// What the column keeps below a slice of `box`.
-    [[nodiscard]] const Elastic& closing(std::uint32_t box, const Slice& slice) const {
-        return slice.finishes ? galley_.gaps[box + 1].at_end : galley_.boxes[box].broken_end;
+    /// What a column keeps below its last slice.
+    [[nodiscard]] Elastic closing(const Stage& stage, const Slice& slice) const {
+        if (stage.slices->setting->only_lanes) {
+            return {slice.overhang};
+        }
+        const Elastic& edges =
+            slice.to.box > stage.box ? galley_.gaps[slice.to.box].at_end : galley_.boxes[stage.box].broken_end;
+        return slice.overhang > Length() ? Elastic{std::max(edges.natural, slice.overhang)} : edges;
     }
 
-    /// What a slice adds to any label before it.
-    [[nodiscard]] Cut ending(std::uint32_t stage, const Slice& slice) const {
-        const std::uint32_t box = from_.box + stage;
-        Cut cut{.end = slice.finishes ? Cursor{box + 1} : Cursor{box, slice.to},
-                .height = stages_[stage].gap + slice.height + closing(box, slice),
+    /// What ending the column with a slice adds to any label before it.
+    [[nodiscard]] Cut ending(const Stage& stage, const Slice& slice) const {
+        const Box& next = galley_.box_at(slice.to);
+        Cut cut{.end = slice.to,
+                .height = stage.gap + slice.height + closing(stage, slice),
                 .surplus = slice.surplus,
-                .rank = slice.finishes ? std::numeric_limits<std::int64_t>::min() : slice.rank,
+                .idle = slice.idle,
+                .pitch = slice.to.place.is_start() ? next.opening : next.pitch,
+                .progress = slice.to.place.is_start() ? 0 : slice.progress,
                 .cost = slice.cost,
-                .parting = slice.finishes ? galley_.gaps[box + 1].parting : slice.parting};
-        const Box& next = galley_.boxes[std::min<std::size_t>(cut.end.box, galley_.boxes.size() - 1)];
-        cut.pitch = slice.finishes ? next.opening : next.pitch;
-        if (cut.parting.force == Force::none) {
-            cut.cost.keeps += room_.ends_page ? cut.parting.page_keep : cut.parting.column_keep;
-        }
+                .penalty = penalty_of(stage, slice)};
+        cut.cost.keeps += cut.penalty.keep(room_.ends_page);
         return cut;
     }
 
-    [[nodiscard]] Length fill_of(const Elastic& height, const Room::Need& notes) const {
-        return std::min(height.maximum() + notes.most, room_.height);
+    void offer_all() {
+        candidates_.clear();
+        shortlist_.reset(room_.per_line);
+        Length reach = -Length::unbounded(); // the fullest that a column gets before the box of the latest stage
+        for (std::uint32_t index = filled_; index-- > 0;) {
+            const Stage& stage = stages_[index];
+            for (const Label& label : labels_of(stage)) {
+                reach = std::max(reach, (label.height + galley_.gaps[stage.box].at_end).maximum() +
+                                            (label.obstacles != nullptr ? bottom_of(*label.obstacles) : Length()));
+            }
+            const std::uint32_t box = stage.box;
+            offer_stage(stage.slices->lacks_divisions && !room_.only_forced ? add_divided(stage) : index);
+            if (index > 0 && stages_[index - 1].box < box) {
+                if (reach + need({box}).most <= floor_) {
+                    return;
+                }
+                reach = -Length::unbounded();
+            }
+        }
     }
 
-    /// Keeps that a cut breaks, now or unavoidably in the next column.
-    static std::int64_t breach(const Cut& cut) {
-        return cut.cost.keeps + (cut.parting.widow_ahead ? KeepWeights::stray_line : 0);
+    [[nodiscard]] std::span<const Label> labels_of(const Stage& stage) const {
+        return {labels_.begin() + stage.first_label, labels_.begin() + stage.end_label};
     }
 
-    /// Returns whether earlier boxes may still hold cuts worth offering.
-    bool offer_stage(std::uint32_t index) {
+    /// Adds a twin of a stage, in which its rows may be divided.
+    std::uint32_t add_divided(Stage stage) {
+        const Label& low = lowest(labels_of(stage));
+        Length spread;
+        for (const Label& label : labels_of(stage)) {
+            spread = std::max(spread, label.height.minimum() - low.height.minimum());
+        }
+        stage.slices = divided(situation(stage.box, low, stage.notes), spread);
+        stage.gap = stage.slices->gap.value_or(stage.gap);
+        stages_.push_back(std::move(stage));
+        return static_cast<std::uint32_t>(stages_.size() - 1);
+    }
+
+    void offer_stage(std::uint32_t index) {
         const Stage& stage = stages_[index];
-        const std::uint32_t box = from_.box + index;
-        Length reach;
         Length least = Length::unbounded();
         Length most = -Length::unbounded();
-        for (std::uint32_t label = stage.first_label; label < stage.end_label; ++label) {
-            reach = std::max(reach, (labels_[label].height + galley_.gaps[box].at_end).maximum());
-            least = std::min(least, (labels_[label].height + stage.gap).minimum());
-            most = std::max(most, (labels_[label].height + stage.gap).maximum());
+        for (const Label& label : labels_of(stage)) {
+            least = std::min(least, (label.height + stage.gap).minimum());
+            most = std::max(most, (label.height + stage.gap).maximum());
         }
-        const Room::Need before = need(cursor_of(index));
-        const Room::Need after = need({box + 1});
+        const Room::Need before = need(stage.box == from_.box ? from_ : Cursor{stage.box});
+        const Room::Need after = need({std::min(stage.box + 1, galley_.end().box)});
+        const bool same_notes = before.least == after.least && before.most == after.most;
         for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
             const Slice& taken = stage.slices->all[slice];
-            const Elastic height = taken.height + closing(box, taken);
-            if (least + height.minimum() > room_.height || taken.held || is_past_ceiling(stage, taken)) {
+            const Elastic height = taken.height + closing(stage, taken);
+            // The content itself has to fit, whatever negative space follows it.
+            if (least + std::max(height.minimum(), taken.height.minimum()) > room_.height) {
                 continue;
             }
-            const bool forced = (taken.finishes ? galley_.gaps[box + 1].parting : taken.parting).force != Force::none;
-            if (forced || most + height.maximum() + after.most > floor_) {
-                const Room::Need notes = taken.finishes || (before.least == after.least && before.most == after.most)
-                                             ? after
-                                             : need({box, taken.to});
-                if (least + height.minimum() + notes.least <= room_.height &&
-                    (forced || most + height.maximum() + notes.most > floor_)) {
-                    offer_slice({index, 0, slice}, ending(index, taken), notes, forced);
-                }
+            if (most + height.maximum() + after.most > floor_ || penalty_of(stage, taken).force != Force::none) {
+                const Room::Need notes = same_notes && taken.to.lanes == nullptr ? after : need(taken.to);
+                offer_slice({.stage = index, .slice = slice}, ending(stage, taken), notes);
             }
         }
-        return reach + before.most > floor_;
     }
 
-    /// Offers the cuts that end with one slice.
-    void offer_slice(Origin origin, const Cut& end, const Room::Need& notes, bool forced) {
-        std::optional<std::size_t> cheapest;
-        Cost least;
+    /// Offers the cuts that end with one slice: one for each label, or only the cheapest where that can be told.
+    void offer_slice(Choice choice, const Cut& end, const Room::Need& notes) {
+        const bool forced = end.penalty.force != Force::none;
+        const Stage& stage = stages_[choice.stage];
+        const Shortlist::Ending line{end.end.box, end.progress, -Length::unbounded()};
+        std::optional<Shortlist::Place> place; // of the cheapest
+        Length fullest = -Length::unbounded();
         Cut cut = end;
-        const Stage& stage = stages_[origin.stage];
-        for (origin.label = stage.first_label; origin.label < stage.end_label; ++origin.label) {
-            const Label& label = labels_[origin.label];
-            const Elastic total = label.height + end.height;
-            const Length fill = fill_of(total, notes);
-            if (total.minimum() + notes.least > room_.height || (fill <= floor_ && !forced)) {
+        for (choice.label = stage.first_label; choice.label < stage.end_label; ++choice.label) {
+            const Label& label = labels_[choice.label];
+            cut.height = label.height + end.height;
+            const Length fill = std::min(cut.height.maximum() - cut.idle + notes.most, room_.height);
+            if (cut.height.minimum() + notes.least > room_.height || (fill <= floor_ && !forced)) {
                 continue;
             }
-            cut.height = total;
             cut.surplus = label.surplus + end.surplus;
             cut.cost = label.cost + end.cost;
-            if (!forced && breach(cut) == 0) {
-                floor_ = std::max(floor_, fill - (cut.pitch * room_.window));
+            if (cut.outlook().violations() == Cost{}) {
+                floor_ = std::max(floor_, floor_under(cut, fill));
             }
             // Where a note has to be divided, the height decides where, and so more than the cost.
-            if (room_.price && !forced && total.minimum() + notes.most <= room_.height) {
-                const auto priced = [&] {
-                    return cut.cost + Cost{.demerits = room_.price(cut, room_.height - notes.most)};
-                };
-                if (cheapest) {
-                    fills_[*cheapest] = std::max(fills_[*cheapest], fill);
-                    if (const Cost cost = cut.cost < least ? priced() : least; cost < least) {
-                        cuts_[*cheapest] = cut;
-                        origins_[*cheapest] = origin;
-                        least = cost;
-                    }
-                    continue;
-                }
-                cheapest = cuts_.size();
-                least = priced();
+            if (!room_.price || notes_may_wait_ || forced || cut.height.minimum() + notes.most > room_.height) {
+                // Each way through a row has a progress of its own, so there the height alone tells them apart.
+                const Shortlist::Ending ending{line.box, end.end.place.cells != nullptr ? 0 : line.progress,
+                                               cut.height.natural};
+                Shortlist::Place own = shortlist_.place_for(ending);
+                enter(own, ending, merit(galley_.weights(), cut, {}), {cut, choice, fill});
+                place = place && place->to_beat ? place : std::nullopt; // a new place may just have been taken
+                continue;
             }
-            fills_.push_back(fill);
-            origins_.push_back(origin);
-            cuts_.push_back(cut);
+            fullest = std::max(fullest, fill);
+            place = place ? place : shortlist_.place_for(line);
+            if (place->admits(cut.outlook())) {
+                const Cost price{.demerits = room_.price(cut, room_.height - notes.most)};
+                enter(*place, line, cut.outlook() + price, {cut, choice, fullest});
+            }
         }
+    }
+
+    /// Afterwards `place` is that of the candidate, if it has got one.
+    void enter(Shortlist::Place& place, const Shortlist::Ending& ending, const Cost& cost, Candidate candidate) {
+        if (place.admits(cost)) {
+            shortlist_.take(place, ending, cost);
+            (place.to_beat ? candidates_[place.index] : candidates_.emplace_back()) = std::move(candidate);
+            place.to_beat = cost;
+        }
+    }
+
+    /// The fill at which other cuts are short of this one by the whole window. Only a cut that is sure to fit counts.
+    [[nodiscard]] Length floor_under(const Cut& cut, Length fill) const {
+        const bool counts = cut.penalty.force == Force::none && fill <= room_.height - room_.play && !notes_may_wait_;
+        return counts ? fill - (cut.pitch * room_.window) : -Length::unbounded();
     }
 
     /// Nothing fits, so the column takes as little as it can.
     void offer_overflow() {
-        for (std::uint32_t slice = 0; slice < stages_[0].slices->all.size(); ++slice) {
-            Cut cut = ending(0, stages_[0].slices->all[slice]);
-            cut.cost.overflow +=
-                std::max(cut.height.minimum(), stages_[0].slices->all[slice].height.minimum()) - room_.height;
-            if (!stages_[0].slices->all[slice].held && (cuts_.empty() || cut.cost < cuts_[0].cost)) {
-                cuts_.assign(1, cut);
-                origins_.assign(1, {0, 0, slice});
-                fills_.assign(1, room_.height);
-            }
-        }
-    }
-
-    /// A cut is needless if one that breaks no stronger keep is fuller by the whole window.
-    void drop_needless() {
-        std::vector<std::pair<std::int64_t, Length>> floors;
-        for (const Cut& cut : cuts_) {
-            if (cut.parting.force == Force::none) {
-                const Length floor = fills_[static_cast<std::size_t>(&cut - cuts_.data())] - (cut.pitch * room_.window);
-                const auto known = std::ranges::find(floors, breach(cut), &std::pair<std::int64_t, Length>::first);
-                if (known == floors.end()) {
-                    floors.emplace_back(breach(cut), floor);
-                } else {
-                    known->second = std::max(known->second, floor);
+        for (std::uint32_t index = 0; index < stages_.size(); ++index) {
+            for (std::uint32_t slice = 0; stages_[index].box == from_.box && slice < stages_[index].slices->all.size();
+                 ++slice) {
+                const Slice& taken = stages_[index].slices->all[slice];
+                Cut cut = ending(stages_[index], taken);
+                cut.cost.overflow +=
+                    std::max(cut.height.minimum(), (stages_[index].gap + taken.height).minimum()) - room_.height;
+                if (candidates_.empty() || cut.cost < candidates_[0].cut.cost) {
+                    candidates_.assign(1, {cut, {index, 0, slice}, room_.height});
                 }
             }
         }
-        std::size_t kept = 0;
-        for (std::size_t i = 0; i < cuts_.size(); ++i) {
-            const auto beats = [&](const auto& entry) {
-                return entry.first <= breach(cuts_[i]) && entry.second >= fills_[i];
-            };
-            if (cuts_[i].parting.force != Force::none || std::ranges::none_of(floors, beats)) {
-                cuts_[kept] = cuts_[i];
-                origins_[kept++] = origins_[i];
+    }
+
+    void drop_needless() {
+        if (candidates_.size() < 2) {
+            return;
+        }
+        Floors floors;
+        for (const Candidate& each : candidates_) {
+            floors.raise(each.cut.outlook().violations(), floor_under(each.cut, each.fill));
+        }
+        std::erase_if(candidates_, [&](const Candidate& each) {
+            return each.cut.penalty.force == Force::none && floors.covers(each.cut.outlook().violations(), each.fill);
+        });
+    }
+
+    /// Gives each candidate its steps. Those that share a beginning share its steps.
+    std::vector<Cut> link() {
+        std::vector<Cut> cuts;
+        if (candidates_.empty()) {
+            return cuts;
+        }
+        static constexpr Step wanted;
+        std::size_t count = candidates_.size();
+        for (const Candidate& candidate : candidates_) {
+            for (std::uint32_t at = candidate.choice.label; at != 0 && labels_[at].step == nullptr;
+                 at = labels_[at].choice.label) {
+                labels_[at].step = &wanted;
+                ++count;
             }
         }
-        cuts_.resize(kept);
+        const auto arena = std::make_shared<Arena>();
+        arena->steps.reserve(count);
+        arena->settings.reserve(stages_.size());
+        const auto add_step = [&](const Choice& choice) {
+            const Stage& stage = stages_[choice.stage];
+            const Slice& slice = stage.slices->all[choice.slice];
+            if (arena->settings.empty() || arena->settings.back() != stage.slices->setting) {
+                arena->settings.push_back(stage.slices->setting);
+            }
+            return &arena->steps.emplace_back(Step{.previous = labels_[choice.label].step,
+                                                   .box = stage.box,
+                                                   .to = slice.to,
+                                                   .setting = stage.slices->setting.get(),
+                                                   .entry = choice.slice,
+                                                   .overhung = slice.overhang > Length(),
+                                                   .excess = slice.cost.demerits,
+                                                   .surplus = slice.surplus});
+        };
+        for (Label& label : labels_) { // each comes after the one that it extends
+            label.step = label.step != nullptr ? add_step(label.choice) : nullptr;
+        }
+        cuts.reserve(candidates_.size());
+        for (Candidate& candidate : candidates_) {
+            cuts.emplace_back(std::move(candidate.cut)).last = {arena, add_step(candidate.choice)};
+        }
+        return cuts;
     }
 
     Galley& galley_;
-    Cursor from_;
-    Room room_;
-    Buffers& buffers_ = fresh_buffers();
-    std::vector<Label>& labels_ = buffers_.labels;
-    std::vector<Stage>& stages_ = buffers_.stages;
-    std::vector<Cut>& cuts_ = buffers_.cuts;
-    std::vector<Origin>& origins_ = buffers_.origins;
-    std::vector<Length>& fills_ = buffers_.fills; ///< by cut: how much of the room it can fill
-    Length floor_ = -Length::unbounded();
+    const Cursor& from_;
+    const Room& room_;
+    std::int8_t level_;
+    std::vector<Label>& labels_; ///< the first is the column's start
+    std::vector<Stage>& stages_;
+    std::vector<Candidate>& candidates_;
+    Shortlist& shortlist_;
+    std::uint32_t filled_ = 0; ///< how many stages `fill` made
+    Length floor_;             ///< cuts that fill no more than this are needless
+    bool notes_may_wait_ = false;
 };
 
 } // namespace
 
 std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room) {
-    return Cutter(galley, from, room).cuts();
+    // A thread reuses the memory of its earlier calls. Those for cells are nested in others, and need their own.
+    thread_local std::vector<Buffers> spare;
+    Buffers buffers;
+    if (!spare.empty()) {
+        buffers = std::move(spare.back());
+        spare.pop_back();
+    }
+    std::vector<Cut> result = Cutter(galley, from, room, buffers).run();
+    buffers.labels.clear();
+    buffers.stages.clear();
+    buffers.candidates.clear();
+    spare.push_back(std::move(buffers));
+    return result;
 }
 
-Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index) {
-    return Cutter(galley, from, room).trace(index);
+Fragment whole(Galley& galley) {
+    const std::vector<Cut> all = cuts(galley, {}, {.height = Length::unbounded(), .only_forced = true});
+    if (galley.context.unbroken && (all.empty() || all[0].end != galley.end())) {
+        throw Error("content could not be set in one piece", galley.containers[0].node->position);
+    }
+    return all.empty() ? Fragment{&galley} : Fragment{.galley = &galley, .last = all[0].last, .height = all[0].height};
+}
+
+breaking::Demerits shortfall(const breaking::Weights& weights, const Cut& cut, Length lack) {
+    const bool goes_on = cut.penalty.force == Force::none;
+    return goes_on ? weights.short_cell_line * static_cast<std::int64_t>((lack + cut.idle) / cut.pitch) : 0;
+}
+
+Cost merit(const breaking::Weights& weights, const Cut& cut, Length lack) {
+    return cut.outlook() +
+           Cost{.demerits = shortfall(weights, cut, lack) + (cut.penalty.hyphen ? weights.turn_hyphen : 0)};
+}
+
+Cut best_cut(Galley& galley, const Cursor& from, Length height, std::int8_t level) {
+    // A cut that finishes is better than one that merely fills the room.
+    return std::ranges::min(
+        cuts(galley, from, {.height = height, .window = 2, .level = level}), {}, [&](const Cut& cut) {
+            const Cost cost = merit(galley.weights(), cut, std::max(height - cut.height.natural, Length()));
+            return std::tuple(cost.violations(), cut.penalty.force == Force::none, cost.demerits);
+        });
 }
 
 } // namespace quoin::galley

@@ -1,12 +1,30 @@
-// The ways to fill a column from a galley. Nothing here builds an area.
+// The ways to fill a column from a galley. This is the only engine: cells, notes and floats are filled by it too.
 #pragma once
 
-#include "galley/galley.h"
+#include "galley/plan.h"
 
 namespace quoin::galley {
 
-struct Cut;
+/// One way to fill a column.
+struct Cut {
+    Cursor end;
+    std::shared_ptr<const Step> last;
+    Elastic height;
+    Length surplus;      ///< how much of the height is due to leaving the best breaks
+    Length idle;         ///< how much of it has only a float, with room for text beside it
+    Length pitch;        ///< of the line that would come next
+    double progress = 0; ///< through the box that it ends in, from 0 to 1
+    /// Of the lines, the keeps that the break fails and any overflow; not of how well the room is filled.
+    breaking::Cost cost;
+    BreakPenalty penalty;
+    bool is_old = false;    ///< a column of an earlier edition ended here
+    bool is_edited = false; ///< and the text of its paragraphs has changed since
 
+    /// What it costs, with what the next column is sure to pay for it.
+    [[nodiscard]] breaking::Cost outlook() const { return cost + penalty.ahead(); }
+};
+
+/// What is asked of `cuts`.
 struct Room {
     /// What footnotes take of it: at the least, and if none is divided.
     struct Need {
@@ -18,60 +36,33 @@ struct Room {
     Length height;
     /// Cuts are offered down to this many lines short of the fullest one that breaks no stronger keep.
     int window = 1;
-    /// How many different heights of the same content are carried from box to box.
-    std::size_t variants = 6;
-    bool ends_page = true; ///< and not only a column
+    Length play; ///< the room may turn out lower by up to so much, and cuts are offered for that too
+    std::int8_t level = best_breaks; ///< see `Latitude`
+    bool ends_page = true;           ///< and not only a column
+    bool only_forced = false;        ///< only cuts at the next forced break or the end are wanted; there may be none
+    std::size_t per_line = 0;        ///< if not zero, only so many cuts may end at much the same place
+    std::uint32_t until = ~std::uint32_t{0}; ///< the gap at which the galley counts as ending
     Load load;
     /// Called before a box is first looked at, in case another thread is preparing it.
     const std::function<void(std::uint32_t box)>* reach = nullptr;
-    std::uint8_t level = 0; ///< see `Galley::tolerances`
     /// What the caller will add to the cost of a cut that has so much room; never below zero. If it is given, only the
     /// cheapest cut to each place is offered.
     std::function<breaking::Demerits(const Cut&, Length)> price;
 };
 
-struct Cut {
-    Cursor end;
-    Elastic height;
-    Length surplus;
-    Length pitch;          ///< of the line that would come next
-    std::int64_t rank = 0; ///< orders cuts that end in the same box
-    /// Of the lines, the keeps that the break fails and any overflow; not of how well the room is filled.
-    breaking::Cost cost;
-    Parting parting;
-    bool is_old = false;    ///< a column of an earlier edition ended here
-    bool is_edited = false; ///< and the text of its paragraphs has changed since
-};
-
-struct Strip;
-
-/// The part of one box that a column holds.
-struct Portion {
-    std::uint32_t box = 0;
-    Place from;
-    Elastic height;
-    std::shared_ptr<const line::Paragraph> paragraph;
-    std::vector<std::uint32_t> breaks; ///< where its lines end
-    std::shared_ptr<const Strip> strip;
-    breaking::Demerits excess = 0; ///< of its lines over the paragraph's best
-    Length surplus;
-};
-
-/// A cut with every choice spelled out, so that areas can be made of it without deciding anything.
-struct Fragment {
-    Galley* galley = nullptr;
-    Cursor from;
-    Cursor to;
-    Elastic height;
-    std::vector<Portion> portions;
-    bool forced = false; ///< it ends at a forced break
-};
-
-/// There is always at least one cut, and every cut makes progress. No cut passes a forced break. The answer
-/// depends on no earlier call.
+/// There is always at least one cut, and every cut makes progress. No cut passes a forced break.
 std::vector<Cut> cuts(Galley& galley, const Cursor& from, const Room& room);
 
-/// Spells out `cuts(galley, from, room)[index]`.
-Fragment trace(Galley& galley, const Cursor& from, const Room& room, std::size_t index);
+/// The galley at its best breaks, as far as its first forced break; or nothing, if that lies inside a table row.
+Fragment whole(Galley& galley);
+
+/// What a cell or a lane pays for ending so far above the foot of its column.
+breaking::Demerits shortfall(const breaking::Weights& weights, const Cut& cut, Length lack);
+
+/// The cost by which the cuts of a cell or a lane are compared, each with what it lacks.
+breaking::Cost merit(const breaking::Weights& weights, const Cut& cut, Length lack);
+
+/// The one cut that suits a lane or a turned container best.
+Cut best_cut(Galley& galley, const Cursor& from, Length height, std::int8_t level);
 
 } // namespace quoin::galley

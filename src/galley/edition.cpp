@@ -1,7 +1,8 @@
 #include "galley/edition.h"
 
-#include "galley/parallel.h"
-#include "galley/slices.h"
+#include "galley/paragraph_slices.h"
+#include "galley/rows.h"
+#include "galley/viewport.h"
 
 namespace quoin::galley {
 namespace {
@@ -10,23 +11,19 @@ namespace {
 TextEnd text_in(Galley& galley, std::uint32_t index, const Place* place) {
     Box& box = galley.boxes[index];
     if (const auto* text = std::get_if<ParagraphBox>(&box.content)) {
-        if (!text->course.paragraph) {
-            prepare(galley, index);
-        }
-        const line::Paragraph& paragraph = *text->course.paragraph;
+        prepare_paragraph(galley, index);
+        const line::Paragraph& paragraph = *text->breakings.paragraph;
         return {paragraph.first_text != nullptr ? &paragraph : nullptr,
                 place != nullptr ? place->mark : static_cast<std::uint32_t>(paragraph.text.size())};
     }
-    const auto* parallel = std::get_if<ParallelBox>(&box.content);
-    for (std::size_t i = parallel != nullptr ? (*parallel)->cells.size() : 0; i-- > 0;) {
-        Cell& cell = (*parallel)->cells[i];
-        if (place != nullptr && cell.row > row_of(*place)) {
-            continue;
-        }
-        const Cursor end = place != nullptr
-                               ? cursor_of(**parallel, *place, static_cast<std::uint32_t>(i), cell.galley.end())
-                               : cell.galley.end();
-        if (const TextEnd found = text_before(cell.galley, end); found.paragraph != nullptr) {
+    if (const auto* turned = std::get_if<TurnedBox>(&box.content); turned != nullptr && place != nullptr) {
+        return text_before((*turned)->galley, place->cells->front().at);
+    }
+    const auto* rows = std::get_if<RowBox>(&box.content);
+    for (auto i = static_cast<std::uint32_t>(rows != nullptr ? (*rows)->cells.size() : 0); i-- > 0;) {
+        Galley& own = (*rows)->cells[i].galley;
+        if (const TextEnd found = text_before(own, place != nullptr ? cursor_of(**rows, *place, i) : own.end());
+            found.paragraph != nullptr) {
             return found;
         }
     }
@@ -48,25 +45,36 @@ bool is_old_end(Galley& galley, const Cursor& cursor) {
     return end.paragraph == nullptr || std::ranges::binary_search(end.paragraph->old_column_ends, end.mark);
 }
 
-bool has_edits(const Galley& galley, const Cursor& from, const Cursor& to) {
-    return std::any_of(galley.boxes.begin() + from.box, galley.boxes.begin() + to.box + (to.place.is_start() ? 0 : 1),
-                       [](const Box& box) {
-                           const auto* text = std::get_if<ParagraphBox>(&box.content);
-                           return text != nullptr && text->course.paragraph &&
-                                  text->course.paragraph->first_text != nullptr && !text->course.paragraph->unchanged;
-                       });
+bool has_edits(const Cut& cut) {
+    return std::ranges::any_of(unchain(cut.last), [](const Step* step) {
+        const line::Paragraph* paragraph = step->setting->paragraph.get();
+        return paragraph != nullptr && paragraph->first_text != nullptr && !paragraph->unchanged;
+    });
+}
+
+void visit_steps(const Fragment& fragment, const std::function<void(const Step&)>& visit) {
+    for (const Step* step : unchain(fragment.last)) {
+        const Setting& setting = *step->setting;
+        visit(*step);
+        for (const Placement& placement : setting.placements) {
+            visit_steps(step->holds(placement) ? placement.content : Fragment{}, visit);
+        }
+        for (const Tier* tier : unchain(setting.tiers.empty() ? nullptr : setting.tiers[step->entry])) {
+            std::ranges::for_each(tier->cells, [&](const CellPart& part) { visit_steps(part.content, visit); });
+        }
+        for (const Fragment& piece : std::span(setting.pieces).first(setting.pieces.empty() ? 0 : step->entry + 1)) {
+            visit_steps(piece, visit);
+        }
+    }
 }
 
 void note_lines(line::Edition& edition, const Fragment& fragment) {
-    for (const Portion& portion : fragment.portions) {
-        for (const std::uint32_t mark : portion.breaks) {
-            line::note_break(edition, *portion.paragraph, mark, false);
+    visit_steps(fragment, [&](const Step& step) {
+        for (const std::uint32_t mark : step.setting->breaks(step.entry)) {
+            line::note_break(edition, *step.setting->paragraph, mark,
+                             step.to.box == step.box && mark == step.to.place.mark);
         }
-        for (const CellPortion& cell :
-             portion.strip ? std::span(portion.strip->cells) : std::span<const CellPortion>()) {
-            note_lines(edition, cell.content);
-        }
-    }
+    });
 }
 
 } // namespace quoin::galley

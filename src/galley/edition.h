@@ -20,8 +20,11 @@ TextEnd text_before(Galley& galley, const Cursor& cursor);
 /// Whether a column of the earlier edition ended here.
 bool is_old_end(Galley& galley, const Cursor& cursor);
 
-/// Whether a paragraph between two cursors is new or has changed.
-bool has_edits(const Galley& galley, const Cursor& from, const Cursor& to);
+/// Whether a paragraph of the column is new or has changed.
+bool has_edits(const Cut& cut);
+
+/// Visits the steps of a fragment, and those of its cells and lanes.
+void visit_steps(const Fragment& fragment, const std::function<void(const Step&)>& visit);
 
 void note_lines(line::Edition& edition, const Fragment& fragment);
 

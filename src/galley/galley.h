@@ -1,4 +1,12 @@
-// Block-level content at one width, flattened into boxes with a gap on either side of each.
+// A galley is block-level content at one width, before it is cut into columns. Nested blocks are flattened into a list
+// of boxes, each of them a paragraph, some table rows or one rigid object, with a gap on either side:
+//
+//     <block border="..."><block>One</block><block>Two</block></block>
+//     gap 0 (two containers open), box "One", gap 1 (one closes, one opens), box "Two", gap 2 (two close)
+//
+// Side floats, list labels and inline containers are lanes: galleys of their own that run beside the boxes. `cuts`
+// lists the ways to fill a column from a galley, and `realise` turns the chosen one into areas.
+// docs/architecture.md has a glossary and a worked example.
 #pragma once
 
 #include "base/geometry.h"
@@ -12,14 +20,17 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <unordered_map>
 #include <variant>
 #include <vector>
 
 namespace quoin::galley {
 
-class Furniture;
-struct Parallel;
+class TableEnds;
+struct RowGroup;
+struct Slices;
+struct Viewport;
 
 /// The narrowest width that breaks no word, and the width that breaks no line.
 struct Intrinsic {
@@ -55,6 +66,15 @@ struct Environment {
     std::shared_ptr<IntrinsicCache> intrinsics = std::make_shared<IntrinsicCache>();
 };
 
+/// How freely paragraphs may be re-broken for a column's sake. A search asks for one by its index, the level.
+struct Latitude {
+    breaking::Demerits tolerance = 0; ///< how far above its optimum a paragraph may be set
+    std::size_t variants = 6;         ///< how many different heights of the same content are followed
+};
+
+/// The level at which each paragraph has only its best breaks.
+constexpr std::int8_t best_breaks = -1;
+
 /// The reference area that a galley fills.
 struct Context {
     using Retrieve = std::function<const fo::Node*(const fo::Node&)>;
@@ -67,9 +87,16 @@ struct Context {
     bool unbroken = false;  ///< it is set in one piece, so forced breaks are ignored
     bool measuring = false; ///< only its intrinsic widths are wanted
     bool in_flow = false;   ///< footnotes and before-floats can leave it
+    bool paged = false;     ///< it can go on in another column
     bool in_columns = false;
+    bool rigid = false; ///< its spaces neither stretch nor shrink
+    /// By level. Without any, paragraphs have only their best breaks.
+    std::span<const Latitude> latitudes;
     line::Grid grid;
     Length trail; ///< see `line::Measure`
+    /// What belongs to the label or the body beside this galley, so that its floats have to keep out.
+    Length taken_start;
+    Length taken_end;
     /// Answers fo:retrieve-table-marker.
     const Retrieve* retrieve = nullptr;
 
@@ -78,8 +105,17 @@ struct Context {
         Context inner = *this;
         inner.width = new_width;
         inner.in_columns = false;
+        inner.rigid = true;
         inner.grid = {};
+        inner.taken_start = inner.taken_end = {};
         return inner;
+    }
+    /// A height as it is set here.
+    [[nodiscard]] Elastic fit(const Elastic& length) const {
+        return rigid || grid.pitch > Length() ? Elastic{grid.round_up(length.natural)} : length;
+    }
+    [[nodiscard]] Latitude latitude(std::int8_t level) const {
+        return level == best_breaks ? Latitude{} : latitudes[static_cast<std::size_t>(level)];
     }
 };
 
@@ -89,6 +125,7 @@ struct Container {
         block,
         transparent, ///< without spaces, borders or padding: a wrapper, a table's body, or an inline that holds blocks
         reference,
+        list_body, ///< it ends sequences of spaces as a reference area does, but indents pass through it
         table,
     };
 
@@ -101,7 +138,9 @@ struct Container {
     Length basis;   ///< the width of the containing block, to which percentages refer
     Keeps together; ///< the strongest keep-together of it and its ancestors
     bool spans = false;
-    std::shared_ptr<Furniture> furniture; ///< of a table
+    bool solid = false;              ///< it cannot be narrowed, so it stands beside a float whole or goes below it
+    Length retreat;                  ///< how far indents are drawn back, in a list body that they leave no room
+    std::shared_ptr<TableEnds> ends; ///< of a table
 
     [[nodiscard]] bool mirrored() const { return node->style->writing_mode() == fo::Keyword::rl_tb; }
 };
@@ -122,57 +161,29 @@ struct Gap {
     Elastic joined;
     Elastic at_end;
     Elastic at_start;
-    Parting parting;
-    Length clearance; ///< the part of `joined` that moves the next box below side floats
-    Length remainder; ///< the part of `at_end` that side floats still take
-    bool rigid = false;
+    BreakPenalty penalty;
+    bool holds_lanes = false; ///< no text may pass it while a lane waits, as between two notes
 };
 
-/// One way to take content from a box, starting at a given place.
-struct Slice {
-    Place to;
-    bool finishes = false;      ///< it takes the rest of the box, and `to` means nothing
-    bool held = false;          ///< no break may fall at `to`
-    Parting parting;            ///< of a break at `to`
-    std::uint32_t previous = 0; ///< in a paragraph, the slice that is a line shorter
-    Elastic height;
-    Length surplus;        ///< how much of the height is due to leaving the paragraph's best path
-    std::int64_t rank = 0; ///< higher for a place that leaves less of the box to set
-    breaking::Cost cost;
-};
-
-/// The slices from one place: all that fit under `ceiling`, and in any case the shortest ones.
-struct Slices {
-    static constexpr std::uint32_t no_previous = ~std::uint32_t{0};
-
-    Length ceiling;
-    std::vector<Slice> all;
-    std::vector<std::uint32_t> finishing;
-    std::shared_ptr<const line::Paragraph> paragraph; ///< the one whose lines these are
-};
-
-/// A paragraph's lattice, with the heights of its lines.
-struct Course {
+/// The ways to break a paragraph, with the heights of its lines.
+struct Breakings {
     std::shared_ptr<const line::Paragraph> paragraph;
     breaking::Lattice lattice;
     std::vector<Length> heights; ///< by edge; empty if all lines are equally high
     std::vector<Length> left;    ///< by node: the height of the best way to finish
+
+    [[nodiscard]] Length height(std::uint32_t edge) const {
+        return heights.empty() ? paragraph->strut.height() : heights[edge];
+    }
 };
 
+/// All but its source is made on first use.
 struct ParagraphBox {
-    /// The paragraph at one of its galley's higher tolerances.
-    struct Wider {
-        Course course;
-        std::optional<Slices> from_start;
-    };
-
     line::Source source;
-    Course course;            ///< made on first use
-    std::vector<Wider> wider; ///< by level, from 1
-    bool fixed = false;       ///< only its best breaks are offered: in a heading, or where its height is relied on
-    // Beside side floats
-    std::vector<line::Intrusion> shape; ///< by line
-    int held = 0;                       ///< lines that no break may part
+    Breakings breakings;                           ///< at level 0
+    std::vector<Breakings> wider;                  ///< by level, from 1
+    std::shared_ptr<const line::Paragraph> unhung; ///< without hanging marks, for where a float takes the margin
+    bool fixed = false;                            ///< only its best breaks are offered, as in a heading
 };
 
 /// Content that no break can divide.
@@ -181,38 +192,47 @@ struct RigidBox {
     line::Object object;
 };
 
-using ParallelBox = std::shared_ptr<Parallel>;
+using RowBox = std::shared_ptr<RowGroup>;
+/// A turned block-container that is as deep as its content, and so may take several areas.
+using TurnedBox = std::shared_ptr<Viewport>;
 
-/// Where a footnote or a float stands in the text.
+/// Where a footnote or a before-float is called.
 struct Anchor {
     enum class Where : std::uint8_t { start, inside, end };
 
     std::uint32_t box = 0;
     Where where = Where::inside;
-    const fo::Node* node = nullptr;
+    const fo::Node* insert = nullptr;
+    const fo::Node* call = nullptr; ///< what stands in the box's text: the insert, or the lane that holds it
 };
 
-struct SideFloat {
+/// A galley that runs beside the boxes.
+struct Lane {
+    enum class Kind : std::uint8_t { side_float, label, inline_container };
+
+    Kind kind = Kind::side_float;
     const fo::Node* node = nullptr;
-    line::Object object;
-    fo::Keyword side = fo::Keyword::start;
-    Point offset; ///< from its side of the reference area, and from the top of its box
+    std::shared_ptr<Viewport> content;
+    std::uint32_t box = 0;            ///< where it is anchored
+    bool in_paragraph = false;        ///< and not before that box
+    std::uint32_t container = 0;      ///< the one that was open at its anchor; of a label, the item's body
+    std::uint32_t next_container = 0; ///< the first to open after its anchor
+    Length x;                         ///< of the room in which a float may stand
+    Length width;
 };
 
 struct Box {
     std::uint32_t container = 0;
     Length pitch;   ///< the line-height here: the room that "another line" would need
     Length opening; ///< the least room in which it is worth starting the box
-    std::variant<RigidBox, ParagraphBox, ParallelBox> content;
-    Elastic broken_end;               ///< what its containers keep below it where a break cuts it short
-    Elastic broken_start;             ///< and above it where it resumes
-    std::optional<Slices> from_start; ///< made on first use
+    std::variant<RigidBox, ParagraphBox, RowBox, TurnedBox> content;
+    Elastic broken_end;   ///< what its containers keep below it where a break cuts it short
+    Elastic broken_start; ///< and above it where it resumes
     bool spans = false;
-    std::vector<SideFloat> floats;
-    Length drop;       ///< from its top to its content, where its own side floats leave no room beside them
-    Length floats_end; ///< from its top; a column that ends inside a list item has to reach so far
-    /// Makes the content again, with less width at the start and at the end.
-    std::function<ParallelBox(Length, Length)> narrowed;
+    bool kept = false; ///< no break should divide it
+    std::uint32_t first_lane = 0;
+    std::uint32_t end_lane = 0;
+    std::vector<std::shared_ptr<const Slices>> known; ///< the slices from its start that were asked for lately
 };
 
 struct Galley {
@@ -223,21 +243,35 @@ struct Galley {
     std::vector<Mark> marks;
     std::vector<Box> boxes; ///< never empty
     std::vector<Gap> gaps;  ///< gap i comes before box i, and there is one more at the end
+    std::vector<Lane> lanes;
+    std::set<Strands> strands; ///< those that its cursors point to
 
-    Brink before; ///< what its content asks of the gaps round it
-    Brink after;
-    std::vector<Anchor> anchors; ///< of footnotes and before-floats, in document order
-    std::vector<Anchor> side_floats;
-    std::uint32_t last_anchor = 0; ///< where `first_uncalled` looks first
+    Demands before; ///< what its content asks of the gaps round it
+    Demands after;
+    std::vector<Anchor> anchors;    ///< in the order in which they are set, with those of its cells and lanes
+    std::uint32_t first_anchor = 0; ///< where they begin among those of the galley round it
+    std::uint32_t last_found = 0;   ///< where `first_uncalled` looks first
     bool has_spans = false;
-    /// By level: how far above its optimum a paragraph may be set. Without any, only its best breaks are offered.
-    std::vector<breaking::Demerits> tolerances;
 
     /// What a column keeps above its first box.
     [[nodiscard]] const Elastic& opening(const Cursor& from) const {
         return from.place.is_start() ? gaps[from.box].at_start : boxes[from.box].broken_start;
     }
     [[nodiscard]] Cursor end() const { return {static_cast<std::uint32_t>(boxes.size())}; }
+    /// The box at a cursor, or the last one where only lanes are left.
+    [[nodiscard]] const Box& box_at(const Cursor& at) const {
+        return at.box < boxes.size() ? boxes[at.box] : boxes.back();
+    }
+    [[nodiscard]] std::span<const Lane> lanes_of(const Box& box) const {
+        return std::span(lanes).subspan(box.first_lane, box.end_lane - box.first_lane);
+    }
+    [[nodiscard]] bool lies_in(std::uint32_t container, std::uint32_t outer) const {
+        while (container > outer) {
+            container = containers[container].parent;
+        }
+        return container == outer;
+    }
+    [[nodiscard]] const breaking::Weights& weights() const { return environment->lines.weights; }
 };
 
 /// The galley of `content`, which stands in `parent`.

@@ -1,7 +1,7 @@
 #include "galley/intrinsic.h"
 
 #include "galley/paragraph_slices.h"
-#include "galley/parallel.h"
+#include "galley/rows.h"
 #include "line/atoms.h"
 
 namespace quoin::galley {
@@ -37,15 +37,15 @@ Intrinsic of_paragraph(const line::Paragraph& paragraph) {
 /// The galley has no width, so a container's is minus what its indents take.
 Intrinsic of_galley(const Galley& galley) {
     Intrinsic all;
-    for (const Box& box : galley.boxes) {
+    for (std::uint32_t index = 0; index < galley.boxes.size(); ++index) {
+        const Box& box = galley.boxes[index];
         const Container& container = galley.containers[box.container];
-        if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
-            for (const Cell& cell : (*parallel)->cells) {
+        if (const auto* rows = std::get_if<RowBox>(&box.content)) {
+            for (const Cell& cell : (*rows)->cells) {
                 all = all.joined(of_galley(cell.galley).plus(-cell.galley.width));
             }
-        } else if (const auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
-            all =
-                all.joined(of_paragraph(*measure(galley, container, *paragraph)).plus(galley.width - container.width));
+        } else if (std::holds_alternative<ParagraphBox>(box.content)) {
+            all = all.joined(of_paragraph(*measure(galley, index)).plus(galley.width - container.width));
         } else {
             all = all.joined(std::get<RigidBox>(box.content).widths.plus(galley.width - container.width));
         }

@@ -6,7 +6,7 @@ namespace quoin::galley {
 
 namespace {
 
-Brink brink_of(const fo::Keep& keep, fo::Keyword kind) {
+Demands demands_of(const fo::Keep& keep, fo::Keyword kind) {
     const Keeps keeps{keep.within_column, keep.within_page};
     switch (kind) {
     case fo::Keyword::column: return {keeps, Force::column};
@@ -19,12 +19,12 @@ Brink brink_of(const fo::Keep& keep, fo::Keyword kind) {
 
 } // namespace
 
-Brink brink_before(const fo::Style& style) {
-    return brink_of(style.keep(fo::Property::keep_with_previous), style.keyword(fo::Property::break_before));
+Demands demands_before(const fo::Style& style) {
+    return demands_of(style.keep(fo::Property::keep_with_previous), style.keyword(fo::Property::break_before));
 }
 
-Brink brink_after(const fo::Style& style) {
-    return brink_of(style.keep(fo::Property::keep_with_next), style.keyword(fo::Property::break_after));
+Demands demands_after(const fo::Style& style) {
+    return demands_of(style.keep(fo::Property::keep_with_next), style.keyword(fo::Property::break_after));
 }
 
 std::int64_t KeepWeights::weight(int strength) const {

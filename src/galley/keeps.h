@@ -21,33 +21,31 @@ struct Keeps {
 };
 
 /// What content asks of the gap before or after it.
-struct Brink {
+struct Demands {
     Keeps keeps;
     Force force = Force::none;
 
     /// `later` is the later in the document.
-    void merge(const Brink& later) {
+    void merge(const Demands& later) {
         keeps.strengthen({.within_column = later.keeps.column, .within_page = later.keeps.page});
         force = later.force >= Force::even_page ? later.force : std::max(force, later.force);
     }
 };
 
-Brink brink_before(const fo::Style& style);
-Brink brink_after(const fo::Style& style);
+Demands demands_before(const fo::Style& style);
+Demands demands_after(const fo::Style& style);
 
 /// Each strength that a document uses weighs many times the next weaker one, so the weakest keep breaks first.
 class KeepWeights {
 public:
-    static constexpr std::int64_t stray_line = 1; ///< a widow or an orphan
-    static constexpr std::int64_t stray_note = 3; ///< a footnote that does not start on the page of its call
-
     /// `strengths` are the document's integer strengths, ascending.
     explicit KeepWeights(std::span<const int> strengths) : strengths_(strengths.begin(), strengths.end()) {}
 
     [[nodiscard]] std::int64_t weight(int strength) const;
-    [[nodiscard]] Parting parting(const Keeps& keeps) const {
+    [[nodiscard]] BreakPenalty penalty(const Keeps& keeps) const {
         return {weight(keeps.column), weight(std::max(keeps.column, keeps.page))};
     }
+    [[nodiscard]] BreakPenalty always() const { return penalty({.column = fo::Keep::always}); }
 
 private:
     std::vector<int> strengths_;

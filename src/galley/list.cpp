@@ -1,79 +1,130 @@
-// fo:list-item (XSL 6.8.3).
+// fo:list-item (XSL 6.8.3). The body is part of the galley round the list, and a short label hangs beside it as a lane.
+// An item whose label is a text in its own right is a row of two cells.
+#include "galley/cuts.h"
 #include "galley/objects.h"
-#include "galley/parallel.h"
+#include "galley/rows.h"
+#include "galley/viewport.h"
 
 namespace quoin::galley {
 namespace {
 
+using fo::Kind;
 using fo::Property;
 
-/// How far the body must move back, to stand under its label, because its indent leaves it no room.
-Length retreat(const fo::Node& item, const fo::Node& body, Length width) {
-    const auto indent = [&](const fo::Node& node) { return node.style->length(Property::start_indent).resolve(width); };
-    const Length em = body.style->font_size();
-    return indent(body) < width - em ? Length() : std::max(indent(body) - indent(item) - (em * 2), Length());
+/// In bytes of text; each object counts as one.
+constexpr std::size_t longest_hanging_label = 200;
+
+std::size_t bulk_of(const fo::Node& node) {
+    std::size_t bulk = 1 + node.text.size();
+    for (auto child = node.children.begin(); child != node.children.end() && bulk <= longest_hanging_label; ++child) {
+        bulk += bulk_of(*child);
+    }
+    return bulk;
 }
 
-/// Neither label nor body is a reference area, so both galleys have the width of the one round the list, which starts
-/// at `x`.
-ParallelBox make_item(const fo::Node& item, const Context& outer, Length x, const Keeps& together,
-                      const Environment& environment) {
-    auto box = std::make_shared<Parallel>(Parallel{.rows = {{.within = environment.keeps->parting(together)}}});
-    for (const fo::Kind kind : {fo::Kind::list_item_label, fo::Kind::list_item_body}) {
-        const fo::Node* part = item.child(kind);
+bool is_short(const fo::Node& label) {
+    return bulk_of(label) <= longest_hanging_label && !label.may_hold(fo::Rarity::out_of_line) &&
+           std::ranges::count(label.children, Kind::block, &fo::Node::kind) <= 1;
+}
+
+/// How far the body must move back, to stand under its label, because its indent leaves it no room.
+Length retreat_of(const Builder& builder, const fo::Node& item, const fo::Node& body) {
+    const Length width = builder.reference().width;
+    const auto indent = [&](const fo::Node& node) { return node.style->length(Property::start_indent).resolve(width); };
+    const Length em = body.style->font_size();
+    const Length retreat = indent(body) < width - em || builder.context().measuring
+                               ? Length()
+                               : std::max(indent(body) - indent(item) - (em * 2), Length());
+    if (retreat > Length()) {
+        builder.environment().lines.diagnostics->warn(body.position,
+                                                      "a list body has no room, and goes under its label");
+    }
+    return retreat;
+}
+
+/// Neither label nor body is a reference area, so both are as wide as the one round the list.
+Context context_for(const Builder& builder, const fo::Node& part) {
+    const Builder::Measure reference = builder.reference();
+    Context context = builder.context().nested(reference.width);
+    context.overhang = builder.room_after(reference.x + reference.width);
+    if (part.kind == Kind::list_item_label) {
+        context.leeway = part.parent->style->length(Property::provisional_label_separation).resolve(reference.width);
+        if (context.leeway < Length()) { // an error, by XSL 6.8.3
+            builder.environment().lines.diagnostics->warn(
+                part.position, "a negative provisional-label-separation lets a list label overlap its body");
+        }
+    }
+    return context;
+}
+
+void add_hanging(Builder& builder, const fo::Node& item, const fo::Node& label, const fo::Node& body) {
+    Context context = context_for(builder, label);
+    context.grid = builder.context().grid;
+    context.unbroken = true;
+    context.latitudes = {};
+    auto content = std::make_shared<Viewport>(Viewport{collect(label, label.children, context, builder.environment())});
+    const Builder::Measure reference = builder.reference();
+    const Length retreat = retreat_of(builder, item, body);
+    builder.ask(content->galley.before);
+    builder.open_block({.node = &body,
+                        .role = Container::Role::list_body,
+                        .x = reference.x - retreat,
+                        .width = reference.width + retreat,
+                        .retreat = retreat});
+    builder.add_lane({.kind = Lane::Kind::label, .node = &label, .content = content});
+    add_content(builder, body, body.children);
+    builder.close();
+    builder.ask(content->galley.after);
+}
+
+void add_as_row(Builder& builder, const fo::Node& item, std::initializer_list<const fo::Node*> parts) {
+    const Environment& environment = builder.environment();
+    auto box = std::make_shared<RowGroup>(
+        RowGroup{.rows = {{.within = environment.keeps->penalty(builder.current().together)}}});
+    for (const fo::Node* part : parts) {
         if (part == nullptr) {
             environment.lines.diagnostics->warn(item.position, "an fo:list-item lacks its label or its body");
             continue;
         }
-        Context context = outer;
-        bool follows = false;
-        if (kind == fo::Kind::list_item_label) {
-            context.leeway = item.style->length(Property::provisional_label_separation).resolve(outer.width);
-            if (context.leeway < Length()) { // an error, by XSL 6.8.3
-                environment.lines.diagnostics->warn(
-                    part->position, "a negative provisional-label-separation lets a list label overlap its body");
-            }
-        } else if (const Length back = retreat(item, *part, outer.width); back > Length() && !outer.measuring) {
-            environment.lines.diagnostics->warn(part->position, "a list body has no room, and goes under its label");
-            follows = !box->cells.empty();
-            context.width += back;
-            x -= back;
-        }
+        Context context = context_for(builder, *part);
+        const Length retreat = part->kind == Kind::list_item_body ? retreat_of(builder, item, *part) : Length();
+        const bool goes_under = retreat > Length() && !box->cells.empty();
+        context.width += retreat;
+        context.taken_start = part->style->length(Property::start_indent).resolve(builder.reference().width);
+        context.taken_end = part->style->length(Property::end_indent).resolve(builder.reference().width);
         box->rows[0].cells.push_back(static_cast<std::uint32_t>(box->cells.size()));
         box->cells.push_back(
             {.node = part,
-             .x = x,
+             .x = builder.reference().x - builder.current().x - retreat,
              .width = context.width,
-             .on_baseline = !follows && item.style->is(Property::relative_align, fo::Keyword::baseline),
-             .galley = collect(*part, part->children, context, environment),
-             .follows = follows});
+             .on_baseline = !goes_under && item.style->is(Property::relative_align, fo::Keyword::baseline),
+             .goes_under = goes_under,
+             .galley = collect(*part, part->children, context, environment)});
+        if (goes_under) { // the label's height has to be known
+            box->cells[0].galley.context.latitudes = {};
+        }
+        builder.ask(box->cells.back().galley.before);
     }
-    return box;
+    builder.add({.content = box});
+    for (const Cell& cell : box->cells) {
+        builder.ask(cell.galley.after);
+    }
 }
 
 } // namespace
 
 void add_list_item(Builder& builder, const fo::Node& item) {
-    builder.open_block(builder.indented(item));
-    const Container& reference = builder.reference();
-    Context context = builder.context().nested(reference.width);
-    context.overhang = builder.room_after(reference.x + reference.width);
-    const auto make = [&item, context, x = reference.x - builder.current().x, together = builder.current().together,
-                       &environment = builder.environment()](Length start, Length end) {
-        Context narrowed = context.nested(context.width - start - end);
-        narrowed.margin = end > Length() ? Length() : context.margin;
-        return make_item(item, narrowed, x + start, together, environment);
-    };
-    const ParallelBox box = make({}, {});
-    for (const Cell& cell : box->cells) {
-        builder.ask(cell.galley.before);
-    }
-    builder.add({.content = box, .narrowed = builder.has_side_floats() ? make : decltype(Box::narrowed)()});
-    for (const Cell& cell : box->cells) {
-        builder.ask(cell.galley.after);
-    }
+    const fo::Node* label = item.child(Kind::list_item_label);
+    const fo::Node* body = item.child(Kind::list_item_body);
+    // This must not depend on the width. A label and a body that give up leading at their top do so alike in a row.
+    const bool hangs = label != nullptr && body != nullptr && !builder.context().measuring && is_short(*label) &&
+                       !item.style->line_height().discard;
+    Container container = builder.indented(item);
+    container.solid = !hangs;
+    builder.open_block(container);
+    hangs ? add_hanging(builder, item, *label, *body) : add_as_row(builder, item, {label, body});
     for (const fo::Node& child : item.children) {
-        if (std::ranges::find(box->cells, &child, &Cell::node) == box->cells.end()) {
+        if (&child != label && &child != body) {
             add_content(builder, item, {&child, 1});
         }
     }

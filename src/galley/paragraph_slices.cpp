@@ -8,105 +8,123 @@ namespace {
 
 using breaking::Lattice;
 
-Length line_height(const Course& course, std::uint32_t edge) {
-    return course.heights.empty() ? course.paragraph->strut.height() : course.heights[edge];
-}
-
-/// A node of a paragraph's own lattice, at which a course may stop.
+/// A node of a paragraph's own lattice, at which another lattice may stop.
 struct Horizon {
     std::uint32_t mark;
     Length left;
 };
 
-Course make_course(std::shared_ptr<const line::Paragraph> paragraph, breaking::Selection selection,
-                   const Horizon* horizon = nullptr) {
+Breakings make_breakings(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Rules& rules,
+                         breaking::Selection selection, const Horizon* horizon = nullptr) {
     const std::span points(paragraph->points.data(),
                            horizon != nullptr ? paragraph->point_at(horizon->mark) + 1 : paragraph->points.size());
     selection.looseness =
         selection.origin == 0
             ? static_cast<int>(std::clamp(paragraph->style().number(fo::Property::quoin_looseness), -99.0, 99.0))
             : 0;
-    Course course{.lattice = breaking::build_lattice(points, paragraph->rules, selection)};
-    course.paragraph = std::move(paragraph);
-    const Lattice& lattice = course.lattice;
-    if (!course.paragraph->tall.empty()) {
-        course.heights.reserve(lattice.edges.size());
+    Breakings breakings{.lattice = breaking::build_lattice(points, rules, selection)};
+    breakings.paragraph = std::move(paragraph);
+    const Lattice& lattice = breakings.lattice;
+    if (!breakings.paragraph->tall.empty()) {
+        breakings.heights.reserve(lattice.edges.size());
         for (const Lattice::Node& node : lattice.nodes) {
             for (const Lattice::Edge& edge : lattice.edges_of(node)) {
-                course.heights.push_back(
-                    line::extent(*course.paragraph, node.mark, lattice.nodes[edge.to].mark).height());
+                breakings.heights.push_back(
+                    line::extent(*breakings.paragraph, node.mark, lattice.nodes[edge.to].mark).height());
             }
         }
     }
-    course.left.resize(lattice.nodes.size(), horizon != nullptr ? horizon->left : Length());
+    breakings.left.resize(lattice.nodes.size(), horizon != nullptr ? horizon->left : Length());
     for (std::size_t i = lattice.nodes.size() - 1; i-- > 0;) {
         const std::uint32_t best = lattice.nodes[i].first_edge;
-        course.left[i] = line_height(course, best) + course.left[lattice.edges[best].to];
+        breakings.left[i] = breakings.height(best) + breakings.left[lattice.edges[best].to];
     }
-    return course;
-}
-
-std::optional<breaking::Demerits> tolerance_of(const Galley& galley, const ParagraphBox& box, std::uint8_t level) {
-    return box.fixed || galley.tolerances.empty() ? std::nullopt : std::optional(galley.tolerances[level]);
+    return breakings;
 }
 
 /// Centred text, and a single line that is not justified, such as a heading. Breaking either otherwise to fill a page
 /// would show.
-bool is_display(const Course& course) {
-    const fo::Keyword align = course.paragraph->style().keyword(fo::Property::text_align);
-    const Lattice& lattice = course.lattice;
+bool is_display(const Breakings& breakings) {
+    const fo::Keyword align = breakings.paragraph->style().keyword(fo::Property::text_align);
+    const Lattice& lattice = breakings.lattice;
     const Lattice::Node& second = lattice.nodes[lattice.edges[lattice.nodes[0].first_edge].to];
     return align == fo::Keyword::center || (align != fo::Keyword::justify && second.first_edge == second.end_edge);
 }
 
-const Course& course_at(const Galley& galley, ParagraphBox& box, std::uint8_t level) {
-    if (level == 0) {
-        return box.course;
-    }
-    box.wider.resize(galley.tolerances.size() - 1);
-    Course& course = box.wider[level - 1].course;
-    if (!course.paragraph) {
-        course = make_course(box.course.paragraph, {galley.environment->policy, galley.tolerances[level]});
-    }
-    return course;
+/// An unchanged paragraph of an earlier edition, in a cell, a note or a float. Only the flow's column ends are sure to
+/// be saved, so its old faults would look new, and be mended.
+bool is_settled(const Galley& galley, const line::Paragraph& paragraph) {
+    return paragraph.unchanged && (galley.context.rigid || !galley.context.in_flow);
 }
 
-/// Far enough ahead to have no bearing on the next page. Without it, each page of a long paragraph would break all the
-/// rest.
-std::optional<Horizon> horizon_of(const Course& course, std::uint32_t mark) {
+const Breakings& breakings_at(const Galley& galley, ParagraphBox& box, std::int8_t level) {
+    if (level <= 0) {
+        return box.breakings;
+    }
+    box.wider.resize(galley.context.latitudes.size() - 1);
+    Breakings& breakings = box.wider[static_cast<std::size_t>(level - 1)];
+    if (const auto& paragraph = box.breakings.paragraph; !breakings.paragraph) {
+        breakings = make_breakings(paragraph, paragraph->rules,
+                                   {galley.environment->policy, galley.context.latitude(level).tolerance});
+    }
+    return breakings;
+}
+
+/// Far enough ahead to have no bearing on a column that starts at `mark`. Without it, each page of a long paragraph
+/// would break all the rest.
+std::optional<Horizon> horizon_of(const Breakings& breakings, std::uint32_t mark, Length room) {
     constexpr std::uint32_t characters = 8'000;
-    const std::vector<Lattice::Node>& nodes = course.lattice.nodes;
-    const auto node = std::ranges::lower_bound(nodes, mark + characters, {}, &Lattice::Node::mark);
-    return node != nodes.end() && node->first_edge != node->end_edge
-               ? std::optional(Horizon{node->mark, course.left[static_cast<std::size_t>(node - nodes.begin())]})
-               : std::nullopt;
+    const std::vector<Lattice::Node>& nodes = breakings.lattice.nodes;
+    const auto index_at = [&](std::uint32_t least) {
+        return static_cast<std::size_t>(
+            std::ranges::lower_bound(nodes.begin(), nodes.end() - 1, least, {}, &Lattice::Node::mark) - nodes.begin());
+    };
+    const Length widows =
+        breakings.paragraph->strut.height() * breakings.paragraph->style().integer(fo::Property::widows);
+    const Length most_left = breakings.left[index_at(mark)] - (room * 2) - widows;
+    for (std::size_t i = index_at(mark + characters); i + 1 < nodes.size() && most_left > Length(); ++i) {
+        if (breakings.left[i] < most_left) {
+            return Horizon{nodes[i].mark, breakings.left[i]};
+        }
+    }
+    return std::nullopt;
 }
 
-/// A lattice for a paragraph that resumes at a place which lines of another width reached.
-Course resumed_course(const Galley& galley, const Container& block, const ParagraphBox& box, const Place& from,
-                      std::uint8_t level, const std::optional<Horizon>& horizon) {
-    std::shared_ptr<const line::Paragraph> paragraph = box.course.paragraph;
-    if (paragraph->points[paragraph->point_at(from.mark)].mark != from.mark || !box.shape.empty()) {
-        paragraph = measure(galley, block, box, from.mark);
+bool meets_margin(const Variation& variation) {
+    return std::ranges::any_of(variation.shape, [](const line::Intrusion& line) { return line.total() > line.start; });
+}
+
+/// The paragraph of a box, measured anew only if it has to be.
+std::shared_ptr<const line::Paragraph> paragraph_for(Galley& galley, const Cursor& from, const Variation& variation) {
+    auto& box = std::get<ParagraphBox>(galley.boxes[from.box].content);
+    const line::Paragraph& plain = *box.breakings.paragraph;
+    const std::uint32_t mark = from.place.mark;
+    const bool styles_first_line = box.source.block->child(fo::Kind::initial_property_set) != nullptr;
+    if (plain.points[plain.point_at(mark)].mark != mark || !variation.pieces.empty() ||
+        (mark == 0 && styles_first_line)) {
+        return measure(galley, from.box, variation, mark);
     }
-    return make_course(
-        paragraph,
-        {galley.environment->policy, tolerance_of(galley, box, level), paragraph->point_at(from.mark), from.context},
-        horizon ? &*horizon : nullptr);
+    if (plain.most_hang == Length() || !meets_margin(variation)) {
+        return box.breakings.paragraph;
+    }
+    if (styles_first_line) {
+        return measure(galley, from.box, variation, mark);
+    }
+    return box.unhung ? box.unhung : box.unhung = measure(galley, from.box, variation);
 }
 
 /// Prices the breaks inside one paragraph.
-class Partings {
+class Penalties {
 public:
-    Partings(const Galley& galley, const Container& block, const line::Paragraph& paragraph)
+    Penalties(const Galley& galley, const Container& block, const line::Paragraph& paragraph)
         : weights_(*galley.environment->keeps), paragraph_(paragraph), together_(block.together),
-          plain_(weights_.parting(together_)),
+          plain_(weights_.penalty(together_)),
           hyphenation_keep_(block.node->style->keyword(fo::Property::hyphenation_keep)),
           widows_(block.node->style->integer(fo::Property::widows)),
-          orphans_(block.node->style->integer(fo::Property::orphans)) {}
+          orphans_(block.node->style->integer(fo::Property::orphans)), is_settled_(is_settled(galley, paragraph)) {}
 
-    [[nodiscard]] Parting at(const Lattice::Node& node, bool from_start, int lines) const {
-        Parting parting = plain_;
+    [[nodiscard]] BreakPenalty at(const Lattice::Node& node, bool from_start, int lines) const {
+        BreakPenalty penalty = plain_;
         const bool keeps_word = node.hyphen && hyphenation_keep_ != fo::Keyword::auto_;
         if (keeps_word || !paragraph_.kept.empty()) {
             Keeps keeps = together_;
@@ -117,15 +135,16 @@ public:
             if (keeps_word) {
                 (hyphenation_keep_ == fo::Keyword::column ? keeps.column : keeps.page) = fo::Keep::always;
             }
-            parting = weights_.parting(keeps);
+            penalty = weights_.penalty(keeps);
         }
         if (from_start && lines < orphans_) {
-            parting.column_keep += KeepWeights::stray_line;
-            parting.page_keep += KeepWeights::stray_line;
+            penalty.column_keep += stray_line;
+            penalty.page_keep += stray_line;
         }
-        parting.hyphen = node.hyphen;
-        parting.widow_ahead = is_widow(static_cast<int>(node.most_lines_left));
-        return parting;
+        const std::vector<std::uint32_t>& old = paragraph_.old_column_ends;
+        penalty.hyphen = node.hyphen && !(is_settled_ && (old.empty() || std::ranges::binary_search(old, node.mark)));
+        penalty.widow_ahead = is_widow(static_cast<int>(node.most_lines_left));
+        return penalty;
     }
     [[nodiscard]] bool is_widow(int last_lines) const { return last_lines < widows_; }
 
@@ -133,138 +152,172 @@ private:
     const KeepWeights& weights_;
     const line::Paragraph& paragraph_;
     Keeps together_;
-    Parting plain_;
+    BreakPenalty plain_;
     fo::Keyword hyphenation_keep_;
     int widows_;
     int orphans_;
+    bool is_settled_;
 };
 
-struct Route {
-    const Course& course;
-    std::uint32_t origin;
-    std::uint8_t level;
-    breaking::Demerits tolerance;
-    int held = 0;
-};
+} // namespace
+
+std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32_t index, const Variation& variation,
+                                               std::uint32_t extra_break) {
+    const Context& context = galley.context;
+    const Box& box = galley.boxes[index];
+    const Container& block = galley.containers[box.container];
+    const line::Source& source = std::get<ParagraphBox>(box.content).source;
+    const Length after = galley.width - block.x - block.width;
+    const std::span<const Lane> lanes = galley.lanes_of(box);
+    const auto object_of = [&](const fo::Node& node) {
+        const auto lane =
+            node.kind == fo::Kind::inline_container ? std::ranges::find(lanes, &node, &Lane::node) : lanes.end();
+        if (lane == lanes.end()) {
+            return lay_out_object(node, block.width, context, *galley.environment);
+        }
+        const auto piece = std::ranges::find(variation.pieces, &node, &std::pair<const fo::Node*, Fragment>::first);
+        return show(lane->content, piece != variation.pieces.end() ? piece->second : lane->content->content());
+    };
+    const line::Measure room{.width = context.measuring ? Length() : block.width,
+                             .overhang = context.overhang + after,
+                             .margin = meets_margin(variation) ? Length() : context.margin + after,
+                             .leeway = context.measuring ? Length::unbounded() : context.leeway,
+                             .extra_break = extra_break,
+                             .shape = variation.shape,
+                             .grid = source.block->style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none)
+                                         ? line::Grid{}
+                                         : context.grid,
+                             .trail = context.trail,
+                             .object = std::ref(object_of)};
+    return line::share(line::prepare(source, room, galley.environment->lines));
+}
+
+void prepare_paragraph(Galley& galley, std::uint32_t index) {
+    auto& box = std::get<ParagraphBox>(galley.boxes[index].content);
+    if (!box.breakings.paragraph) {
+        const std::span<const Latitude> latitudes = galley.context.latitudes;
+        const std::shared_ptr<const line::Paragraph> paragraph = measure(galley, index);
+        box.breakings = make_breakings(
+            paragraph, paragraph->rules,
+            {galley.environment->policy, latitudes.empty() ? std::nullopt : std::optional(latitudes[0].tolerance)});
+        box.fixed = is_display(box.breakings) || is_settled(galley, *paragraph);
+    }
+}
+
+std::uint32_t offset_of(Galley& galley, std::uint32_t box, const fo::Node& node) {
+    prepare_paragraph(galley, box);
+    const line::Paragraph& paragraph = *std::get<ParagraphBox>(galley.boxes[box].content).breakings.paragraph;
+    return node.kind == fo::Kind::inline_container ? std::ranges::find(paragraph.spans, &node, &line::Span::node)->end
+                                                   : paragraph.offset_of(node);
+}
+
+Onward break_lines(Galley& galley, const Situation& situation, const Variation& variation) {
+    auto& box = std::get<ParagraphBox>(galley.boxes[situation.from.box].content);
+    const Place& from = situation.from.place;
+    Onward onward{.level = box.fixed ? best_breaks : situation.level};
+    if (onward.level != best_breaks) {
+        onward.tolerance = galley.context.latitude(onward.level).tolerance;
+    }
+    // The column before may have ended at a node that only a wider lattice has.
+    for (const std::int8_t level : {onward.level, onward.tolerance ? from.level : onward.level}) {
+        onward.known =
+            variation.shape.empty() && variation.pieces.empty() ? &breakings_at(galley, box, level) : nullptr;
+        if (const auto origin =
+                onward.known != nullptr ? onward.known->lattice.find(from.mark, from.context) : std::nullopt) {
+            onward.origin = *origin;
+            onward.level = level;
+            return onward;
+        }
+    }
+    const std::shared_ptr<const line::Paragraph> paragraph = paragraph_for(galley, situation.from, variation);
+    breaking::Rules rules = paragraph->rules;
+    rules.shape.clear();
+    for (const line::Intrusion& intrusion : variation.shape) {
+        rules.shape.push_back(intrusion.total() > Length() ? paragraph->width - intrusion.total() : rules.width);
+    }
+    const std::optional<Horizon> horizon = horizon_of(box.breakings, from.mark, situation.room);
+    onward.own = make_breakings(
+        paragraph, rules, {galley.environment->policy, onward.tolerance, paragraph->point_at(from.mark), from.context},
+        horizon ? &*horizon : nullptr);
+    return onward;
+}
 
 /// Walks the lattice a line at a time, keeping the cheapest way to each node.
-void walk(const Route& route, const Partings& partings, Slices& result) {
-    const Course& course = route.course;
-    const std::uint32_t origin = route.origin;
-    const Lattice& lattice = course.lattice;
-    const bool from_start = lattice.nodes[origin].mark == 0;
-    const Elastic give = course.paragraph->leading_give;
-    std::vector<Slice>& all = result.all;
-    thread_local std::vector<std::uint32_t> node_of;  // by slice
-    thread_local std::vector<std::uint32_t> slice_at; // by node; stale entries fail the check below
+void slice_lines(const Galley& galley, std::uint32_t box, const Onward& onward, Length ceiling, Slices& result) {
+    const Breakings& breakings = onward.breakings();
+    const Lattice& lattice = breakings.lattice;
+    const Penalties penalties(galley, galley.containers[galley.boxes[box].container], *breakings.paragraph);
+    const bool from_start = lattice.nodes[onward.origin].mark == 0;
+    const Elastic give = galley.context.fit(breakings.paragraph->leading_give);
+    const std::vector<Slot>& slots = result.setting->slots;
+    // Each thread reuses these, and the result gets copies of just the size that it needs.
+    thread_local std::vector<Slice> all;
+    thread_local std::vector<Setting::Line> last_lines; // by slice
+    thread_local std::vector<std::uint32_t> node_of;    // by slice
+    thread_local std::vector<std::uint32_t> slice_at;   // by node; stale entries fail the check below
+    all.clear();
+    last_lines.clear();
     node_of.clear();
     slice_at.resize(std::max(slice_at.size(), lattice.nodes.size()));
 
-    std::size_t layer = 0;
-    int lines = 1;
+    std::size_t layer = 0; // the first slice with `count` lines
+    std::size_t count = 1;
     const auto extend = [&](std::uint32_t previous, std::uint32_t from, Elastic height, breaking::Demerits cost) {
-        for (std::uint32_t e = lattice.nodes[from].first_edge; e < lattice.nodes[from].end_edge; ++e) {
+        const Slot* slot = count <= slots.size() ? &slots[count - 1] : nullptr;
+        const Lattice::Node& start = lattice.nodes[from];
+        for (std::uint32_t e = start.first_edge; e < start.end_edge; ++e) {
             const Lattice::Edge& edge = lattice.edges[e];
-            const Elastic total = height + give + line_height(course, e);
             const breaking::Demerits excess = cost + edge.excess;
             // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
-            if (excess > route.tolerance && e != lattice.nodes[from].first_edge) {
+            if (e != start.first_edge && excess > onward.tolerance.value_or(-1)) {
+                continue;
+            }
+            const Lattice::Node& node = lattice.nodes[edge.to];
+            if (slot != nullptr &&
+                (node.mark < slot->least_end || node.mark > slot->most_end || breakings.height(e) > slot->height)) {
                 continue;
             }
             std::uint32_t& index = slice_at[edge.to];
             if (index < layer || index >= all.size() || node_of[index] != edge.to) {
                 index = static_cast<std::uint32_t>(all.size());
-                const Lattice::Node& node = lattice.nodes[edge.to];
-                const bool finishes = node.first_edge == node.end_edge;
                 node_of.push_back(edge.to);
-                all.push_back({.to = {node.mark, node.context, route.level},
-                               .finishes = finishes,
-                               .held = !finishes && lines < route.held,
-                               .parting = finishes ? Parting{} : partings.at(node, from_start, lines),
-                               .rank = -course.left[edge.to].raw()});
-                all.back().cost.keeps =
-                    finishes && !from_start && partings.is_widow(lines) ? KeepWeights::stray_line : 0;
+                last_lines.push_back({node.mark});
+                Slice& slice = all.emplace_back();
+                if (node.first_edge == node.end_edge) {
+                    slice.to = {box + 1};
+                    slice.cost.keeps = !from_start && penalties.is_widow(static_cast<int>(count)) ? stray_line : 0;
+                } else {
+                    slice.to = {.box = box, .place = {node.mark, node.context, onward.level}};
+                    slice.penalty = penalties.at(node, from_start, static_cast<int>(count));
+                    slice.progress = 1 / (2 + breakings.left[edge.to].points()); // the same whatever came before
+                }
             } else if (all[index].cost.demerits <= excess) {
                 continue;
             }
+            last_lines[index].previous = previous;
             Slice& slice = all[index];
-            slice.previous = previous;
-            slice.height = total;
-            slice.surplus = total.natural + course.left[edge.to] - course.left[origin];
+            slice.height = height + (slot != nullptr ? Elastic{slot->skip + slot->height} : give + breakings.height(e));
+            slice.surplus = slice.height.natural + breakings.left[edge.to] - breakings.left[onward.origin];
             slice.cost.demerits = excess;
         }
     };
-    extend(Slices::no_previous, origin, {}, 0);
+    extend(Setting::Line::none, onward.origin, {}, 0);
     for (std::size_t begin = 0; begin < all.size(); begin = layer) {
         layer = all.size();
-        ++lines;
+        ++count;
         for (std::size_t i = begin; i < layer; ++i) {
             extend(static_cast<std::uint32_t>(i), node_of[i], all[i].height, all[i].cost.demerits);
         }
-        // The ceiling drops only whole layers, so that a higher one adds slices and changes none.
-        if (lines > route.held && std::ranges::all_of(std::span(all).subspan(layer), [&](const Slice& slice) {
-                return slice.height.minimum() > result.ceiling;
-            })) {
+        if (std::ranges::all_of(std::span(all).subspan(layer),
+                                [&](const Slice& slice) { return slice.height.minimum() > ceiling; })) {
             all.resize(layer);
         }
     }
-    result.paragraph = course.paragraph;
-}
-
-} // namespace
-
-std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
-                                               std::uint32_t extra_break) {
-    const Context& context = galley.context;
-    const Length after = galley.width - block.x - block.width;
-    const bool meets_float =
-        std::ranges::any_of(box.shape, [](const line::Intrusion& line) { return line.total() > line.start; });
-    const line::Measure room{.width = context.measuring ? Length() : block.width,
-                             .overhang = context.overhang + after,
-                             .margin = meets_float ? Length() : context.margin + after,
-                             .leeway = context.measuring ? Length::unbounded() : context.leeway,
-                             .extra_break = extra_break,
-                             .shape = extra_break == 0 ? std::span(box.shape) : std::span<const line::Intrusion>(),
-                             .grid = box.source.block->style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none)
-                                         ? line::Grid{}
-                                         : context.grid,
-                             .trail = context.trail,
-                             .object = [&](const fo::Node& node) {
-                                 return lay_out_object(node, block.width, context, *galley.environment);
-                             }};
-    return line::share(line::prepare(box.source, room, galley.environment->lines));
-}
-
-void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box) {
-    if (box.course.lattice.nodes.empty()) {
-        box.course = make_course(box.course.paragraph ? box.course.paragraph : measure(galley, block, box, 0),
-                                 {galley.environment->policy, tolerance_of(galley, box, 0)});
-        box.fixed = box.fixed || is_display(box.course);
-    }
-}
-
-void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
-                     std::uint8_t level, Slices& result) {
-    prepare_paragraph(galley, block, box);
-    const breaking::Demerits tolerance = tolerance_of(galley, box, level).value_or(0);
-    // The page before may have ended at a node that only a wider lattice has.
-    for (const std::uint8_t each : {level, tolerance_of(galley, box, 0) ? from.level : level}) {
-        const Course& course = course_at(galley, box, each);
-        if (const auto origin = course.lattice.find(from.mark, from.context)) {
-            walk({course, *origin, each, tolerance, from.is_start() ? box.held : 0}, {galley, block, *course.paragraph},
-                 result);
-            return;
-        }
-    }
-    for (const std::optional<Horizon>& horizon : {horizon_of(box.course, from.mark), std::optional<Horizon>()}) {
-        const Course course = resumed_course(galley, block, box, from, level, horizon);
-        result.all.clear();
-        walk({course, 0, level, tolerance}, {galley, block, *course.paragraph}, result);
-        if (!horizon || std::ranges::none_of(result.all, [](const Slice& slice) {
-                return slice.finishes || slice.parting.widow_ahead;
-            })) {
-            return;
-        }
+    result.all = all;
+    result.setting->paragraph = breakings.paragraph;
+    result.setting->lines.assign(last_lines.begin(), last_lines.begin() + std::ssize(all));
+    for (std::size_t i = 0; i < all.size() && galley.context.grid.pitch > Length(); ++i) {
+        result.all[i].height = galley.context.fit(all[i].height);
     }
 }
 

@@ -1,17 +1,41 @@
 // Slices of a paragraph: the cheapest way to each node of its lattice, for each number of lines.
 #pragma once
 
-#include "galley/galley.h"
+#include "galley/slices.h"
 
 namespace quoin::galley {
 
-std::shared_ptr<const line::Paragraph> measure(const Galley& galley, const Container& block, const ParagraphBox& box,
+/// How lanes make a paragraph differ from the one that its box holds.
+struct Variation {
+    std::vector<line::Intrusion> shape; ///< of the first lines from the cursor on
+    /// Inline containers that are divided, with their first pieces.
+    std::vector<std::pair<const fo::Node*, Fragment>> pieces;
+};
+
+/// The ways on from a place in a paragraph: a node of one of the box's lattices, or a lattice made for the purpose.
+struct Onward {
+    const Breakings* known = nullptr;
+    std::optional<Breakings> own;
+    std::uint32_t origin = 0;
+    std::int8_t level = 0;                       ///< of the lattice
+    std::optional<breaking::Demerits> tolerance; ///< without one, only the best breaks are taken
+
+    [[nodiscard]] const Breakings& breakings() const { return own ? *own : *known; }
+};
+
+/// `extra_break` is a mark at which a line has to be able to start, because one ended there at another width.
+std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32_t box, const Variation& variation = {},
                                                std::uint32_t extra_break = 0);
 
 /// Measures the paragraph and builds its lattice, unless that is done.
-void prepare_paragraph(const Galley& galley, const Container& block, ParagraphBox& box);
+void prepare_paragraph(Galley& galley, std::uint32_t box);
 
-void slice_paragraph(const Galley& galley, const Container& block, ParagraphBox& box, const Place& from,
-                     std::uint8_t level, Slices& result);
+/// Where an anchor or an inline container stands in the text of a box.
+std::uint32_t offset_of(Galley& galley, std::uint32_t box, const fo::Node& node);
+
+Onward break_lines(Galley& galley, const Situation& situation, const Variation& variation = {});
+
+/// The lines have to suit the slots that the result's setting has.
+void slice_lines(const Galley& galley, std::uint32_t box, const Onward& onward, Length ceiling, Slices& result);
 
 } // namespace quoin::galley

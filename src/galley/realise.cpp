@@ -1,8 +1,10 @@
 #include "galley/realise.h"
 
-#include "galley/furniture.h"
 #include "galley/gaps.h"
 #include "galley/strip_areas.h"
+#include "galley/table_ends.h"
+#include "galley/viewport.h"
+
 #include <utility>
 
 namespace quoin::galley {
@@ -17,10 +19,13 @@ std::unique_ptr<area::Frame> frame_of(const Container& container, const area::Cu
                    ? area::make_frame(style, container.basis, {.start = cuts.before, .end = cuts.after})
                    : nullptr;
     }
+    if (container.role == Role::list_body) {
+        return nullptr;
+    }
     if (container.role != Role::table) {
         return area::make_frame(style, container.basis, cuts);
     }
-    const Columns& columns = container.furniture->columns();
+    const Columns& columns = container.ends->columns();
     std::unique_ptr<area::Frame> frame =
         columns.collapse ? area::make_background(style) : area::make_frame(style, container.basis, cuts);
     if (frame) {
@@ -38,21 +43,29 @@ public:
         : fragment_(fragment), galley_(*fragment.galley), ratio_(ratio), top_(top), open_{{&parent, {}, page}} {}
 
     void stack() {
-        const std::vector<Step> first = starting_steps(galley_, fragment_.from);
-        take(first, {});
-        advance({-trimmed_leading(galley_, fragment_.from.box, first)});
-        for (const Portion& portion : fragment_.portions) {
-            if (&portion != fragment_.portions.data()) {
-                take(joining_steps(galley_, portion.box), galley_.gaps[portion.box]);
+        Cursor at = fragment_.from;
+        for (const Step* step : unchain(fragment_.last)) {
+            const Setting& setting = *step->setting;
+            if (step->previous != nullptr) {
+                take(joining_spacings(galley_, step->box), setting, setting.rigid_gap);
+            } else if (!setting.only_lanes) {
+                const std::vector<Spacing> first = starting_spacings(galley_, at);
+                take(first, setting, setting.rigid_gap);
+                advance({-trimmed_leading(galley_, at.box, first)});
             }
             snap();
-            add(portion);
+            add_lanes(*step);
+            add_content(*step, at.place);
             snap();
+            at = step->to;
         }
-        const std::vector<Step> last = ending_steps(galley_, fragment_.to);
-        advance({-trimmed_leading(galley_, fragment_.portions.back().box, last)});
-        take(last, {});
-        advance({fragment_.to.place.is_start() ? galley_.gaps[fragment_.to.box].remainder : Length()});
+        const Step& last = *fragment_.last;
+        if (!last.setting->only_lanes) {
+            const std::vector<Spacing> spacings = ending_spacings(galley_, at);
+            advance({-trimmed_leading(galley_, last.box, spacings)});
+            take(spacings, *last.setting, last.overhung);
+        }
+        advance({last.overhung ? std::max(lanes_end_ - y(), Length()) : Length()});
     }
 
     /// Elastic lengths are summed before they are set, so rounding never adds up.
@@ -63,10 +76,17 @@ private:
         area::Area* area;
         Point origin; ///< of its content rectangle, in the galley
         line::PageContext page;
+        std::uint32_t container = 0;
+        Length label_end = -Length::unbounded(); ///< of a list item
     };
 
     void advance(const Elastic& by) { depth_ += galley_.context.grid.pitch > Length() ? Elastic{by.natural} : by; }
     void snap() { depth_.natural = galley_.context.grid.round_up(depth_.natural); }
+
+    /// Which entry of a `ByParity` holds in a container.
+    [[nodiscard]] std::size_t parity_in(std::uint32_t container) const {
+        return open_[0].page.odd != galley_.containers[galley_.containers[container].reference].mirrored() ? 1 : 0;
+    }
 
     /// Adds an area whose rectangle is given from the start of the open container, at the present depth.
     area::Area& place(area::Area area) {
@@ -74,50 +94,105 @@ private:
         return open_.back().area->children.emplace_back(std::move(area));
     }
 
-    void take(const std::vector<Step>& steps, const Gap& gap) {
-        Length clearance = gap.clearance;
-        for (const Step& step : steps) {
-            const Elastic room = (gap.rigid ? Elastic{step.space.natural} : step.space) + step.inset;
-            if (step.mark.opens) {
-                advance(room + std::exchange(clearance, {}));
-                open(galley_.containers[step.mark.container], step.mark.outermost);
-            } else {
-                close(galley_.containers[step.mark.container], step.mark.outermost);
+    /// Opens and closes the containers of a gap. `setting` is that of the box after it, if any opens.
+    void take(const std::vector<Spacing>& spacings, const Setting& setting, bool rigid) {
+        // What a baseline grid adds goes above the containers that open, so that their edges stay with their content.
+        const Length height = galley_.context.grid.pitch > Length() ? total(spacings).natural : Length();
+        Length to_grid = galley_.context.grid.round_up(height) - height;
+        for (const Spacing& spacing : spacings) {
+            const Mark& mark = spacing.mark;
+            const Elastic room = (rigid ? Elastic{spacing.space.natural} : spacing.space) + spacing.inset;
+            if (!mark.opens) {
+                close(galley_.containers[mark.container], mark.outermost);
                 advance(room);
+                continue;
             }
+            advance({std::exchange(to_grid, {})});
+            Length shift;
+            for (const Displacement& moved : setting.displacements) {
+                if (moved.container == mark.container) {
+                    advance({moved.clearance});
+                    shift += moved.shift[parity_in(galley_.containers[mark.container].parent)];
+                }
+            }
+            advance(room);
+            open(mark, shift);
         }
     }
 
-    void add_floats(const Box& box) {
-        const Container& reference = galley_.containers[galley_.containers[box.container].reference];
-        const line::PageContext& page = open_.back().page;
-        for (const SideFloat& side_float : box.floats) {
-            line::Intrusion intrusion;
-            intrusion.of(side_float.side) = 1_pt;
-            const bool at_start = intrusion.at_start(page.odd != reference.mirrored()) > Length();
-            area::Area& area = place(side_float.object.make(page));
-            area.source = side_float.node;
-            area.rect.x = reference.x - open_.back().origin.x +
-                          (at_start ? side_float.offset.x : reference.width - side_float.offset.x - area.rect.width);
-            area.rect.y += side_float.offset.y;
-        }
-        advance({box.drop});
-    }
-
-    void open(const Container& container, bool is_first) {
-        const Length x = container.x - open_.back().origin.x;
+    void open(const Mark& mark, Length shift) {
+        const Container& container = galley_.containers[mark.container];
+        const Length x = container.x + shift - open_.back().origin.x;
         line::PageContext page = open_.back().page;
         page.x += x;
         if (container.role == Role::reference) {
             page = {page.odd, {}, page.reference_x + page.x};
         }
-        area::Area& area = place({.is_first = is_first, .source = container.node, .rect = {x, {}, container.width}});
-        open_.push_back({&area, {container.x, y()}, page});
-        add_furniture(container, Furniture::End::header);
+        area::Area& area =
+            place({.is_first = mark.outermost, .source = container.node, .rect = {x, {}, container.width}});
+        open_.push_back({&area, {container.x, y()}, page, mark.container});
+        add_table_end(container, TableEnds::End::header);
+    }
+
+    void add_lanes(const Step& step) {
+        for (const Placement& placement : step.setting->placements) {
+            if (step.holds(placement)) {
+                add_lane(placement);
+            }
+        }
+    }
+
+    [[nodiscard]] static area::Area area_of(const Lane& lane, const Fragment& content, const line::PageContext& page) {
+        if (lane.kind != Lane::Kind::label) {
+            area::Area area = show(lane.content, content).make(page);
+            area.frame = lane.kind == Lane::Kind::inline_container
+                             ? area::make_frame(*lane.node->style, content.galley->width)
+                             : nullptr;
+            return area;
+        }
+        area::Area area{.rect = {{}, {}, content.galley->width, content.height.natural}};
+        realise(content, 0, {}, page, area);
+        return area;
+    }
+
+    /// A label goes into its item, before the body. Any other lane goes into the innermost container that floats have
+    /// not moved.
+    void add_lane(const Placement& placement) {
+        const Lane& lane = galley_.lanes[placement.lane];
+        auto inner = std::ranges::find_if(open_.begin() + 1, open_.end(), [&](const Open& each) {
+            return galley_.containers[each.container].solid ||
+                   (lane.kind == Lane::Kind::label && each.container == lane.container);
+        });
+        Open& host = *std::prev(inner);
+        const Length x = placement.x[parity_in(lane.container)] - host.origin.x;
+        line::PageContext page = host.page;
+        page.x += x;
+        area::Area area = area_of(lane, placement.content, page);
+        area.source = lane.node;
+        area.is_first = placement.content.from == Cursor{};
+        area.is_last = placement.content.to() == placement.content.galley->end();
+        area.rect.x = x;
+        area.rect.y = y() + placement.top - host.origin.y;
+        const Length end =
+            y() + placement.top + area.rect.height +
+            (lane.kind == Lane::Kind::inline_container ? area::insets(*lane.node->style, galley_.width).after
+                                                       : Length());
+        lanes_end_ = std::max(lanes_end_, end);
+        std::vector<area::Area>& siblings = host.area->children;
+        if (inner == open_.end()) {
+            siblings.push_back(std::move(area));
+            return;
+        }
+        host.label_end = inner->container == lane.container && lane.kind == Lane::Kind::label ? end : host.label_end;
+        // The open areas further in stay where they are in memory; only the outermost of them moves.
+        inner->area = &*std::next(siblings.insert(siblings.end() - 1, std::move(area)));
     }
 
     void close(const Container& container, bool is_last) {
-        add_furniture(container, Furniture::End::footer);
+        add_table_end(container, TableEnds::End::footer);
+        if (container.role == Role::list_body && is_last) {
+            advance({galley_.context.grid.round_up(std::max(open_[open_.size() - 2].label_end - y(), Length()))});
+        }
         area::Area& area = *open_.back().area;
         area.is_last = is_last;
         area.rect.height = y() - open_.back().origin.y;
@@ -131,22 +206,22 @@ private:
             area.traits =
                 area::make_reference(style, area.rect.size(), {style.parent()->writing_mode(), style.writing_mode()});
         }
-        if (container.role != Role::transparent) {
+        if (container.role != Role::transparent && container.role != Role::list_body) {
             area::shift_relatively(area, {container.basis, galley_.context.height});
         }
         open_.pop_back();
     }
 
-    void add_furniture(const Container& table, Furniture::End end) {
-        if (!table.furniture) {
+    void add_table_end(const Container& table, TableEnds::End end) {
+        if (!table.ends) {
             return;
         }
-        const Reach& all = table.furniture->boxes();
-        const std::uint32_t last = fragment_.portions.back().box;
+        const Reach& all = table.ends->boxes();
+        const std::uint32_t last = fragment_.last->box;
         const Reach reach{std::max(all.first, fragment_.from.box), std::min(all.last, last),
                           fragment_.from.box >= all.first && !fragment_.from.place.is_start(),
-                          last <= all.last && !fragment_.to.place.is_start()};
-        if (const Strip* strip = table.furniture->strip(end, reach)) {
+                          last <= all.last && !fragment_.to().place.is_start()};
+        if (const Strip* strip = table.ends->strip(end, reach)) {
             const fo::Node* part = strip->box->part->node;
             add_strip(*strip, {}, true, open_.back().page,
                       place({.source = part, .rect = {{}, {}, table.width, strip->lines.back()}}));
@@ -154,41 +229,45 @@ private:
         }
     }
 
-    void add(const Portion& portion) {
-        const Box& box = galley_.boxes[portion.box];
-        const Length drop = portion.from.is_start() ? box.drop : Length();
-        if (portion.from.is_start()) {
-            add_floats(box);
-        }
-        if (portion.paragraph) {
-            add_lines(portion);
+    void add_content(const Step& step, const Place& from) {
+        const Setting& setting = *step.setting;
+        if (setting.only_lanes) {
             return;
         }
-        if (portion.strip) {
-            const bool closes =
-                &portion == &fragment_.portions.back() || galley_.boxes[portion.box + 1].container != box.container;
-            add_strip(*portion.strip, y() - open_.back().origin.y, closes, open_.back().page, *open_.back().area);
+        const Box& box = galley_.boxes[step.box];
+        const line::PageContext& page = open_.back().page;
+        if (setting.paragraph) {
+            add_lines(setting, step.entry, from.mark);
+        } else if (const auto* rows = std::get_if<RowBox>(&box.content)) {
+            const Strip strip = make_strip(**rows, from, step.to.place, setting.tiers[step.entry]);
+            const bool closes = &step == fragment_.last.get() || galley_.boxes[step.box + 1].container != box.container;
+            add_strip(strip, y() - open_.back().origin.y, closes, page, *open_.back().area);
+            advance({strip.lines.back()});
+        } else if (const auto* turned = std::get_if<TurnedBox>(&box.content)) {
+            for (const Fragment& piece : std::span(setting.pieces).first(step.entry + 1)) {
+                advance({place(show(*turned, piece).make(page)).rect.height});
+            }
         } else if (const line::Object& object = std::get<RigidBox>(box.content).object; object.make) {
-            place(object.make(open_.back().page));
+            place(object.make(page));
+            advance({object.size.height});
         }
-        advance(portion.height + -drop);
     }
 
-    void add_lines(const Portion& portion) {
-        const Elastic& give = portion.paragraph->leading_give;
-        std::uint32_t from = portion.from.mark;
+    void add_lines(const Setting& setting, std::uint32_t entry, std::uint32_t from) {
+        const Elastic give = galley_.context.fit(setting.paragraph->leading_give);
+        const std::vector<std::uint32_t> breaks = setting.breaks(entry);
+        const bool starts_inside = parity_in(open_.back().container) == 1;
         if (std::vector<area::Area>& lines = open_.back().area->children; lines.empty()) {
-            lines.reserve(portion.breaks.size());
+            lines.reserve(breaks.size());
         }
-        const std::span<const line::Intrusion> shape =
-            std::span(portion.paragraph->shape).first(from == 0 ? portion.paragraph->shape.size() : 0);
-        for (std::size_t i = 0; i < portion.breaks.size(); ++i) {
-            const std::uint32_t to = portion.breaks[i];
-            area::Area line = line::build(*portion.paragraph, from, to, open_.back().page,
-                                          i < shape.size() ? shape[i] : line::Intrusion{});
-            line.rect.y = give.at(ratio_) / 2;
-            advance(give + place(std::move(line)).rect.height);
-            from = to;
+        for (std::size_t i = 0; i < breaks.size(); from = breaks[i++]) {
+            const Slot* slot = i < setting.slots.size() ? &setting.slots[i] : nullptr;
+            const line::Intrusion taken = slot != nullptr ? slot->intrusion : line::Intrusion{};
+            area::Area line = line::build(*setting.paragraph, from, breaks[i], open_.back().page,
+                                          {taken.at_start(starts_inside), taken.at_end(starts_inside)});
+            line.rect.y = slot != nullptr ? slot->skip : give.at(ratio_) / 2;
+            const Length height = place(std::move(line)).rect.height;
+            advance(slot != nullptr ? Elastic{slot->skip + slot->height} : give + height);
         }
     }
 
@@ -197,6 +276,7 @@ private:
     double ratio_;
     Length top_;
     Elastic depth_;
+    Length lanes_end_;
     std::vector<Open> open_;
 };
 

@@ -1,119 +1,149 @@
 #include "galley/slices.h"
 
+#include "galley/block_container.h"
+#include "galley/lanes.h"
 #include "galley/paragraph_slices.h"
-#include "galley/parallel.h"
+#include "galley/rows.h"
+#include "galley/viewport.h"
+#include "line/extent.h"
 
 namespace quoin::galley {
 namespace {
 
-/// Of the slices that end above `height`, only the last stays, as a last resort, and it takes that much.
-void reach_down(std::vector<Slice>& all, Length height, const KeepWeights& keeps) {
-    const auto below =
-        std::ranges::find_if(all, [&](const Slice& slice) { return slice.finishes || slice.height.natural >= height; });
-    if (below != all.begin()) {
-        Slice& last = *all.erase(all.begin(), below - 1);
-        last.height = {height};
-        last.parting.column_keep = last.parting.page_keep = keeps.weight(fo::Keep::always);
+/// The answers that one box remembers. Only a box beside floats has more than a few.
+constexpr std::size_t most_known = 24;
+
+/// A height of at least `room`. There are few such, so that one list of slices serves many rooms.
+Length ceiling_over(const Galley& galley, Length room) {
+    Length ceiling = std::max(galley.context.height, 100_pt).scaled(1.25);
+    while (ceiling < room) {
+        ceiling += ceiling;
     }
+    return ceiling;
 }
 
-void fill(Galley& galley, const Cursor& from, Length ceiling, std::uint8_t level, Slices& result) {
-    Box& box = galley.boxes[from.box];
-    result.ceiling = ceiling;
-    result.all.clear();
-    result.finishing.clear();
-    result.paragraph.reset();
-    if (auto* paragraph = std::get_if<ParagraphBox>(&box.content)) {
-        slice_paragraph(galley, galley.containers[box.container], *paragraph, from.place, level, result);
-    } else if (const auto* parallel = std::get_if<ParallelBox>(&box.content)) {
-        slice_parallel(**parallel, from.place, galley.environment->lines.weights, result);
-        if (from.place.is_start() && box.floats_end > box.drop) {
-            reach_down(result.all, box.floats_end - box.drop, *galley.environment->keeps);
-        }
+bool covers(const Slices::Scope& scope, const Situation& asked) {
+    const bool same_lanes =
+        scope.waiting == asked.from.lanes &&
+        (asked.obstacles != nullptr ? *asked.obstacles == scope.obstacles : scope.obstacles.empty());
+    return scope.level == asked.level && scope.ceiling == asked.room && same_lanes &&
+           asked.lane_room >= scope.least_lane_room && asked.lane_room < scope.most_lane_room;
+}
+
+std::shared_ptr<const Slices> make_slices(Galley& galley, Situation situation, bool meets_lanes, Length gap) {
+    auto result = std::make_shared<Slices>();
+    const Cursor& from = situation.from;
+    result->scope = {.level = situation.level,
+                     .ceiling = situation.room,
+                     .waiting = from.lanes,
+                     .obstacles = situation.obstacles != nullptr ? *situation.obstacles : Obstacles()};
+    if (meets_lanes) {
+        slice_among_lanes(galley, situation, *result);
+    } else if (situation.room -= gap; std::holds_alternative<ParagraphBox>(galley.boxes[from.box].content)) {
+        slice_lines(galley, from.box, break_lines(galley, situation), situation.room, *result);
     } else {
-        result.all.push_back({.finishes = true, .height = {std::get<RigidBox>(box.content).object.size.height}});
+        slice_solid(galley, situation, *result);
     }
-    for (std::uint32_t i = 0; i < result.all.size(); ++i) {
-        Elastic& height = result.all[i].height;
-        height.natural += from.place.is_start() ? box.drop : Length();
-        height = galley.context.grid.pitch > Length() ? Elastic{galley.context.grid.round_up(height.natural)} : height;
-        if (result.all[i].finishes) {
-            result.finishing.push_back(i);
+    for (std::uint32_t i = 0; i < result->all.size(); ++i) {
+        if (result->all[i].to.box > from.box) {
+            result->finishing.push_back(i);
+        } else if (galley.boxes[from.box].kept) {
+            result->all[i].penalty.strengthen(galley.environment->keeps->always());
         }
     }
-}
-
-/// Whether the slices from a box's start can stand for those under another ceiling. A ceiling only cuts short the list
-/// of a paragraph. In a row it also decides where the cells may part, unless the whole box fits.
-bool serves(const Box& box, const Slices& known, Length ceiling) {
-    const auto* parallel = std::get_if<ParallelBox>(&box.content);
-    const bool fits = (parallel == nullptr || !(*parallel)->backs_up) && !known.finishing.empty() &&
-                      known.all.back().height.natural <= std::min(known.ceiling, ceiling);
-    return known.paragraph ? known.ceiling >= ceiling : known.ceiling == ceiling || fits;
+    return result;
 }
 
 } // namespace
 
 void prepare(Galley& galley, std::uint32_t box) {
-    if (auto* paragraph = std::get_if<ParagraphBox>(&galley.boxes[box].content)) {
-        prepare_paragraph(galley, galley.containers[galley.boxes[box].container], *paragraph);
-    } else if (const auto* parallel = std::get_if<ParallelBox>(&galley.boxes[box].content)) {
-        prepare_parallel(**parallel);
+    Box& own = galley.boxes[box];
+    for (std::uint32_t lane = own.first_lane; lane < own.end_lane; ++lane) {
+        galley.lanes[lane].content->content();
     }
-}
-
-void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances) {
-    galley.tolerances = std::move(tolerances);
-    for (Box& box : galley.boxes) {
-        if (auto* paragraph = std::get_if<ParagraphBox>(&box.content); paragraph != nullptr && !paragraph->fixed) {
-            paragraph->course = {std::move(paragraph->course.paragraph)};
-            box.from_start.reset();
+    if (std::holds_alternative<ParagraphBox>(own.content)) {
+        prepare_paragraph(galley, box);
+    } else if (auto* turned = std::get_if<TurnedBox>(&own.content)) {
+        (*turned)->content();
+    } else if (auto* rows = std::get_if<RowBox>(&own.content); rows != nullptr && !(*rows)->prepared) {
+        prepare_rows(**rows);
+        if (const Context& context = galley.context; !context.unbroken) { // a page is sure to ask for these
+            const std::int8_t level = context.latitudes.empty() ? best_breaks : std::int8_t{0};
+            slices(galley, {.from = {box}, .level = level, .room = context.height, .lane_room = context.height});
         }
     }
 }
 
-void release(Box& box) {
-    box.from_start.reset();
-    box.content = RigidBox{};
+void release(Galley& galley, std::uint32_t box) {
+    Box& own = galley.boxes[box];
+    own.known = {};
+    own.content = RigidBox{};
+    for (std::uint32_t lane = own.first_lane; lane < own.end_lane; ++lane) {
+        galley.lanes[lane].content.reset();
+    }
 }
 
-const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level) {
+std::shared_ptr<const Slices> slices(Galley& galley, const Situation& situation) {
+    const Cursor& from = situation.from;
     Box& box = galley.boxes[from.box];
-    auto* paragraph = std::get_if<ParagraphBox>(&box.content);
-    if (paragraph != nullptr && level > 0) {
-        prepare(galley, from.box); // which settles `fixed`
+    const bool meets_lanes = box.first_lane != box.end_lane || from.lanes != nullptr || situation.obstacles != nullptr;
+    const Length gap = (situation.opens_column ? galley.opening(from) : galley.gaps[from.box].joined).minimum();
+    // A box resumes at too many places for the answers to be worth keeping, and the others need their exact room.
+    if (!from.place.is_start() || (meets_lanes && situation.opens_column) || situation.divides_rows ||
+        std::holds_alternative<TurnedBox>(box.content)) {
+        prepare(galley, from.box);
+        return make_slices(galley, situation, meets_lanes, gap);
     }
-    level = paragraph != nullptr && !paragraph->fixed && !galley.tolerances.empty() ? level : 0;
-    if (level > 0) {
-        paragraph->wider.resize(galley.tolerances.size() - 1);
+    Situation wide = situation;
+    wide.room = ceiling_over(galley, situation.room - std::min(gap, Length()));
+    if (box.known.empty()) {
+        prepare(galley, from.box);
     }
-    if (!from.place.is_start()) {
-        fill(galley, from, ceiling, level, spare);
-        return spare;
+    for (const std::shared_ptr<const Slices>& known : box.known) {
+        if (covers(known->scope, wide)) {
+            return known;
+        }
     }
-    std::optional<Slices>& memo = level > 0 ? paragraph->wider[level - 1].from_start : box.from_start;
-    if (!memo || !serves(box, *memo, ceiling)) {
-        fill(galley, from, ceiling, level, spare);
-        memo = spare;
+    if (box.known.size() == most_known) {
+        box.known.erase(box.known.begin());
     }
-    return *memo;
+    return box.known.emplace_back(make_slices(galley, wide, meets_lanes, {}));
 }
 
-Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index) {
-    Portion portion{from.box, from.place, ways.all[index].height, ways.paragraph};
-    if (ways.paragraph) {
-        portion.excess = ways.all[index].cost.demerits;
-        portion.surplus = ways.all[index].surplus;
-        for (std::uint32_t i = index; i != Slices::no_previous; i = ways.all[i].previous) {
-            portion.breaks.push_back(ways.all[i].to.mark);
-        }
-        std::ranges::reverse(portion.breaks);
-    } else if (const auto* parallel = std::get_if<ParallelBox>(&galley.boxes[from.box].content)) {
-        Slice own = ways.all[index];
-        own.height.natural -= from.place.is_start() ? galley.boxes[from.box].drop : Length();
-        portion.strip = std::make_shared<const Strip>(spell_parallel(**parallel, from.place, own, ways.ceiling));
+void slice_solid(Galley& galley, const Situation& situation, Slices& result) {
+    const Box& box = galley.boxes[situation.from.box];
+    if (const auto* rows = std::get_if<RowBox>(&box.content)) {
+        slice_rows(**rows, situation, galley.context, galley.weights(), result);
+    } else if (const auto* turned = std::get_if<TurnedBox>(&box.content)) {
+        slice_turned(galley, **turned, situation, result);
+    } else {
+        result.all.push_back(
+            {.to = {situation.from.box + 1}, .height = {std::get<RigidBox>(box.content).object.size.height}});
     }
-    return portion;
+    for (Slice& slice : result.all) {
+        slice.height = galley.context.fit(slice.height);
+    }
+}
+
+std::optional<Length> baseline_of(Galley& galley, std::uint32_t box) {
+    prepare(galley, box);
+    if (const auto* text = std::get_if<ParagraphBox>(&galley.boxes[box].content)) {
+        const breaking::Lattice& lattice = text->breakings.lattice;
+        return line::extent(*text->breakings.paragraph, 0, lattice.nodes[lattice.edges[0].to].mark).above;
+    }
+    if (const auto* rows = std::get_if<RowBox>(&galley.boxes[box].content)) {
+        for (Cell& cell : (*rows)->cells) {
+            if (const auto baseline = cell.row == 0 ? first_baseline(cell.galley) : std::nullopt) {
+                return cell.inset.before + cell.drop + *baseline;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<Length> first_baseline(Galley& galley) {
+    const std::optional<Length> baseline = baseline_of(galley, 0);
+    return baseline ? std::optional(galley.gaps[0].at_start.natural + *baseline) : std::nullopt;
 }
 
 } // namespace quoin::galley

@@ -1,23 +1,73 @@
-// The ways in which a box can be divided between columns.
+// The ways to take content from one box. A column is whole slices of some boxes, and then any slice of one more.
 #pragma once
 
-#include "galley/cuts.h"
+#include "galley/obstacles.h"
+#include "galley/plan.h"
 
 namespace quoin::galley {
+
+struct Slice {
+    Cursor to;            ///< the start of the next box if it takes all the rest
+    BreakPenalty penalty; ///< of a break at `to`, if that is inside the box
+    Elastic height;
+    Length surplus;      ///< see `Cut`
+    Length idle;         ///< see `Cut`
+    Length overhang;     ///< how far lanes reach below it
+    double progress = 0; ///< see `Cut`
+    breaking::Cost cost;
+};
+
+/// The circumstances in which a box is sliced. Heights are measured from the end of the box before.
+struct Situation {
+    Cursor from;
+    std::int8_t level = best_breaks;
+    bool opens_column = false;
+    const Obstacles* obstacles = nullptr; ///< the lanes that reach down beside it
+    Length room;
+    Length lane_room; ///< the part of the room that lanes may take
+    /// Rows are divided only on request, and only near the foot of the room. See `Room` for these.
+    bool divides_rows = false;
+    int window = 1;
+    Length play;
+    Length foot; ///< what the box's containers keep below it, if it is divided
+    bool ends_page = true;
+};
+
+/// All the slices that fit, and in any case the shortest.
+struct Slices {
+    std::vector<Slice> all;               ///< by entry of the setting
+    std::vector<std::uint32_t> finishing; ///< those that take all the rest of the box
+    std::shared_ptr<Setting> setting = std::make_shared<Setting>();
+    bool lacks_divisions = false; ///< there would be more with `Situation::divides_rows`
+    std::optional<Elastic> gap;   ///< above the box, where lanes have changed it
+    std::vector<Obstacles> after; ///< those that each finishing slice leaves; empty where there are no lanes
+
+    /// The situations in which the same slices would come out.
+    struct Scope {
+        std::int8_t level = best_breaks;
+        Length ceiling;
+        const Strands* waiting = nullptr;
+        Obstacles obstacles;
+        Length least_lane_room = -Length::unbounded();
+        Length most_lane_room = Length::unbounded() * 2;
+    } scope;
+};
 
 /// Does the work on a box that does not depend on where it falls. Different boxes may be prepared in parallel.
 void prepare(Galley& galley, std::uint32_t box);
 
-/// Sets `Galley::tolerances`, and drops the lattices that were made without.
-void tolerate(Galley& galley, std::vector<breaking::Demerits> tolerances);
+/// Frees the content of a box whose areas are made, and that of its lanes.
+void release(Galley& galley, std::uint32_t box);
 
-/// Frees the content of a box whose areas are made.
-void release(Box& box);
+/// The answer is remembered, but depends on no earlier call.
+std::shared_ptr<const Slices> slices(Galley& galley, const Situation& situation);
 
-/// The slices of a box from a place. The result lives in the box or in `spare`.
-const Slices& slices(Galley& galley, const Cursor& from, Length ceiling, Slices& spare, std::uint8_t level = 0);
+/// Slices a box other than a paragraph as if it had no lanes. `situation.room` is measured from its top.
+void slice_solid(Galley& galley, const Situation& situation, Slices& result);
 
-/// Spells out `ways.all[index]`.
-Portion portion_of(Galley& galley, const Cursor& from, const Slices& ways, std::uint32_t index);
+/// How far below its top the first baseline of a box lies, if it begins with text.
+std::optional<Length> baseline_of(Galley& galley, std::uint32_t box);
+/// The same from the top of the galley.
+std::optional<Length> first_baseline(Galley& galley);
 
 } // namespace quoin::galley

@@ -19,8 +19,8 @@ public:
         if (part_ != nullptr) {
             add_layers();
         }
-        for (const CellPortion& portion : strip_.cells) {
-            add_cell(portion);
+        for (const CellPart& piece : strip_.cells) {
+            add_cell(piece);
         }
         if (part_ != nullptr && !part_->across.empty()) {
             add_borders(closes);
@@ -31,10 +31,10 @@ private:
     [[nodiscard]] std::size_t row_count() const { return strip_.lines.size() - 1; }
 
     /// A cell's place in the grid, without the separation round it.
-    [[nodiscard]] Rect place_of(const CellPortion& portion) const {
-        const Cell& cell = box_.cells[portion.cell];
+    [[nodiscard]] Rect place_of(const CellPart& piece) const {
+        const Cell& cell = box_.cells[piece.cell];
         const Size gap = part_ != nullptr ? part_->columns->separation : Size{};
-        return Rect{cell.x, top_ + portion.top, cell.width, portion.height}.shrunk(
+        return Rect{cell.x, top_ + piece.top, cell.width, piece.height}.shrunk(
             {gap.height / 2, gap.height / 2, gap.width / 2, gap.width / 2});
     }
 
@@ -50,8 +50,8 @@ private:
         if (!separated) {
             add(rect);
         }
-        for (const CellPortion& portion : strip_.cells) {
-            const Rect place = place_of(portion);
+        for (const CellPart& piece : strip_.cells) {
+            const Rect place = place_of(piece);
             const bool starts_in = place.x >= rect.x && place.x < rect.x + rect.width && place.y >= rect.y &&
                                    place.y < rect.y + rect.height;
             if (starts_in && (separated || place.y + place.height > rect.y + rect.height)) {
@@ -83,10 +83,10 @@ private:
         }
     }
 
-    [[nodiscard]] std::unique_ptr<area::Frame> frame_of(const Cell& cell, const CellPortion& portion,
+    [[nodiscard]] std::unique_ptr<area::Frame> frame_of(const Cell& cell, const CellPart& piece,
                                                         const Rect& content) const {
         const fo::Style& style = *cell.node->style;
-        const area::Cuts cuts{!portion.is_first, !portion.is_last};
+        const area::Cuts cuts{!piece.is_first, !piece.is_last};
         if (part_ == nullptr) {
             return cell.node->kind == fo::Kind::table_caption ? area::make_frame(style, cell.width, cuts) : nullptr;
         }
@@ -98,37 +98,37 @@ private:
                        : area::make_frame(style, part_->columns->lines.back(), cuts);
         }
         std::unique_ptr<area::Frame> frame = area::make_background(style);
-        if (const Rect place = place_of(portion); frame) {
+        if (const Rect place = place_of(piece); frame) {
             frame->padding = {content.y - place.y, place.y + place.height - content.y - content.height,
                               cell.inset.start, cell.inset.end};
         }
         return frame;
     }
 
-    void add_cell(const CellPortion& portion) {
-        const Cell& cell = box_.cells[portion.cell];
+    void add_cell(const CellPart& piece) {
+        const Cell& cell = box_.cells[piece.cell];
         Edges<Length> inset = cell.inset;
-        inset.before = portion.is_first ? inset.before : cell.cut_inset.before;
-        inset.after = portion.is_last ? inset.after : cell.cut_inset.after;
-        Area area{.is_first = portion.is_first,
-                  .is_last = portion.is_last,
+        inset.before = piece.is_first ? inset.before : cell.cut_inset.before;
+        inset.after = piece.is_last ? inset.after : cell.cut_inset.after;
+        Area area{.is_first = piece.is_first,
+                  .is_last = piece.is_last,
                   .source = cell.node,
-                  .rect = Rect{cell.x, top_ + portion.top, cell.width, portion.height}.shrunk(inset)};
+                  .rect = Rect{cell.x, top_ + piece.top, cell.width, piece.height}.shrunk(inset)};
         line::PageContext page{page_.odd, page_.x + area.rect.x, page_.reference_x};
-        Length drop = portion.is_first ? cell.drop : Length();
+        Length drop = piece.is_first ? cell.drop : Length();
         const bool in_list = part_ == nullptr && cell.node != nullptr && cell.node->kind != fo::Kind::table_caption;
         if (!in_list) {
             drop += area::display_offset(*cell.galley.containers[0].node->style,
-                                         area.rect.height - drop - portion.content.height.natural);
+                                         area.rect.height - drop - piece.content.height.natural);
             page = {page.odd, {}, page.reference_x + page.x};
         }
         if (cell.node != nullptr && !in_list) {
             area.traits = area::Reference{};
-            area.frame = frame_of(cell, portion, area.rect);
+            area.frame = frame_of(cell, piece, area.rect);
             area::shift_relatively(area, area.rect.size());
         }
-        if (!portion.content.portions.empty()) {
-            realise(portion.content, 0, drop, page, area);
+        if (piece.content.last) {
+            realise(piece.content, 0, drop, page, area);
         }
         parent_.children.push_back(std::move(area));
     }
@@ -141,9 +141,9 @@ private:
     [[nodiscard]] area::Border above(std::size_t line, std::size_t column) const {
         const bool outermost = line == 0 || line == row_count();
         const Length x = part_->columns->lines[column];
-        for (const CellPortion& portion : outermost ? std::span(strip_.cells) : std::span<const CellPortion>()) {
-            const Cell& cell = box_.cells[portion.cell];
-            if (cell.x <= x && x < cell.x + cell.width && !(line == 0 ? portion.is_first : portion.is_last)) {
+        for (const CellPart& piece : outermost ? std::span(strip_.cells) : std::span<const CellPart>()) {
+            const Cell& cell = box_.cells[piece.cell];
+            if (cell.x <= x && x < cell.x + cell.width && !(line == 0 ? piece.is_first : piece.is_last)) {
                 return part_->across[part_->above(box_.first_row + (line == 0 ? cell.row : cell.end_row), column)]
                     .border(true);
             }
@@ -202,7 +202,7 @@ private:
     }
 
     const Strip& strip_;
-    const Parallel& box_;
+    const RowGroup& box_;
     const TablePart* part_;
     Length top_;
     const line::PageContext& page_;

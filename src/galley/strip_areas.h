@@ -1,7 +1,7 @@
 // The areas of a strip of table rows or of a list item.
 #pragma once
 
-#include "galley/parallel.h"
+#include "galley/rows.h"
 
 namespace quoin::galley {
 

@@ -1,10 +1,10 @@
 // fo:table and fo:table-and-caption (XSL 6.7.2 and 6.7.3).
 #include "fo/document.h"
 #include "galley/column_widths.h"
-#include "galley/furniture.h"
 #include "galley/intrinsic.h"
 #include "galley/objects.h"
-#include "galley/rows.h"
+#include "galley/table_ends.h"
+#include "galley/table_rows.h"
 
 namespace quoin::galley {
 namespace {
@@ -12,9 +12,9 @@ namespace {
 using fo::Keyword;
 using fo::Kind;
 using fo::Property;
-using End = Furniture::End;
+using End = TableEnds::End;
 
-/// A row is seldom worth splitting for less than this many lines.
+/// A row with padding or rules is seldom worth splitting for less than this many lines.
 constexpr double row_pitch = 2.5;
 
 class TableReader {
@@ -78,25 +78,32 @@ public:
                                           environment_);
         container.x += offset(container.width - columns_->lines.back());
         container.width = columns_->lines.back();
-        auto furniture = std::make_shared<Furniture>(columns_, builder_.context(), environment_);
-        container.furniture = furniture;
+        auto ends = std::make_shared<TableEnds>(columns_, builder_.context(), environment_);
+        container.ends = ends;
+        container.solid = true;
+        // A note in a header or footer is called where that is first shown.
+        const bool omits_footer = table_.style->flag(Property::table_omit_footer_at_break);
         for (const End end : {End::header, End::footer}) {
             if (const fo::Node* node = ends_[static_cast<std::size_t>(end)]) {
-                builder_.anchor_all(*node);
-                furniture->set(end, *node,
-                               node->kind == Kind::retrieve_table_marker ? std::span(node, 1) : node->children,
-                               bodies_.empty() ? nullptr : (end == End::header ? bodies_.front() : bodies_.back()));
+                if (end == End::header || !omits_footer) {
+                    builder_.anchor_all(*node, Anchor::Where::start);
+                }
+                ends->set(end, *node, node->kind == Kind::retrieve_table_marker ? std::span(node, 1) : node->children,
+                          bodies_.empty() ? nullptr : (end == End::header ? bodies_.front() : bodies_.back()));
             }
         }
         builder_.open_block(container);
         for (const auto& body : bodies_) {
-            add_body(body, *furniture);
+            add_body(body, *ends);
         }
         if (bodies_.empty()) {
             first_box_ = builder_.box_count();
             builder_.add({});
         }
-        furniture->set_boxes(first_box_, builder_.box_count() - 1);
+        if (ends_[1] != nullptr && omits_footer) {
+            builder_.anchor_all(*ends_[1], Anchor::Where::end);
+        }
+        ends->set_boxes(first_box_, builder_.box_count() - 1);
         builder_.close();
     }
 
@@ -148,41 +155,43 @@ private:
                                                                                   : Length();
     }
 
-    void add_body(const std::shared_ptr<TablePart>& body, Furniture& furniture) {
+    void add_body(const std::shared_ptr<TablePart>& body, TableEnds& ends) {
         const bool has_node = body->node != &table_;
         if (has_node) {
             builder_.open_transparent(*body->node, true);
         }
-        const std::vector<RowGroup> groups =
-            group_rows(body, builder_.context(), builder_.current().together, environment_);
-        builder_.ask(groups[0].before); // a break may give a box to an empty block before the table
+        const std::vector<RowBox> groups =
+            group_rows(body, builder_.context(), builder_.current().together, environment_, false);
+        builder_.ask(groups[0]->before); // a break may give a box to an empty block before the table
         first_box_ = std::min(first_box_, builder_.box_count());
-        const bool with_markers = furniture.has_retrievals();
+        const bool with_markers = ends.has_retrievals();
         if (with_markers && has_node) {
-            furniture.add_markers(*body->node, builder_.box_count(),
-                                  builder_.box_count() + static_cast<std::uint32_t>(groups.size()) - 1, false);
+            ends.add_markers(*body->node, builder_.box_count(),
+                             builder_.box_count() + static_cast<std::uint32_t>(groups.size()) - 1, false);
         }
-        for (const RowGroup& group : groups) {
-            for (std::uint32_t row = 0; with_markers && row < group.box->rows.size(); ++row) {
-                add_markers(*group.box, row, furniture);
+        for (const RowBox& group : groups) {
+            for (std::uint32_t row = 0; with_markers && row < group->rows.size(); ++row) {
+                add_markers(*group, row, ends);
             }
-            builder_.ask(group.before);
-            builder_.add({.content = group.box}, row_pitch);
-            builder_.ask(group.after);
+            builder_.ask(group->before);
+            const bool is_bare = std::ranges::all_of(
+                group->cells, [](const Cell& cell) { return cell.inset.before + cell.inset.after == Length(); });
+            builder_.add({.content = group}, is_bare ? 1 : row_pitch);
+            builder_.ask(group->after);
         }
         if (has_node) {
             builder_.close();
         }
     }
 
-    void add_markers(const Parallel& box, std::uint32_t row, Furniture& furniture) const {
+    void add_markers(const RowGroup& box, std::uint32_t row, TableEnds& ends) const {
         const std::uint32_t index = builder_.box_count();
         if (box.rows[row].node != nullptr) {
-            furniture.add_markers(*box.rows[row].node, index, index, false);
+            ends.add_markers(*box.rows[row].node, index, index, false);
         }
         for (const std::uint32_t cell : box.rows[row].cells) {
             if (box.cells[cell].row == row && box.cells[cell].node != nullptr) {
-                furniture.add_markers(*box.cells[cell].node, index, index, true);
+                ends.add_markers(*box.cells[cell].node, index, index, true);
             }
         }
     }
@@ -218,7 +227,7 @@ void add_side_caption(Builder& builder, const fo::Node& node, const fo::Node& ca
     const Length width = asked ? std::min(asked->resolve(total) + insets.start + insets.end, most) : total / 4;
     Context context = builder.context().nested({});
     context.overhang = context.margin = context.leeway = {};
-    auto box = std::make_shared<Parallel>(Parallel{.rows = {{.cells = {0, 1}}}});
+    auto box = std::make_shared<RowGroup>(RowGroup{.rows = {{.cells = {0, 1}}}});
     context.width = width - insets.start - insets.end;
     box->cells.push_back({.node = &caption,
                           .x = at_start ? Length() : total - width,
@@ -248,13 +257,15 @@ void add_table_and_caption(Builder& builder, const fo::Node& node) {
     const bool follows = side == Keyword::after || side == Keyword::bottom;
     const bool beside =
         caption != nullptr && table != nullptr && !follows && side != Keyword::before && side != Keyword::top;
-    const Brink kept{{fo::Keep::always}};
-    builder.open_block(builder.indented(node));
+    const Demands kept{{fo::Keep::always}};
+    Container container = builder.indented(node);
+    container.solid = beside;
+    builder.open_block(container);
     if (beside) {
         add_side_caption(builder, node, *caption, *table, side == Keyword::start || side == Keyword::left);
     } else if (caption != nullptr && !follows) {
         add_caption(builder, *caption);
-        builder.ask(table != nullptr ? kept : Brink{});
+        builder.ask(table != nullptr ? kept : Demands{});
     }
     for (const fo::Node& child : node.children) {
         if (&child != caption && !(beside && &child == table)) {
@@ -262,7 +273,7 @@ void add_table_and_caption(Builder& builder, const fo::Node& node) {
         }
     }
     if (caption != nullptr && follows) {
-        builder.ask(table != nullptr ? kept : Brink{});
+        builder.ask(table != nullptr ? kept : Demands{});
         add_caption(builder, *caption);
     }
     builder.close();

@@ -1,11 +1,8 @@
 #include "galley/viewport.h"
 
-#include "area/traits.h"
+#include "galley/cuts.h"
 #include "galley/intrinsic.h"
-#include "galley/objects.h"
-#include "galley/parallel.h"
 #include "galley/realise.h"
-#include "galley/track.h"
 #include "line/graphic.h"
 
 namespace quoin::galley {
@@ -15,59 +12,34 @@ using fo::Keyword;
 using fo::Kind;
 using fo::Property;
 
+/// A leader's pattern is a paragraph of its own, free of the indents and alignment round it.
+line::Object lay_out_pattern(const fo::Node& leader, Context context, const Environment& environment) {
+    context = {.width = intrinsic_widths(leader, leader.children, environment).most,
+               .height = context.height,
+               .unbroken = true};
+    auto pattern = std::make_shared<Viewport>(Viewport{collect(leader, leader.children, context, environment)});
+    const Size size = pattern->size(pattern->content());
+    return {size, first_baseline(pattern->galley), [pattern, size](const line::PageContext& page) {
+                area::Area area{.rect = {{}, {}, size.width, size.height}};
+                realise(pattern->content(), 0, {}, page, area);
+                return area;
+            }};
+}
+
+} // namespace
+
 Length clamped(const fo::Range& range, Length natural, Length basis) {
     Length length = range.optimum ? range.optimum->resolve(basis) : natural;
     length = range.maximum ? std::min(length, range.maximum->resolve(basis)) : length;
     return std::max(length, range.minimum ? range.minimum->resolve(basis) : Length());
 }
 
-struct Content {
-    Galley galley;
-    Fragment fragment;
-};
-
-/// A leader's pattern is a paragraph of its own, free of the indents and alignment round it.
-line::Object lay_out_pattern(const fo::Node& leader, Context context, const Environment& environment) {
-    context = {.width = intrinsic_widths(leader, leader.children, environment).most,
-               .height = context.height,
-               .unbroken = true};
-    auto content = std::make_shared<Content>(collect(leader, leader.children, context, environment));
-    content->fragment = whole(content->galley);
-    const Size size{context.width, content->fragment.height.natural};
-    return {size, first_baseline(content->galley), [content, size](const line::PageContext& page) {
-                area::Area area{.rect = {{}, {}, size.width, size.height}};
-                realise(content->fragment, 0, {}, page, area);
-                return area;
-            }};
+const Fragment& Viewport::content() {
+    return all ? *all : all.emplace(whole(galley));
 }
 
-void check_room(const Builder& builder, const fo::Node& container, Length x, Length width) {
-    if (const Length excess = width - builder.room_after(x); excess > 1_pt && !builder.context().measuring) {
-        builder.environment().lines.diagnostics->warn(
-            "container width " + std::to_string(container.index), container.position,
-            "an fo:block-container is " + to_string(excess) + " too wide, and runs out of its cell, column or page");
-    }
-}
-
-/// Content that may run over several columns, in areas that together are at least so high.
-void add_growing(Builder& builder, const fo::Node& node, Length least) {
-    Context context = builder.context().nested(builder.current().width);
-    context.overhang = builder.room_after(builder.current().x + context.width);
-    auto box = std::make_shared<Parallel>(
-        Parallel{.rows = {{.least = least,
-                           .within = builder.environment().keeps->parting(builder.current().together),
-                           .cells = {0}}}});
-    const Cell& cell = box->cells.emplace_back(
-        Cell{.width = context.width, .galley = collect(node, node.children, context, builder.environment())});
-    builder.ask(cell.galley.before);
-    builder.add({.content = box});
-    builder.ask(cell.galley.after);
-}
-
-} // namespace
-
-line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
-                              const Environment& environment) {
+std::shared_ptr<Viewport> make_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
+                                        const Environment& environment) {
     const fo::Style& style = *node.style;
     const area::Bearing bearing = area::Bearing::of(style);
     const bool sideways = bearing.sideways();
@@ -79,9 +51,17 @@ line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& reque
         width = std::min(intrinsic_widths(node, node.children, environment).most,
                          context.measuring ? Length::unbounded() : basis.width);
     }
+    const std::optional<Length> dictated = sideways ? request.width : request.height;
+    const bool is_turned = node.kind == Kind::block_container && (sideways || bearing.orientation != 0);
+    const bool is_bounded =
+        dictated || ((down.optimum || down.maximum) && !style.is(Property::overflow, Keyword::repeat));
+    const bool divisible = !is_bounded && (is_turned || (!sideways && bearing.orientation == 0));
     Context inner{.width = clamped(across, width.value_or(Length()), basis.width),
-                  .unbroken = true,
+                  .unbroken = !(divisible && is_turned) || context.unbroken,
                   .in_flow = context.in_flow,
+                  .paged = divisible && context.paged,
+                  .rigid = divisible,
+                  .latitudes = divisible ? context.latitudes : std::span<const Latitude>(),
                   .retrieve = context.retrieve};
     inner.margin =
         style.is(Property::overflow, Keyword::hidden) ? Length() : area::inset(style, area::Side::end, basis.width);
@@ -92,34 +72,51 @@ line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& reque
                        ? Length::unbounded()
                        : Length();
     inner.overhang = std::max(inner.overhang, inner.leeway);
-    auto content = std::make_shared<Content>(collect(node, node.children, inner, environment));
-    content->fragment = whole(content->galley);
+    return std::make_shared<Viewport>(
+        Viewport{.galley = collect(node, node.children, inner, environment),
+                 .bearing = bearing,
+                 .least_depth = clamped(down, dictated.value_or(Length()), basis.height),
+                 .most_depth = divisible ? Length::unbounded()
+                                         : clamped(down, dictated.value_or(Length::unbounded()), basis.height),
+                 .divisible = divisible});
+}
 
-    const Elastic& natural = content->fragment.height;
-    const Length height =
-        clamped(down, (sideways ? request.width : request.height).value_or(natural.natural), basis.height);
-    const double ratio = std::min(natural.ratio_for(height), 0.0);
-    const Length slack = height - natural.at(ratio);
-    if (slack < -1_pt && natural.natural > style.line_height().optimum &&
+line::Object show(const std::shared_ptr<Viewport>& viewport, const Fragment& part) {
+    const fo::Node& node = *viewport->galley.containers[0].node;
+    const fo::Style& style = *node.style;
+    const Length depth = viewport->depth(part);
+    const double ratio = std::min(part.height.ratio_for(depth), 0.0);
+    const Length slack = depth - part.height.at(ratio);
+    if (slack < -1_pt && part.height.natural > style.line_height().optimum &&
         !style.is(Property::overflow, Keyword::visible)) {
-        environment.lines.diagnostics->warn("container overflow " + std::to_string(node.index), node.position,
-                                            "the content is " + to_string(-slack) +
-                                                " too high for its fo:" + std::string(fo::name_of(node.kind)));
+        viewport->galley.environment->lines.diagnostics->warn(
+            "container overflow " + std::to_string(node.index), node.position,
+            "the content is " + to_string(-slack) + " too high for its fo:" + std::string(fo::name_of(node.kind)));
     }
     const Length top = area::display_offset(style, slack);
-    line::Object object{bearing.across({inner.width, height})};
-    if (const auto baseline = bearing.orientation == 0 && !sideways ? first_baseline(content->galley) : std::nullopt) {
-        object.baseline = top + *baseline;
-    } else if (sideways) {
+    line::Object object{viewport->size(part)};
+    if (viewport->bearing.sideways()) {
         object.baseline = object.size.height / 2; // XSL 6.6.8
+    } else if (node.kind == Kind::inline_container && viewport->bearing.orientation == 0) {
+        const std::optional<Length> baseline = first_baseline(viewport->galley);
+        object.baseline = baseline ? std::optional(top + *baseline) : std::nullopt;
     }
     object.make = [=, &style, size = object.size](const line::PageContext& page) {
         area::Area area{.rect = {{}, {}, size.width, size.height},
-                        .traits = area::make_reference(style, size, bearing)};
-        realise(content->fragment, ratio, top, {page.odd, {}, page.reference_x + page.x}, area);
+                        .traits = area::make_reference(style, size, viewport->bearing)};
+        realise(part, ratio, top, {page.odd, {}, page.reference_x + page.x}, area);
         return area;
     };
     return object;
+}
+
+line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
+                              const Environment& environment) {
+    Context whole = context;
+    whole.unbroken = true;
+    whole.paged = false;
+    const std::shared_ptr<Viewport> viewport = make_viewport(node, request, whole, environment);
+    return show(viewport, viewport->content());
 }
 
 line::Object lay_out_object(const fo::Node& node, Length width, const Context& context,
@@ -135,43 +132,6 @@ line::Object lay_out_object(const fo::Node& node, Length width, const Context& c
         width = asked && !asked->is_fixed() ? 1_pt : 10'000_pt;
     }
     return line::make_graphic(node, {width, context.height}, environment.lines);
-}
-
-void add_block_container(Builder& builder, const fo::Node& node) {
-    const fo::Style& style = *node.style;
-    if (!style.is(Property::absolute_position, Keyword::auto_)) {
-        builder.add_out_of_flow(node);
-        return;
-    }
-    const Size basis{builder.current().width, builder.context().height};
-    const fo::Range across = style.range(Property::inline_progression_dimension);
-    const fo::Range down = style.range(Property::block_progression_dimension);
-    const area::Bearing bearing = area::Bearing::of(style);
-    const bool bounded = (down.optimum || down.maximum) && !style.is(Property::overflow, Keyword::repeat);
-    Container container = builder.indented(node, Container::Role::reference);
-    if (bearing.orientation != 0 || bearing.sideways() || bounded ||
-        (builder.context().measuring && across.optimum && across.optimum->is_fixed())) {
-        line::Object object =
-            lay_out_viewport(node, {basis, !bearing.sideways() ? std::optional(container.width) : std::nullopt},
-                             builder.context(), builder.environment());
-        check_room(builder, node, container.x, object.size.width);
-        container.role = Container::Role::block;
-        container.width = builder.context().measuring ? container.width : object.size.width;
-        builder.open_block(container);
-        builder.anchor_all(node);
-        builder.add({.content = RigidBox{{object.size.width, object.size.width}, std::move(object)}});
-    } else {
-        container.width = builder.context().measuring ? container.width : clamped(across, container.width, basis.width);
-        check_room(builder, node, container.x, container.width);
-        builder.open_block(container);
-        // A flow must have the same boxes on every page, however low.
-        if (clamped(down, {}, {}) > Length() || clamped(down, {}, 1000_pt) > Length()) {
-            add_growing(builder, node, clamped(down, {}, basis.height));
-        } else {
-            add_content(builder, node, node.children);
-        }
-    }
-    builder.close();
 }
 
 } // namespace quoin::galley

@@ -1,7 +1,8 @@
-// Reference areas that are laid out in one piece: inline, rotated, absolute and fixed-size containers.
+// Reference areas with a galley of their own: side floats, and inline, turned, absolute and fixed-size containers.
 #pragma once
 
-#include "galley/galley.h"
+#include "area/traits.h"
+#include "galley/slices.h"
 
 namespace quoin::galley {
 
@@ -13,7 +14,34 @@ struct ViewportRequest {
     std::optional<Length> height;
 };
 
-/// The object's areas have no source: the area round them stands for the container.
+struct Viewport {
+    Galley galley;
+    area::Bearing bearing;
+    /// The range of its depth, which is its height unless it is turned.
+    Length least_depth = -Length::unbounded();
+    Length most_depth = Length::unbounded();
+    bool divisible = true; ///< it is as deep as its content, and so may take several areas
+    std::optional<Fragment> all;
+
+    /// All its content, set on first use.
+    const Fragment& content();
+    [[nodiscard]] Length depth(const Fragment& part) const {
+        return std::max(std::min(part.height.natural, most_depth), least_depth);
+    }
+    /// Of the area that shows some of its content, as seen from outside.
+    [[nodiscard]] Size size(const Fragment& part) const { return bearing.across({galley.width, depth(part)}); }
+};
+
+/// The size that a range gives to an object which would have `natural` by itself.
+Length clamped(const fo::Range& range, Length natural, Length basis);
+
+std::shared_ptr<Viewport> make_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
+                                        const Environment& environment);
+
+/// The object's area has no source: the area round it stands for the container.
+line::Object show(const std::shared_ptr<Viewport>& viewport, const Fragment& part);
+
+/// A viewport in one piece.
 line::Object lay_out_viewport(const fo::Node& node, const ViewportRequest& request, const Context& context,
                               const Environment& environment);
 

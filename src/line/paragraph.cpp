@@ -68,20 +68,18 @@ Paragraph measured(const Source& source, const Measure& measure, const Environme
                    const fo::Node* initial, std::uint32_t first_end) {
     const fo::Style& style = *source.block->style;
     const Elastic line_height = style.line_height().elastic();
-    Paragraph paragraph{.rules = rules_of(style, measure, environment.weights),
-                        .shape = {measure.shape.begin(), measure.shape.end()},
-                        .grid = measure.grid,
-                        .diagnostics = environment.diagnostics,
-                        .width = measure.width,
-                        .leeway = measure.leeway,
-                        .indent =
-                            source.indented ? style.length(Property::text_indent).resolve(measure.width) : Length(),
-                        .trail = measure.trail,
-                        .last_end_indent = style.length(Property::last_line_end_indent).resolve(measure.width),
-                        .mirrored = style.writing_mode() == Keyword::rl_tb,
-                        .leading_give = measure.grid.pitch > Length() || !measure.shape.empty()
-                                            ? Elastic{}
-                                            : Elastic{{}, line_height.stretch, line_height.shrink}};
+    Paragraph paragraph{
+        .rules = rules_of(style, measure, environment.weights),
+        .grid = measure.grid,
+        .diagnostics = environment.diagnostics,
+        .width = measure.width,
+        .leeway = measure.leeway,
+        .indent = source.indented ? style.length(Property::text_indent).resolve(measure.width) : Length(),
+        .trail = measure.trail,
+        .last_end_indent = style.length(Property::last_line_end_indent).resolve(measure.width),
+        .mirrored = style.writing_mode() == Keyword::rl_tb,
+        .leading_give =
+            measure.grid.pitch > Length() ? Elastic{} : Elastic{{}, line_height.stretch, line_height.shrink}};
     paragraph.microtype = environment.microtype && paragraph.rules.justify;
     // The other half of the room is for the marks of a neighbour, or keeps them clear of a border.
     paragraph.most_hang = paragraph.microtype ? std::max(measure.margin / 2, Length()) : Length();

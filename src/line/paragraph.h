@@ -83,6 +83,7 @@ struct Intrusion {
         return std::max(start, starts_inside ? inside : outside);
     }
     [[nodiscard]] Length at_end(bool starts_inside) const { return std::max(end, starts_inside ? outside : inside); }
+    bool operator==(const Intrusion&) const = default;
     /// On whichever page it is more.
     [[nodiscard]] Length total() const {
         return std::max(at_start(true) + at_end(true), at_start(false) + at_end(false));
@@ -140,7 +141,6 @@ struct Paragraph {
     std::uint32_t last_sought = 0;
     /// Keeps it alive without its `points`, which are most of its size. See `share`.
     std::weak_ptr<const Paragraph> lasting;
-    std::vector<Intrusion> shape;
     Grid grid;
     bool microtype = false;
     const fo::Node* first_text = nullptr;

@@ -5,11 +5,10 @@
 namespace quoin::page {
 namespace {
 
-std::vector<Bands::Way> refill(Bands& bands, const BandContent& content, Length height) {
-    std::vector<Bands::Way> ways = bands.fill_columns({{content.from}}, height, true);
-    std::erase_if(ways, [&](const Bands::Way& way) {
-        return way.cut.end != content.to || way.cost.violations() > content.violations;
-    });
+std::vector<Body> refill(Bands& bands, const BandContent& content, Length height) {
+    std::vector<Body> ways = bands.fill_columns({{content.from}}, height, true);
+    std::erase_if(
+        ways, [&](const Body& way) { return way.cut.end != content.to || way.cost.violations() > content.violations; });
     return ways;
 }
 
@@ -19,12 +18,12 @@ Length least_height(Bands& bands, const BandContent& content) {
     for (Length low; high - low > 1_pt;) {
         // Heights come in whole lines, so one that has just been reached is often the least.
         const Length height = has_shrunk && high - low < content.height / 8 ? high - 1_pt : (low + high) / 2;
-        const std::vector<Bands::Way> ways = refill(bands, content, height);
+        const std::vector<Body> ways = refill(bands, content, height);
         has_shrunk = !ways.empty() && height != high - 1_pt;
         if (ways.empty()) {
             low = height;
         } else {
-            high = std::ranges::min(ways, {}, [](const Bands::Way& way) { return way.height.natural; }).height.natural;
+            high = std::ranges::min(ways, {}, [](const Body& way) { return way.height.natural; }).height.natural;
         }
     }
     return high;
@@ -32,9 +31,9 @@ Length least_height(Bands& bands, const BandContent& content) {
 
 } // namespace
 
-const std::vector<BalancedBand>& balance(const BandContent& content, const Supply& supply, const Task& task,
-                                         const Effort& effort) {
-    // Many pages have the same band. The first to ask decides for all, so that a page can be made again.
+const std::vector<Body>& balance(const BandContent& content, const Supply& supply, const Task& task,
+                                 const Effort& effort) {
+    // Many pages have the same band. The first to ask decides for all.
     const auto [known, is_new] = supply.balances->try_emplace(
         {supply.column, supply.region->columns, content.from, content.to, content.violations, effort.level});
     if (!is_new) {
@@ -54,23 +53,21 @@ const std::vector<BalancedBand>& balance(const BandContent& content, const Suppl
         if (lines < 0 && height <= Length()) {
             continue;
         }
-        std::vector<Bands::Way> ways = refill(bands, content, height);
+        std::vector<Body> ways = refill(bands, content, height);
         if (lines > 0 && !known->second.empty()) {
             // A higher band must not leave another column empty.
-            std::erase_if(ways, [&](const Bands::Way& way) {
-                return bands.choices(way.last_column).size() < known->second.back().columns.size();
-            });
+            std::erase_if(ways,
+                          [&](const Body& way) { return way.column->place < known->second.back().column->place; });
         }
         if (lines > 0 && !has_edition) {
             // A higher band has to be filled with text.
-            std::erase_if(ways, [&](const Bands::Way& way) {
+            std::erase_if(ways, [&](const Body& way) {
                 return way.spare >= task.line() ||
                        height - way.cut.height.natural >= task.line() * supply.region->columns;
             });
         }
         if (!ways.empty()) {
-            const Bands::Way& best = *std::ranges::min_element(ways, {}, &Bands::Way::cost);
-            known->second.push_back({best.cut, best.cost, best.height.natural, bands.choices(best.last_column)});
+            known->second.push_back(*std::ranges::min_element(ways, {}, &Body::cost));
         }
     }
     return known->second;

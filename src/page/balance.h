@@ -15,7 +15,7 @@ struct BandContent {
 
 /// The lowest band that holds the content in good lines, and violates no more. At a higher effort there are also bands
 /// of a line less or more, if the paragraphs can be broken so. The answer lives in `supply`, and may be empty.
-const std::vector<BalancedBand>& balance(const BandContent& content, const Supply& supply, const Task& task,
-                                         const Effort& effort);
+const std::vector<Body>& balance(const BandContent& content, const Supply& supply, const Task& task,
+                                 const Effort& effort);
 
 } // namespace quoin::page

@@ -26,8 +26,30 @@ Demerits judge_balanced(const Cut& cut, Length height, bool is_last, const Task&
     }
     const breaking::Weights& weights = task.environment->lines.weights;
     const double lacking = (height - cut.height.natural) / task.line();
-    return (cut.parting.hyphen ? weights.turn_hyphen : 0) +
+    return (cut.penalty.hyphen ? weights.turn_hyphen : 0) +
            scaled(weights.uneven_band, std::max(is_last ? (lacking - 1) / 2 : lacking, 0.0));
+}
+
+/// An earlier edition may have left a hole of any depth before a side float. Such a column is offered again as it was.
+void add_old_holes(const ColumnRequest& request, std::vector<Cut>& cuts) {
+    galley::Galley& galley = *request.galley;
+    const std::uint32_t next_box = std::ranges::max(cuts, {}, &Cut::end).end.box + 1;
+    const auto meets_float = [&](std::uint32_t first_box) {
+        return std::any_of(galley.lanes.begin() + galley.box_at({first_box}).first_lane,
+                           galley.lanes.begin() + galley.box_at({next_box}).end_lane,
+                           [](const galley::Lane& lane) { return lane.kind == galley::Lane::Kind::side_float; });
+    };
+    if (!meets_float(request.from.box) || !galley::is_old_end(galley, request.from)) {
+        return;
+    }
+    galley::Room room = request.room;
+    room.play = room.height;
+    for (Cut& cut : galley::cuts(galley, request.from, room)) {
+        if (cut.end.is_at_gap() && meets_float(cut.end.box) && galley::is_old_end(galley, cut.end) &&
+            !galley::has_edits(cut)) {
+            cuts.push_back(std::move(cut));
+        }
+    }
 }
 
 void list_offers(const ColumnRequest& request, const Task& task, std::vector<Columns::Offer>& offers) {
@@ -36,7 +58,7 @@ void list_offers(const ColumnRequest& request, const Task& task, std::vector<Col
     offers.clear();
     offers.reserve(cuts.size());
     for (const Cut& cut : cuts) {
-        const bool ends = cut.parting.force > Force::column || ends_band(*request.galley, cut, request.from);
+        const bool ends = cut.penalty.force > Force::column || ends_band(*request.galley, cut, request.from);
         breaking::Cost cost = cut.cost;
         if (!request.judged) {
             cost.demerits += judge_balanced(cut, height, ends, task);
@@ -44,7 +66,7 @@ void list_offers(const ColumnRequest& request, const Task& task, std::vector<Col
             cost.demerits += judge(cut, cut.height, height, task);
         }
         offers.push_back(
-            {cut, cost, cut.height.at(ratio_of(cut.height, height, cut.parting.force != Force::none)), ends});
+            {cut, cost, cut.height.at(ratio_of(cut.height, height, cut.penalty.force != Force::none)), ends});
     }
 }
 
@@ -62,11 +84,11 @@ Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& 
         return judge(fresh, content, room, task) / (cut.is_edited ? 20 : tie_breaking);
     }
     const breaking::Weights& weights = task.environment->lines.weights;
-    const bool forced = cut.parting.force > Force::band;
+    const bool forced = cut.penalty.force > Force::band;
     const double ratio = ratio_of(content, room, forced);
     const Demerits demerits =
-        scaled(weights.page_stretch, ratio * ratio) + (cut.parting.hyphen ? weights.turn_hyphen : 0);
-    const Length slack = room - content.maximum();
+        scaled(weights.page_stretch, ratio * ratio) + (cut.penalty.hyphen ? weights.turn_hyphen : 0);
+    const Length slack = room - content.maximum() + cut.idle;
     if (forced || slack <= Length()) {
         return demerits;
     }
@@ -81,10 +103,10 @@ Demerits judge(const Cut& cut, const Elastic& content, Length room, const Task& 
 void ColumnRequest::bound(const Task& task, const Effort& effort) {
     const bool has_edition = task.environment->lines.memory != nullptr;
     room.window = effort.window + (has_edition ? old_page_slack : 0);
-    room.variants = effort.variants;
     room.level = effort.level;
     room.reach = &task.reach;
     if (judged && !has_edition) {
+        room.per_line = effort.per_line;
         room.price = [&task](const Cut& cut, Length height) { return judge(cut, cut.height, height, task); };
     }
 }
@@ -92,12 +114,13 @@ void ColumnRequest::bound(const Task& task, const Effort& effort) {
 std::vector<Cut> ColumnRequest::cuts(const Task& task) const {
     std::vector<Cut> result = galley::cuts(*galley, from, room);
     if (task.environment->lines.memory != nullptr) {
+        add_old_holes(*this, result);
         for (Cut& cut : result) {
-            if (cut.parting.force == Force::none) {
+            if (cut.penalty.force == Force::none) {
                 cut.is_old = galley::is_old_end(*galley, cut.end);
-                cut.is_edited = cut.is_old && galley::has_edits(*galley, from, cut.end);
+                cut.is_edited = cut.is_old && galley::has_edits(cut);
                 cut.cost.demerits += cut.is_old ? 0 : task.environment->lines.weights.moved_page;
-            } else if (cut.parting.force == Force::band) {
+            } else if (cut.penalty.force == Force::band) {
                 // The edition does not say whether a page ended here too, so that is made cheap but not free.
                 cut.is_old = cut.is_edited = galley::is_old_end(*galley, cut.end);
             }
@@ -106,9 +129,14 @@ std::vector<Cut> ColumnRequest::cuts(const Task& task) const {
     return result;
 }
 
+std::shared_ptr<const Column> ColumnRequest::column(const Cut& cut, std::shared_ptr<const Column> before) const {
+    return std::make_shared<const Column>(galley::Chain<Column>(std::move(before)), galley, cut.last, cut.height,
+                                          cut.penalty.force != Force::none, place, top, room.height);
+}
+
 bool ends_band(const galley::Galley& galley, const Cut& cut, const galley::Cursor& from) {
-    return cut.parting.force != Force::none && cut.parting.force <= Force::column &&
-           galley.boxes[cut.end.box].spans != galley.boxes[from.box].spans;
+    return cut.penalty.force != Force::none && cut.penalty.force <= Force::column &&
+           galley.box_at(cut.end).spans != galley.box_at(from).spans;
 }
 
 std::size_t Columns::Hash::operator()(const Key& key) const {

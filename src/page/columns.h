@@ -14,31 +14,44 @@ double ratio_of(const Elastic& height, Length room, bool forced);
 /// What a typographer thinks of a column that `cut` ends, when `content` shares `room`.
 breaking::Demerits judge(const galley::Cut& cut, const Elastic& content, Length room, const Task& task);
 
+/// A column of a page, linked to the one before it, where it begins.
+struct Column : galley::Chain<Column> {
+    galley::Galley* galley = nullptr;
+    std::shared_ptr<const galley::Step> last;
+    Elastic height;
+    bool forced = false; ///< it ends at a forced break
+    int place = -1;      ///< which column of its band; -1 if the band has but one
+    Length top;          ///< of its band
+    Length room;
+};
+
 /// One call of `galley::cuts`.
 struct ColumnRequest {
     galley::Galley* galley;
     galley::Cursor from;
     galley::Room room;
     Length top;
-    int place;   ///< which column of its band; -1 if the band has but one
+    int place;   ///< see `Column`
     bool judged; ///< by how well it fills exactly this room
 
     /// Completes `room`.
     void bound(const Task& task, const Effort& effort);
     /// Their costs include that of leaving an earlier edition.
     [[nodiscard]] std::vector<galley::Cut> cuts(const Task& task) const;
+    /// The column that one of those cuts makes.
+    [[nodiscard]] std::shared_ptr<const Column> column(const galley::Cut& cut,
+                                                       std::shared_ptr<const Column> before) const;
 };
 
-struct ColumnChoice {
-    ColumnRequest request;
-    std::uint32_t cut; ///< which of its cuts
-};
-
-struct BalancedBand {
-    galley::Cut cut; ///< the last
-    breaking::Cost cost;
-    Length height;
-    std::vector<ColumnChoice> columns;
+/// A way to fill the body of a page so far: some whole bands, and the columns of one more.
+struct Body {
+    galley::Cut cut; ///< of its last column
+    std::shared_ptr<const Column> column;
+    breaking::Cost cost; ///< of everything but the filling of the page as a whole
+    Length above;        ///< the height of the earlier bands
+    Elastic height;      ///< of the last band
+    bool full = false;   ///< the last band is one of several columns, which took all their room
+    Length spare;        ///< the most that a column of the last band lacks, unless it ends the band
 };
 
 /// Whether the content after a cut differs from that at `from` in spanning the columns.
@@ -66,8 +79,8 @@ private:
         galley::Cursor from;
         Length height;
         int window;
-        std::uint8_t level;
-        std::uint8_t from_level;
+        std::int8_t level;
+        std::int8_t from_level;
         bool ends_page;
         bool judged;
 

@@ -11,8 +11,8 @@ using galley::Force;
 constexpr int mendable_lines = 4;
 
 /// Ugly lines are no price for a float, and never save a keep that others could not.
-Mending mending_of(const Filler::Filling& filling, const Cost& cost) {
-    if (cost.keeps > 2 * galley::KeepWeights::stray_note) {
+Mending mending_of(const Filling& filling, const Cost& cost) {
+    if (cost.keeps > 2 * galley::stray_note) {
         return Mending::moderate;
     }
     if (filling.faulty || cost.keeps > 0) {
@@ -56,11 +56,6 @@ const Region* Pages::region_of(const MasterState& state, bool last, std::size_t 
     return region_of(task_.masters->select(state, last && task_.knows_last, false), slot);
 }
 
-Filler Pages::filler(const State& state, const Effort& effort, const Region& region, int spread) {
-    return {galleys_.supply(region), task_, effort, state.at, region.size.height + (task_.line() * spread),
-            !state.master.odd};
-}
-
 bool Pages::is_uniform() const {
     const auto size_of = [&](const Master& master) {
         const Region* region = region_of(master);
@@ -75,7 +70,7 @@ bool Pages::is_uniform() const {
 
 State Pages::start() {
     return {.master = task_.masters->start(task_.outset.starts_odd),
-            .wanted = parity_of(main_galley().gaps[0].parting.force)};
+            .wanted = parity_of(main_galley().gaps[0].penalty.force)};
 }
 
 void Pages::add_blank(const State& state, const Cost& cost, std::vector<Edge>& out) const {
@@ -84,43 +79,48 @@ void Pages::add_blank(const State& state, const Cost& cost, std::vector<Edge>& o
     next.spread = 0;
     next.finished =
         state.at.body == main_galley().end() && state.settled && allows(task_.outset.last_page, state.master.odd);
-    out.push_back({.next = next, .cost = cost, .recipe = {.blank = true, .last = next.finished}});
+    out.push_back({.next = next, .cost = cost, .blank = true});
 }
 
 /// Pages of the master for a last page or for any other. With `both`, that one master serves either way.
-void Pages::add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both,
+void Pages::add_pages(const State& state, const Effort& effort, bool last, bool both, std::int8_t spread,
                       std::vector<Edge>& out) {
-    const Filler filler = this->filler(state, effort, *region_of(state.master, recipe.last, state.slot), recipe.spread);
+    const Region& region = *region_of(state.master, last, state.slot);
     const MasterState next = task_.masters->next(state.master);
     const bool has_further_region = region_of(state.master, false, state.slot + 1U) != nullptr;
-    for (std::uint32_t i = 0; i < filler.fillings().size(); ++i) {
-        const Filler::Filling& filling = filler.fillings()[i];
-        const Force force = filling.parting.force;
+    for (Filling& filling : fill_region(galleys_.supply(region), task_, effort, state.at,
+                                        region.size.height + (task_.line() * spread), !state.master.odd)) {
+        const Force force = filling.penalty.force;
         const bool takes_all = force == Force::end && filling.settled;
-        if (recipe.last && !both && !takes_all) {
+        if (last && !both && !takes_all) {
             continue;
         }
-        const bool finishes = takes_all && recipe.last;
-        Edge edge{.next = {filling.end, next, parity_of(force), state.master.odd ? std::int8_t{0} : recipe.spread,
-                           filling.settled, finishes},
+        Edge edge{.next = {.at = filling.end,
+                           .master = next,
+                           .wanted = parity_of(force),
+                           .spread = state.master.odd ? std::int8_t{0} : spread,
+                           .settled = filling.settled,
+                           .finished = takes_all && last},
+                  .content = std::move(filling.content),
                   .cost = filling.cost,
-                  .ahead = {.keeps = filling.parting.widow_ahead ? galley::KeepWeights::stray_line : 0},
-                  .rank = filling.rank,
-                  .recipe = {.last = finishes, .spread = recipe.spread, .level = effort.level, .filling = i}};
+                  .ahead = filling.penalty.ahead(),
+                  .progress = filling.progress,
+                  .spread = spread,
+                  .level = effort.level};
         if (force < Force::page && has_further_region) {
             edge.next.master = state.master;
             edge.next.slot = static_cast<std::uint8_t>(state.slot + 1);
         }
-        edge.cost.demerits += recipe.spread != 0 ? task_.environment->lines.weights.varied_spread : 0;
-        if (takes_all && !recipe.last && allows(task_.outset.last_page, state.master.odd)) {
+        edge.cost.demerits += spread != 0 ? task_.environment->lines.weights.varied_spread : 0;
+        if (takes_all && !last && allows(task_.outset.last_page, state.master.odd)) {
             // The last page's master then gets an empty page, which is worse than any widow.
-            edge.cost.keeps += 4 * galley::KeepWeights::stray_line;
+            edge.cost.keeps += 4 * galley::stray_line;
         }
         if (edge.cost.overflow == Length() &&
             (force != Force::none || filling.slack <= task_.line() * mendable_lines)) {
             edge.mending = mending_of(filling, edge.cost);
         }
-        out.push_back(edge);
+        out.push_back(std::move(edge));
     }
 }
 
@@ -141,10 +141,10 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     for (int lines = state.spread - play; lines <= state.spread + play; ++lines) {
         const auto spread = static_cast<std::int8_t>(lines);
         if (last != nullptr) {
-            add_pages(state, effort, {.last = true, .spread = spread}, alike, out);
+            add_pages(state, effort, true, alike, spread, out);
         }
         if (ordinary != nullptr && !alike) {
-            add_pages(state, effort, {.spread = spread}, false, out);
+            add_pages(state, effort, false, false, spread, out);
         }
     }
     const auto fits = [](const Edge& edge) { return edge.cost.overflow == Length(); };
@@ -167,19 +167,32 @@ void Pages::edges(const State& state, const Effort& effort, std::vector<Edge>& o
     }
 }
 
-PagePlan Pages::plan(const State& state, const Effort& effort, const Edge& edge) {
-    const Recipe& recipe = edge.recipe;
-    task_.masters->check(state.master, recipe.last, recipe.blank, *task_.environment->lines.diagnostics);
-    PagePlan page{&task_.masters->select(state.master, recipe.last && task_.knows_last, recipe.blank)};
-    page.continues = state.slot > 0;
-    if (!recipe.blank) {
-        page.region = region_of(*page.master, state.slot);
-        const Filler filler = this->filler(state, effort, *page.region, recipe.spread);
-        if (recipe.filling >= filler.fillings().size() || filler.fillings()[recipe.filling].end != edge.next.at) {
-            throw Error("a page came out otherwise than it was chosen, and would lose text; this is a fault of Quoin",
-                        task_.flow->position);
-        }
-        filler.plan(filler.fillings()[recipe.filling], page);
+PagePlan Pages::plan(const State& state, const Edge& edge) {
+    task_.masters->check(state.master, edge.next.finished, edge.blank, *task_.environment->lines.diagnostics);
+    PagePlan page{.master = &task_.masters->select(state.master, edge.next.finished && task_.knows_last, edge.blank),
+                  .cost = edge.cost,
+                  .continues = state.slot > 0};
+    if (edge.blank) {
+        return page;
+    }
+    const Content& content = edge.content;
+    const Region& region = *(page.region = region_of(*page.master, state.slot));
+    const Supply supply = galleys_.supply(region);
+    page.height = region.size.height + (task_.line() * edge.spread);
+    page.floats =
+        supply.floats->fragments(state.at.floats, content.floats, content.float_height, content.columns != nullptr);
+    page.notes = supply.notes->fragments(state.at.notes, content.notes, content.note_height, true);
+    galley::Cursor at = state.at.body;
+    for (const Column* column : galley::unchain(content.columns)) {
+        // A last band of one column reaches down to the notes.
+        const bool takes_rest = column->place < 0 && column == content.columns.get();
+        const Length room =
+            takes_rest ? page.height - content.float_height - content.note_height - column->top : column->room;
+        page.columns.push_back(
+            {.fragment = {column->galley, at, column->last, column->height, column->forced},
+             .origin = {(region.column_width() + region.column_gap) * std::max(column->place, 0), column->top},
+             .ratio = ratio_of(column->height, room, column->forced)});
+        at = column->last->to;
     }
     return page;
 }

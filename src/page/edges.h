@@ -2,6 +2,7 @@
 #pragma once
 
 #include "page/filler.h"
+#include "page/plan.h"
 
 namespace quoin::page {
 
@@ -18,24 +19,19 @@ struct State {
     bool operator==(const State&) const = default;
 };
 
-/// Enough to make the same page again.
-struct Recipe {
-    bool blank = false;
-    bool last = false;
-    std::int8_t spread = 0;
-    std::uint8_t level = 0; ///< of the effort
-    std::uint32_t filling = 0;
-};
-
 /// How far from their optimum it could pay to set paragraphs, to lower the cost of a page.
 enum class Mending : std::uint8_t { none, moderate, utmost };
 
+/// A page.
 struct Edge {
     State next;
+    Content content;
     breaking::Cost cost;
-    breaking::Cost ahead;  ///< what the next page is sure to pay for this break
-    std::int64_t rank = 0; ///< orders states within one box
-    Recipe recipe;
+    breaking::Cost ahead;   ///< what the next page is sure to pay for this break
+    double progress = 0;    ///< orders states within one box
+    bool blank = false;     ///< it is there only to make the next page odd, even or larger
+    std::int8_t spread = 0; ///< the lines by which it runs long
+    std::int8_t level = 0;  ///< of the effort that found it
     Mending mending = Mending::none;
 };
 
@@ -46,8 +42,8 @@ public:
     [[nodiscard]] State start();
     /// Appends the pages that can follow `state`. There is always one.
     void edges(const State& state, const Effort& effort, std::vector<Edge>& out);
-    /// Spells out one of those pages.
-    [[nodiscard]] PagePlan plan(const State& state, const Effort& effort, const Edge& edge);
+    /// One of those pages, with its master and the places of its columns.
+    [[nodiscard]] PagePlan plan(const State& state, const Edge& edge);
 
     /// What the pages in the run of the sequence draw on.
     [[nodiscard]] const Supply& main_supply() const { return main_; }
@@ -58,9 +54,9 @@ public:
 private:
     [[nodiscard]] const Region* region_of(const Master& master, std::size_t slot = 0) const;
     [[nodiscard]] const Region* region_of(const MasterState& state, bool last, std::size_t slot = 0) const;
-    [[nodiscard]] Filler filler(const State& state, const Effort& effort, const Region& region, int spread);
     void add_blank(const State& state, const breaking::Cost& cost, std::vector<Edge>& out) const;
-    void add_pages(const State& state, const Effort& effort, const Recipe& recipe, bool both, std::vector<Edge>& out);
+    void add_pages(const State& state, const Effort& effort, bool last, bool both, std::int8_t spread,
+                   std::vector<Edge>& out);
 
     const Task& task_;
     Galleys& galleys_;

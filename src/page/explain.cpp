@@ -30,7 +30,7 @@ std::string ending_of(const PagePlan& page) {
         return "with no running text";
     }
     const galley::Fragment& last = page.columns.back().fragment;
-    const galley::TextEnd end = galley::text_before(*last.galley, last.to);
+    const galley::TextEnd end = galley::text_before(*last.galley, last.to());
     if (end.paragraph == nullptr) {
         return "after an object without text";
     }
@@ -43,8 +43,8 @@ std::string ending_of(const PagePlan& page) {
 breaking::Demerits excess_of(const PagePlan& page) {
     breaking::Demerits sum = 0;
     for (const ColumnPlan& column : page.columns) {
-        for (const galley::Portion& portion : column.fragment.portions) {
-            sum += portion.excess;
+        for (const galley::Step* step : galley::unchain(column.fragment.last)) {
+            sum += step->excess;
         }
     }
     return sum;
@@ -53,18 +53,19 @@ breaking::Demerits excess_of(const PagePlan& page) {
 std::string rebroken(const PagePlan& page, std::size_t pages_back) {
     std::string text;
     for (const ColumnPlan& column : page.columns) {
-        for (const galley::Portion& portion : column.fragment.portions) {
-            if (!portion.paragraph || portion.excess == 0) {
-                continue;
+        galley::visit_steps(column.fragment, [&](const galley::Step& step) {
+            const line::Paragraph* paragraph = step.setting->paragraph.get();
+            if (paragraph == nullptr || step.excess == 0) {
+                return;
             }
-            const auto lines = std::lround(portion.surplus / std::max(portion.paragraph->strut.height(), 1_pt));
+            const auto lines = std::lround(step.surplus / std::max(paragraph->strut.height(), 1_pt));
             text +=
-                "  source line " + std::to_string(portion.paragraph->spans[0].node->position.line) +
+                "  source line " + std::to_string(paragraph->spans[0].node->position.line) +
                 (pages_back == 0 ? ", on this page: " : ", " + std::to_string(pages_back) + " back: ") +
                 (lines == 0 ? "as many lines"
                             : std::to_string(std::abs(lines)) + (lines > 0 ? " more" : " fewer") + " than its best") +
-                ", for " + grouped(portion.excess) + '\n';
-        }
+                ", for " + grouped(step.excess) + '\n';
+        });
     }
     return text;
 }

@@ -1,39 +1,49 @@
 #include "page/galleys.h"
 
 #include "galley/anchors.h"
-#include "galley/slices.h"
 
 namespace quoin::page {
 
 using fo::Property;
 
+namespace {
+
+constexpr std::size_t recent_calls = 512;
+
+Calls calls_of(const galley::Galley& galley) {
+    Calls calls{.notes_before = {0}};
+    for (const galley::Anchor& anchor : galley.anchors) {
+        (galley::is_before_float(*anchor.insert) ? calls.floats : calls.notes).push_back(anchor.insert);
+        calls.notes_before.push_back(calls.notes.size());
+    }
+    calls.recent.resize(galley.anchors.empty() ? 0 : recent_calls); // nothing is called before the start
+    return calls;
+}
+
+} // namespace
+
 Called Supply::called(const galley::Cursor& body) const {
-    if (calls == nullptr) {
+    if (calls->recent.empty()) {
         return {};
     }
-    const std::pair place(body.box, body.place.mark);
-    auto& [known, counts] = (*calls)[((body.box * 97U) + body.place.mark) % calls->size()];
-    if (known != place || body.place.inner != nullptr) { // a mark does not say where the cells of a row stand
-        const bool spans = body.box < column->boxes.size() && column->boxes[body.box].spans;
-        const std::uint32_t first = galley::first_uncalled(*(spans ? span : column), body);
-        known = place;
-        counts = {notes->before(first), floats->before(first)};
+    const auto count = [&] {
+        const std::size_t first = galley::first_uncalled(*(column->box_at(body).spans ? span : column), body);
+        return Called{.notes = calls->notes_before[first], .floats = first - calls->notes_before[first]};
+    };
+    if (body.place.cells != nullptr || body.met > 0 || body.lanes != nullptr) { // a mark does not tell these apart
+        return count();
     }
-    return counts;
+    const std::pair place(body.box, body.place.mark);
+    auto& known = calls->recent[((body.box * 97U) + body.place.mark) % recent_calls];
+    if (known.first != place) {
+        known = {place, count()};
+    }
+    return known.second;
 }
 
 Galleys::Galleys(const Task& task) : task_(task) {
-    std::vector<const fo::Node*> all;
-    galley::find_inserts(*task.flow, all);
-    for (const fo::Node* flow : task.later_flows) {
-        galley::find_inserts(*flow, all);
-    }
-    std::ranges::sort(all, {}, &fo::Node::index);
-    std::ranges::partition_copy(all, std::back_inserter(floats_), std::back_inserter(notes_),
-                                [](const fo::Node* node) { return galley::is_before_float(*node); });
-    if (!all.empty()) {
-        calls_ = std::make_unique<RecentCalls>();
-        calls_->fill({{~std::uint32_t{0}, 0}, {}});
+    for (const Effort& effort : task.policy == PagePolicy::joint ? task.efforts : std::span<const Effort>()) {
+        latitudes_.push_back({.tolerance = effort.tolerance, .variants = effort.variants});
     }
 }
 
@@ -41,7 +51,7 @@ void Galleys::forget(std::uint32_t box) {
     columns_.forget();
     std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
     for (std::deque<Inserts>* all : {&note_galleys_, &float_galleys_}) {
-        std::ranges::for_each(*all, &Inserts::forget);
+        std::ranges::for_each(*all, [](Inserts& inserts) { inserts.forget(); });
     }
 }
 
@@ -49,7 +59,9 @@ void Galleys::forget(std::uint32_t box) {
 galley::Context Galleys::context(const Region& region, Length width) const {
     galley::Context context{.width = width,
                             .height = region.size.height,
-                            .overhang = width == region.size.width ? region.overhang : region.column_gap};
+                            .overhang = width == region.size.width ? region.overhang : region.column_gap,
+                            .paged = true,
+                            .latitudes = latitudes_};
     for (const Master& master : task_.masters->masters()) {
         if (const Region* other = master.region(region.name);
             other != nullptr && other->size.width == region.size.width) {
@@ -78,14 +90,12 @@ galley::Galley& Galleys::body(const Region& region, Length width) {
     }
     galley::Galley& galley =
         bodies_.emplace_back(galley::collect_flows(*task_.flow, task_.later_flows, context, *task_.environment));
-    if (galley.boxes.size() != bodies_[0].boxes.size()) {
+    if (galley.boxes.size() != bodies_[0].boxes.size() || galley.lanes.size() != bodies_[0].lanes.size()) {
         throw Error("the flow has other parts at another width, and would lose text; this is a fault of Quoin",
                     task_.flow->position);
     }
-    if (task_.policy == PagePolicy::joint) {
-        std::vector<breaking::Demerits> tolerances;
-        std::ranges::transform(task_.efforts, std::back_inserter(tolerances), &Effort::tolerance);
-        galley::tolerate(galley, std::move(tolerances));
+    if (bodies_.size() == 1) {
+        calls_ = calls_of(galley);
     }
     return galley;
 }
@@ -103,8 +113,9 @@ Inserts& Galleys::inserts(std::deque<Inserts>& all, const Region& region, bool n
     });
     galley::Context context = this->context(region, region.size.width);
     context.unbroken = true;
-    return all.emplace_back(*task_.flow, notes ? notes_ : floats_, separator != siblings.end() ? &*separator : nullptr,
-                            context, *task_.environment);
+    context.rigid = true;
+    return all.emplace_back(*task_.flow, notes ? calls_.notes : calls_.floats,
+                            separator != siblings.end() ? &*separator : nullptr, context, *task_.environment);
 }
 
 Supply Galleys::supply(const Region& region) {
@@ -116,7 +127,7 @@ Supply Galleys::supply(const Region& region) {
             &inserts(float_galleys_, region, false),
             &balances_,
             &columns_,
-            calls_.get()};
+            &calls_};
 }
 
 } // namespace quoin::page

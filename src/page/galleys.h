@@ -12,8 +12,8 @@ namespace quoin::page {
 
 /// By a band's galley and number of columns, its two ends, the violations allowed and the level of effort.
 using Balances =
-    std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, breaking::Cost, std::uint8_t>,
-             std::vector<BalancedBand>>;
+    std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, breaking::Cost, std::int8_t>,
+             std::vector<Body>>;
 
 /// How many notes and floats the text before some place calls.
 struct Called {
@@ -21,9 +21,15 @@ struct Called {
     std::size_t floats = 0;
 };
 
-/// The counts for the places that were last asked about, by a hash of their box and mark. Competing pages end at much
-/// the same places.
-using RecentCalls = std::array<std::pair<std::pair<std::uint32_t, std::uint32_t>, Called>, 512>;
+/// The notes and before-floats of a flow, in the order of their calls.
+struct Calls {
+    std::vector<const fo::Node*> notes;
+    std::vector<const fo::Node*> floats;
+    std::vector<std::size_t> notes_before; ///< by anchor, and for the end
+    /// The counts for the places that were last asked about, by a hash of their box and mark. Competing pages end at
+    /// much the same places.
+    std::vector<std::pair<std::pair<std::uint32_t, std::uint32_t>, Called>> recent;
+};
 
 /// What one region draws on.
 struct Supply {
@@ -34,7 +40,7 @@ struct Supply {
     Inserts* floats = nullptr;
     Balances* balances = nullptr;
     Columns* columns = nullptr;
-    RecentCalls* calls = nullptr; ///< null if the flow has neither notes nor floats
+    Calls* calls = nullptr;
 
     [[nodiscard]] Called called(const galley::Cursor& body) const;
 };
@@ -55,14 +61,13 @@ private:
     Inserts& inserts(std::deque<Inserts>& all, const Region& region, bool notes);
 
     const Task& task_;
-    std::vector<const fo::Node*> notes_;
-    std::vector<const fo::Node*> floats_;
+    std::vector<galley::Latitude> latitudes_;
     std::deque<galley::Galley> bodies_;
     std::deque<Inserts> note_galleys_;
     std::deque<Inserts> float_galleys_;
     Balances balances_;
     Columns columns_;
-    std::unique_ptr<RecentCalls> calls_;
+    Calls calls_;
 };
 
 } // namespace quoin::page

@@ -27,7 +27,7 @@ std::size_t batches_for(std::size_t boxes) {
 
 Task with_levels(Task task) {
     for (std::size_t level = 0; level < task.efforts.size(); ++level) {
-        task.efforts[level].level = static_cast<std::uint8_t>(level);
+        task.efforts[level].level = static_cast<std::int8_t>(level);
     }
     return task;
 }
@@ -69,7 +69,7 @@ void Search::reach(std::uint32_t box) {
 Cost Search::run(const Outset& outset, bool streams, const Sink& sink) {
     task_.outset = outset;
     reach(0);
-    ways_ = {{pages_.start()}};
+    paths_ = {{pages_.start()}};
     const auto settled = [&] {
         if (streams && !outset.explain) {
             flush(pages_together, sink);
@@ -77,19 +77,19 @@ Cost Search::run(const Outset& outset, bool streams, const Sink& sink) {
     };
     const galley::Galley& galley = pages_.main_galley();
     for (std::uint32_t box = 1; box < galley.gaps.size(); ++box) {
-        if (galley.gaps[box].parting.force >= galley::Force::page) {
+        if (galley.gaps[box].penalty.force >= galley::Force::page) {
             cross(box, settled);
             settled();
         }
     }
     flush(0, sink);
-    return ways_[0].total;
+    return paths_[0].total;
 }
 
 /// Hands on the pages that all ways share, if there are at least so many.
 void Search::flush(std::size_t least, const Sink& sink) {
-    std::uint32_t shared = ways_[0].last_page;
-    for (const Way& way : ways_) {
+    std::uint32_t shared = paths_[0].last_page;
+    for (const Path& way : paths_) {
         for (std::uint32_t other = way.last_page; other != shared;) {
             std::uint32_t& later = other + 1 > shared + 1 ? other : shared; // `none` comes before all
             later = chained_[later].previous;
@@ -107,14 +107,14 @@ void Search::flush(std::size_t least, const Sink& sink) {
                    [&](std::uint32_t page) { return std::move(chained_[page].page); });
     flushed_ = shared;
     sink(std::move(pages));
-    if (const std::uint32_t end = chained_[shared].end_box; least > 0 && end > released_ + galley::look_back) {
+    if (const std::uint32_t end = chained_[shared].first_needed; least > 0 && end > released_ + galley::look_back) {
         galleys_.forget(end);
         const std::uint32_t begin = std::exchange(released_, end - galley::look_back);
         workers_.for_each(batches_for(released_ - begin), [&](std::size_t batch) {
             for (std::size_t box = begin + (batch * batch_size);
                  box < std::min<std::size_t>(begin + ((batch + 1) * batch_size), released_); ++box) {
                 for (galley::Galley& galley : galleys_.bodies()) {
-                    galley::release(galley.boxes[box]);
+                    galley::release(galley, static_cast<std::uint32_t>(box));
                 }
             }
         });
@@ -122,40 +122,43 @@ void Search::flush(std::size_t least, const Sink& sink) {
 }
 
 void Search::cross(std::uint32_t end_box, const std::function<void()>& settled) {
-    std::vector<Entry> starts;
-    for (const Way& way : ways_) {
+    std::vector<Arrival> starts;
+    for (const Path& way : paths_) {
         starts.push_back({{way.state}, way.total});
     }
-    const std::size_t before = std::ranges::min(ways_, {}, &Way::page_count).page_count;
-    const Stretch stretch(pages_, task_, starts, end_box, task_.outset.pages_before + before, workers_,
-                          [&](std::span<const Entry* const> path) {
-                              ways_ = {follow(path, end_box)};
-                              settled();
-                          });
+    const std::size_t before = std::ranges::min(paths_, {}, &Path::page_count).page_count;
+    const Beam stretch(pages_, task_, starts, end_box, task_.outset.pages_before + before, workers_,
+                       [&](std::span<const Arrival* const> path) {
+                           paths_ = {follow(path, end_box)};
+                           settled();
+                       });
     const bool one_counts = pages_.is_uniform() || end_box == pages_.main_galley().end().box;
-    std::vector<Way> ways;
-    for (const Entry& end :
+    std::vector<Path> ways;
+    for (const Arrival& end :
          std::span(stretch.ends()).first(one_counts ? 1 : std::min(stretch.ends().size(), task_.efforts[0].beam))) {
         ways.push_back(follow(stretch.path(end), end_box));
     }
-    ways_ = std::move(ways);
+    paths_ = std::move(ways);
 }
 
 /// Spells out the pages of a path that leads on from one of the ways.
-Search::Way Search::follow(std::span<const Entry* const> path, std::uint32_t end_box) {
-    Way way = *std::ranges::find(ways_, path[0]->edge.next, &Way::state);
-    for (const Entry* entry : path.subspan(1)) {
-        const Edge& edge = entry->edge;
+Search::Path Search::follow(std::span<const Arrival* const> path, std::uint32_t end_box) {
+    Path way = *std::ranges::find(paths_, path[0]->edge.next, &Path::state);
+    for (const Arrival* arrival : path.subspan(1)) {
+        const Edge& edge = arrival->edge;
+        const galley::Cursor& end = edge.next.at.body;
         chained_.push_back(
-            {pages_.plan(way.state, task_.efforts[edge.recipe.level], edge), way.last_page, edge.next.at.body.box});
-        chained_.back().page.cost = edge.cost;
+            {.page = pages_.plan(way.state, edge),
+             .previous = way.last_page,
+             .first_needed = end.lanes != nullptr ? pages_.main_galley().lanes[end.lanes->front().id].box : end.box});
         const std::size_t count = way.page_count + (way.state.slot == 0 ? 1 : 0);
         if (task_.outset.explain == count - 1) {
-            const Cost rest = std::accumulate(std::ranges::find(path, entry), path.end(), Cost{},
-                                              [](const Cost& sum, const Entry* each) { return sum + each->edge.cost; });
+            const Cost rest =
+                std::accumulate(std::ranges::find(path, arrival), path.end(), Cost{},
+                                [](const Cost& sum, const Arrival* each) { return sum + each->edge.cost; });
             explain_last(way.state, edge, cost_onwards(path.back()->edge.next, rest, end_box), end_box);
         }
-        way = {edge.next, entry->total, static_cast<std::uint32_t>(chained_.size() - 1), count};
+        way = {edge.next, arrival->total, static_cast<std::uint32_t>(chained_.size() - 1), count};
     }
     return way;
 }
@@ -164,14 +167,14 @@ Search::Way Search::follow(std::span<const Entry* const> path, std::uint32_t end
 Cost Search::cost_onwards(const State& state, const Cost& cost, std::uint32_t end_box) {
     const bool arrives = state.finished || (state.at.body.box == end_box && state.settled);
     return arrives ? cost
-                   : Stretch(pages_, task_, std::array{Entry{{state}, cost}}, end_box, 0, workers_).ends()[0].total;
+                   : Beam(pages_, task_, std::array{Arrival{{state}, cost}}, end_box, 0, workers_).ends()[0].total;
 }
 
 /// The page that was chained last follows `state`, and costs `onwards` with those after it.
 void Search::explain_last(const State& state, const Edge& chosen, const Cost& onwards, std::uint32_t end_box) {
     constexpr std::size_t pages_shown = 4;
     constexpr std::size_t most_rivals = 24;
-    Effort wide = task_.efforts[chosen.recipe.level];
+    Effort wide = task_.efforts[static_cast<std::size_t>(chosen.level)];
     wide.window += 2;
     std::vector<Edge> edges;
     pages_.edges(state, wide, edges);
@@ -179,20 +182,19 @@ void Search::explain_last(const State& state, const Edge& chosen, const Cost& on
     std::vector<Rival> rivals;
     for (auto edge = edges.begin(); edge != edges.end() && rivals.size() < most_rivals; ++edge) {
         const auto on_same_line = [&](const Edge& other) {
-            return other.next.at.body.box == edge->next.at.body.box && other.rank == edge->rank;
+            return other.next.at.body.box == edge->next.at.body.box && other.progress == edge->progress;
         };
         if (std::count_if(edges.begin(), edge, on_same_line) > 1) {
             continue;
         }
-        rivals.push_back({pages_.plan(state, wide, *edge), cost_onwards(edge->next, edge->cost, end_box)});
-        rivals.back().page.cost = edge->cost;
+        rivals.push_back({pages_.plan(state, *edge), cost_onwards(edge->next, edge->cost, end_box)});
     }
     std::vector<const PagePlan*> pages;
-    for (auto page = static_cast<std::uint32_t>(chained_.size() - 1); page != Entry::none && pages.size() < pages_shown;
-         page = chained_[page].previous) {
+    for (auto page = static_cast<std::uint32_t>(chained_.size() - 1);
+         page != Arrival::none && pages.size() < pages_shown; page = chained_[page].previous) {
         pages.insert(pages.begin(), &chained_[page].page);
         if (const std::uint32_t before = chained_[page].previous;
-            before != Entry::none && !chained_[before].page.columns.empty() &&
+            before != Arrival::none && !chained_[before].page.columns.empty() &&
             chained_[before].page.columns.back().fragment.forced) {
             break;
         }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/workers.h"
-#include "page/stretch.h"
+#include "page/beam.h"
 
 namespace quoin::page {
 
@@ -20,22 +20,22 @@ public:
 
 private:
     /// A way through all the stretches so far. Their pages are kept as a tree, since ways share their beginnings.
-    struct Way {
+    struct Path {
         State state;
         breaking::Cost total;
-        std::uint32_t last_page = Entry::none;
+        std::uint32_t last_page = Arrival::none;
         std::size_t page_count = 0;
     };
     struct Chained {
         PagePlan page;
         std::uint32_t previous;
-        std::uint32_t end_box;
+        std::uint32_t first_needed; ///< the first box that later pages draw on
     };
 
     void prepare(std::size_t batch);
     void reach(std::uint32_t box);
     void cross(std::uint32_t end_box, const std::function<void()>& settled);
-    Way follow(std::span<const Entry* const> path, std::uint32_t end_box);
+    Path follow(std::span<const Arrival* const> path, std::uint32_t end_box);
     void flush(std::size_t least, const Sink& sink);
     breaking::Cost cost_onwards(const State& state, const breaking::Cost& cost, std::uint32_t end_box);
     void explain_last(const State& state, const Edge& chosen, const breaking::Cost& onwards, std::uint32_t end_box);
@@ -44,9 +44,9 @@ private:
     Workers& workers_;
     Galleys galleys_;
     Pages pages_;
-    std::vector<Way> ways_;
+    std::vector<Path> paths_;
     std::vector<Chained> chained_;
-    std::uint32_t flushed_ = Entry::none;     ///< the last page that the sink has had
+    std::uint32_t flushed_ = Arrival::none;   ///< the last page that the sink has had
     std::uint32_t released_ = 0;              ///< boxes
     std::uint32_t reached_ = 0;               ///< boxes that are known to be prepared
     std::array<galley::Galley*, 3> prepared_; ///< in the order in which the search needs them

@@ -16,17 +16,31 @@ constexpr bool allows(Parity parity, bool odd) {
 struct Effort {
     breaking::Demerits tolerance = 0; ///< how far above its optimum a paragraph may be set
     int window = 1;                   ///< see `galley::Room`
-    std::size_t variants = 6;         ///< see `galley::Room`
+    std::size_t variants = 6;         ///< see `galley::Latitude`
     std::size_t beam = 16;            ///< states kept after each page
     std::size_t per_line = 3;         ///< of those, how many may end at the same line of the text
     std::size_t look_back = 0;        ///< the pages before a fault that are tried again with this effort
     std::size_t look_ahead = 0;       ///< and the pages after it
-    std::uint8_t level = 0;           ///< its place among the efforts, which the search fills in
+    std::int8_t level = 0;            ///< its place among the efforts, which the search fills in
 };
 
 /// The first serves every page. Each later one is made only where the one before found no clean way.
 inline std::vector<Effort> standard_efforts() {
-    return {{100'000, 1, 4, 6, 2}, {3'000'000, 2, 8, 40, 5, 10, 3}, {100'000'000, 3, 12, 100, 8, 10, 1}};
+    return {{.tolerance = 100'000, .window = 1, .variants = 4, .beam = 6, .per_line = 2},
+            {.tolerance = 3'000'000,
+             .window = 2,
+             .variants = 8,
+             .beam = 40,
+             .per_line = 5,
+             .look_back = 10,
+             .look_ahead = 3},
+            {.tolerance = 100'000'000,
+             .window = 3,
+             .variants = 12,
+             .beam = 100,
+             .per_line = 8,
+             .look_back = 10,
+             .look_ahead = 1}};
 }
 
 /// What depends on the page-sequences before.

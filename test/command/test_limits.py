@@ -121,10 +121,16 @@ class LimitTest(CommandCase):
                   for name in ("font-size", "line-height", "padding", "margin", "letter-spacing", "leader-length",
                                "leader-pattern-width", "text-indent", 'border-style="dotted" border-width')),
                 document(f'<block-container width="{size}" height="{size}"><block>a b</block></block-container>'),
-                table(cell(f'height="{size}"'), columns=f'<table-column column-width="{size}"/>'),
+                table(cell(""), columns=f'<table-column column-width="{size}"/>'),
             ):
                 with self.subTest(source):
                     self.assertIn(len(self.format(source, **SMALL_MEMORY)), range(1, 6))
+
+    def test_a_cell_keeps_an_absurd_height(self):
+        for size, pages in (("0pt", 1), ("-5pt", 1), ("0.001pt", 1), ("999999pt", 5000)):  # a page is 200pt high
+            with self.subTest(size):
+                self.assertEqual(len(self.format(table(cell(f'height="{size}"')), **SMALL_MEMORY)), pages)
+        self.assertLessEqual(len(self.format(table(cell('height="99999999999999pt"')), **SMALL_MEMORY)), 5000)
 
     def test_absurd_pages_end_in_a_result_or_a_message(self):
         for size in ("0.001pt", "999999pt"):

@@ -155,6 +155,12 @@ class Reprints(CommandCase):
             crude = page_texts(self.format(source, "--lines", "first-fit", "--pages", "eager", "--save-breaks", "b"))
             self.assertEqual(page_texts(self.format(source, "--keep-breaks", "b")), crude)
 
+    def test_released_breaks_keep_a_hole_before_a_side_float(self):
+        source = STORED / "breaks-1-float.fo"
+        kept = words_of(self.format(source, "--keep-breaks", str(source.with_suffix(".txt"))))
+        self.assertEqual([word.text for word in kept if word.page == 1], ["one", "two", "three", "four"])
+        self.assertIn("These", [word.text for word in words_of(self.format(source)) if word.page == 1])
+
     def test_balanced_bands_keep_their_breaks(self):
         lines = book(4).replace("<region-body ", '<region-body column-count="2" ').split("\n")
         heading = '<block span="all" keep-with-next="always">Across</block>'

@@ -23,9 +23,19 @@ std::string name_of_page(std::size_t page) {
     return "page " + std::to_string(page + 1);
 }
 
-bool is_insert(const fo::Node& node) {
+bool asks_to_leave(const fo::Node& node) {
     return node.kind == Kind::footnote_body ||
            (node.kind == Kind::float_ && node.style->is(Property::float_, Keyword::before));
+}
+
+/// A note or a before-float. One within another is not allowed (XSL 6.12.2 and 6.12.3), and stays where it stands.
+bool is_insert(const fo::Node& node) {
+    for (const fo::Node* outer = node.parent; outer != nullptr; outer = outer->parent) {
+        if (asks_to_leave(*outer)) {
+            return false;
+        }
+    }
+    return asks_to_leave(node);
 }
 
 /// Whether an object is in a header or footer that a break repeats. A note that is called there appears only once.
@@ -184,14 +194,15 @@ private:
         }
     }
 
-    /// The first page with the anchor of a float or a note's body, and with the note's mark.
+    /// The first page with the anchor of a before-float or a note's body, and with the note's mark.
     [[nodiscard]] std::size_t page_of_call(const fo::Node& node) const {
         const auto page_in = [](const auto& pages, const fo::Node* key) {
             const auto found = pages.find(key);
             return found != pages.end() ? found->second : 0;
         };
         if (node.kind == Kind::float_) {
-            return page_in(calls_, &node);
+            // A side float that opens its paragraph may push the first line, with the anchor, to a later page.
+            return asks_to_leave(node) ? page_in(calls_, &node) : 0;
         }
         return std::max(page_in(calls_, node.parent), page_in(first_pages_, node.parent->child(Kind::inline_)));
     }

@@ -89,7 +89,7 @@ TEST_CASE("a caption beside a table leaves it a quarter of the width") {
     CHECK(layout.text("t").x == near(90));
 }
 
-TEST_CASE("a list item is not broken above the end of the float beside it") {
+TEST_CASE("a float that does not fit waits for the next page, while the list beside it runs on") {
     const Layout layout = set(blocks("a", 7) + "<float float='end'>" + blocks("f", 5) +
                                   "</float><list-block><list-item><list-item-label "
                                   "end-indent='label-end()'><block>x</block></list-item-label>"
@@ -98,12 +98,13 @@ TEST_CASE("a list item is not broken above the end of the float beside it") {
                               {.width = 240});
     CHECK(layout.text("f5").page == 1);
     CHECK(layout.text("f5").baseline == near(48 + 8.36));
-    CHECK(layout.text("b1").page == 1);
+    CHECK(layout.text("b3").page == 0);
+    CHECK(layout.text("b4").page == 1);
 }
 
 TEST_CASE("a block-container that is wider than its room is reported") {
     CHECK(set("<block-container width='150pt'><block>a</block></block-container>").warns("30pt too wide"));
-    CHECK(set("<block-container reference-orientation='90' width='60pt'>" + blocks("a", 11) + "</block-container>")
+    CHECK(set("<block-container reference-orientation='90' width='60pt' height='132pt'><block/></block-container>")
               .warns("12pt too wide"));
     CHECK(set("<block-container width='120pt'><block>a</block></block-container>").warnings.empty());
 }

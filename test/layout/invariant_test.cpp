@@ -1,6 +1,5 @@
 // What must hold of any document, checked on seeded random ones.
 #include "galley/realise.h"
-#include "galley/slices.h"
 #include "layout/random_text.h"
 #include "layout/support.h"
 
@@ -128,13 +127,13 @@ TEST_CASE("a paragraph that runs over many pages of two widths keeps its text an
     CHECK(std::ranges::count(columns, 120.0, &Placed::height) >= std::ssize(columns) - 2);
 }
 
-TEST_CASE("side floats beyond what a paragraph can hold are set after it, with a warning") {
+TEST_CASE("a paragraph may have any number of side floats") {
     std::string flow = "<block>";
     for (int i = 0; i < 25; ++i) {
         flow += "<float float='start'><block>F</block></float>words and words ";
     }
     const Layout layout = set(flow + "</block>", {.height = 900});
-    CHECK(layout.warns("is set after it"));
+    CHECK(layout.warnings.empty());
     CHECK(std::ranges::count(layout.lines(), "F") == 25);
 }
 
@@ -146,7 +145,8 @@ public:
 
     galley::Galley collect(Length width) {
         const fo::Node& flow = *document_->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
-        return galley::collect(flow, flow.children, {width, 100_pt}, environment_);
+        return galley::collect(flow, flow.children, {.width = width, .height = 100_pt, .latitudes = latitudes_},
+                               environment_);
     }
 
 private:
@@ -154,6 +154,7 @@ private:
     Diagnostics diagnostics_;
     line::TextStyles styles_;
     galley::KeepWeights keeps_;
+    std::vector<galley::Latitude> latitudes_{{.tolerance = 100'000'000}};
     galley::Environment environment_{{&styles_, &diagnostics_}, &keeps_, {}, document_.get()};
 };
 
@@ -164,13 +165,12 @@ TEST_CASE("the height of every cut equals that of the areas made from it") {
         std::string letters;
         Compositor compositor(catalog, random_layout(seed, letters));
         galley::Galley galley = compositor.collect(130_pt);
-        const galley::Room room{100_pt, 3};
+        const galley::Room room{.height = 100_pt, .window = 3};
         for (galley::Cursor at; at != galley.end();) {
             const std::vector<galley::Cut> cuts = galley::cuts(galley, at, room);
             for (std::size_t i = 0; i < cuts.size(); ++i) {
                 area::Area column;
-                CHECK(galley::realise(galley::trace(galley, at, room, i), 0.5, {}, {}, column) ==
-                      cuts[i].height.at(0.5));
+                CHECK(galley::realise({&galley, at, cuts[i].last}, 0.5, {}, {}, column) == cuts[i].height.at(0.5));
             }
             at = cuts[seed % cuts.size()].end;
         }
@@ -201,7 +201,7 @@ std::string uneven_flow(Random& random) {
     return flow + block(8);
 }
 
-/// A page is made again from the index of its cut, so any difference would lose or repeat text.
+/// Boxes remember their slices, and that must not show.
 TEST_CASE("the cuts of a room do not depend on what was asked before") {
     font::Catalog catalog;
     const auto alike = [](const galley::Cut& a, const galley::Cut& b) {
@@ -211,15 +211,15 @@ TEST_CASE("the cuts of a room do not depend on what was asked before") {
         CAPTURE(seed);
         Random random(seed);
         Compositor compositor(catalog, set(uneven_flow(random)));
+        std::deque<galley::Galley> all; // the cursors that `used` has seen point into them
         galley::Galley used = compositor.collect(200_pt);
-        galley::tolerate(used, {100'000'000});
         for (Length height = 20_pt; height < 200_pt; height += 9_pt) {
-            galley::Galley fresh = compositor.collect(200_pt);
-            galley::tolerate(fresh, used.tolerances);
+            galley::Galley& fresh = all.emplace_back(compositor.collect(200_pt));
+            const galley::Room room{.height = height, .window = 3, .level = 0};
             for (galley::Cursor at; at != fresh.end();) {
-                galley::cuts(used, at, {1_pt * random.between(20, 900)});
-                const std::vector<galley::Cut> cuts = galley::cuts(fresh, at, {height, 3});
-                REQUIRE(std::ranges::equal(cuts, galley::cuts(used, at, {height, 3}), alike));
+                galley::cuts(used, at, {.height = 1_pt * random.between(20, 900), .level = 0});
+                const std::vector<galley::Cut> cuts = galley::cuts(fresh, at, room);
+                REQUIRE(std::ranges::equal(cuts, galley::cuts(used, at, room), alike));
                 at = cuts[seed % cuts.size()].end;
             }
         }

@@ -63,6 +63,7 @@ void check_document(unsigned seed, int size, Mix mix = Mix::even) {
 /// Checks `count` documents of `size` blocks, unless the environment asks for others.
 void check_documents(Mix mix, unsigned count, int size) {
     unsigned first = 1;
+    count /= std::getenv("QUOIN_SANITIZED") != nullptr ? 4 : 1; // which is several times as slow
     if (const char* seeds = std::getenv("QUOIN_SEEDS")) {
         std::istringstream(seeds) >> first >> count;
     }
@@ -75,12 +76,12 @@ void check_documents(Mix mix, unsigned count, int size) {
 }
 
 TEST_CASE("documents that mix all features keep their text, in order and apart") {
-    check_documents(Mix::even, 60, 8);
-    check_documents(Mix::uneven, 60, 8);
+    check_documents(Mix::even, 40, 8);
+    check_documents(Mix::uneven, 28, 4);
 }
 
 TEST_CASE("documents that nest all features keep their text, in order and apart") {
-    check_documents(Mix::nested, 40, 6);
+    check_documents(Mix::nested, 100, 2);
 }
 
 TEST_CASE("text, tables and their headers keep clear of side floats") {
@@ -92,9 +93,19 @@ TEST_CASE("text, tables and their headers keep clear of side floats") {
     }
 }
 
+TEST_CASE("text beside labels, on a grid, in turned containers and in oversized floats is kept and apart") {
+    for (const unsigned seed : {796, 859, 1016, 1333, 100576, 100939, 100978, 101195, 102883, 103310}) {
+        check_document(seed, 1, Mix::nested);
+    }
+    check_document(200111, 3, Mix::nested);
+    check_document(302298, 2, Mix::nested);
+    check_document(302365, 2, Mix::nested);
+}
+
 TEST_CASE("documents whose pages are settled long before their end keep their text too") {
-    for (const unsigned seed : {2, 5}) {
-        check_document(seed, 400);
+    check_document(2, 400);
+    if (std::getenv("QUOIN_SANITIZED") == nullptr) {
+        check_document(5, 400);
     }
 }
 

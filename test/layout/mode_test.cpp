@@ -31,4 +31,12 @@ TEST_CASE("cells align on a string (XSL 7.16.9)") {
     CHECK(layout.text("1.25").x - layout.text("300.5").x == near(12));
 }
 
+TEST_CASE("a note that is called in vertical text can go back to the mode of its flow") {
+    const Layout layout = set("<block-container writing-mode='tb-rl' inline-progression-dimension='60pt'><block>"
+                              "<footnote><inline>1</inline><footnote-body writing-mode='lr-tb'><block-container>"
+                              "<block>note</block></block-container></footnote-body></footnote></block>"
+                              "</block-container>");
+    CHECK_FALSE(layout.text("note").sideways);
+}
+
 } // namespace quoin::test

@@ -28,6 +28,7 @@ struct Scope {
     bool before_floats = true;
     bool side_floats = true;
     bool forced_breaks = true;
+    bool in_float = false;    ///< in a before-float
     bool has_gutter = true;   ///< the nearest reference area is a column
     bool may_turn = true;     ///< no container has turned the lines yet
     bool may_overflow = true; ///< an oversized object here would push no other text off the sheet
@@ -302,7 +303,7 @@ private:
         if (!anchor.notes) {
             return;
         }
-        Scope scope = out_of_line(anchor);
+        Scope scope = anchor.in_float ? anchor.inner(anchor.width) : out_of_line(anchor); // there it stays in place
         scope.notes = false;
         open("footnote");
         letter();
@@ -315,7 +316,9 @@ private:
     void before_float(const Scope& anchor) {
         if (anchor.before_floats) {
             open("float", {"float='before'", no_indents, plain_layout});
-            content(out_of_line(anchor), goes_long(6));
+            Scope scope = out_of_line(anchor);
+            scope.in_float = true;
+            content(scope, goes_long(6));
             close();
         }
     }
@@ -346,7 +349,8 @@ private:
     /// It takes no room from the lines. It clears other floats, or else its indent would put it on top of them.
     void margin_float() {
         open("float", {"float='start'", "clear='both'", no_indents});
-        open("block-container", {length("width", gutter - 6), length("start-indent", 2 - gutter)});
+        open("block-container",
+             {length("inline-progression-dimension", gutter - 6), length("start-indent", 2 - gutter)});
         open("block", {no_indents, "font-size='7pt'"});
         words(goes_long(8) ? random_.between(30, 60) : random_.between(1, 6));
         close(3);
@@ -377,7 +381,7 @@ private:
             scope.depth = -1;
             paragraph(scope, goes_long(5));
         } else {
-            open("block-container", {length("width", scope.width)});
+            open("block-container", {length("inline-progression-dimension", scope.width)});
             content(scope, goes_long(4));
             close();
         }
@@ -397,7 +401,8 @@ private:
             scope.depth = std::min(scope.depth, 1);
             scope.forced_breaks = false;
             scope.may_overflow = false;
-            open("inline-container", {length("width", scope.width), one_in(4, "alignment-baseline='before-edge'")});
+            open("inline-container",
+                 {length("inline-progression-dimension", scope.width), one_in(4, "alignment-baseline='before-edge'")});
             if (random_.one_in(3)) {
                 open("block", {no_indents});
                 short_paragraph(scope, 3);
@@ -426,7 +431,8 @@ private:
     }
 
     /// Its few words fit in it.
-    void fixed_container(const Scope& scope) {
+    void fixed_container(Scope scope) {
+        scope.notes = scope.notes && !scope.in_float; // it would stay in place, and not fit
         const bool turned = scope.height >= narrowest && random_.one_in(3);
         open("block-container",
              {when(turned, one_in(1, "reference-orientation", {"90", "180", "270"})),
@@ -442,7 +448,7 @@ private:
     void oversized_container() {
         const std::string id = "oversized" + std::to_string(document_.oversized.size());
         document_.oversized.push_back(id);
-        open("block-container", {"id='" + id + "'", length("height", random_.between(420, 700)),
+        open("block-container", {"id='" + id + "'", length("block-progression-dimension", random_.between(420, 700)),
                                  one_in(2, "display-align", {"center", "after"})});
         open("block", {no_indents});
         words(random_.between(1, 6));
@@ -525,11 +531,13 @@ private:
     };
 
     void header_or_footer(const std::string& name, const Table& table) {
+        Scope scope = table.cell;
+        scope.notes = scope.notes && scope.before_floats; // a note in a float stays in place, and could fill the page
         open(name, {no_indents});
         open("table-row");
         for (int column = 0; column < table.columns; ++column) {
             open("table-cell", {one_in(3, "border='0.5pt solid'")});
-            short_paragraph(table.cell, 4);
+            short_paragraph(scope, 4);
             close();
         }
         close(2);
@@ -543,7 +551,7 @@ private:
               when(rows > 1, number("number-rows-spanned", rows)), one_in(3, "border='0.5pt solid'"),
               one_in(3, "padding='2pt'"), when(table.aligned, one_in(2, "display-align", {"center", "after"})),
               when(table.aligned, one_in(2, "relative-align='baseline'")),
-              random_.one_in(16) ? length("height", stated_height(scope)) : ""});
+              random_.one_in(16) ? length("block-progression-dimension", stated_height(scope)) : ""});
         if (random_.one_in(12)) {
             write("<block/>");
         } else if (random_.one_in(3)) {
@@ -563,7 +571,8 @@ private:
             return column < table.columns && free_from[static_cast<std::size_t>(column)] <= row;
         };
         for (int row = 0; row < rows; ++row) {
-            const char* height = random_.one_in(2) ? "height" : "block-progression-dimension.minimum";
+            const char* height =
+                random_.one_in(2) ? "block-progression-dimension" : "block-progression-dimension.minimum";
             open("table-row", {keeps(8), forced_break(table.cell, 20),
                                random_.one_in(8) ? length(height, stated_height(table.cell)) : ""});
             // One cell of each row ends with it, so that the next row has a place for a cell.
@@ -605,7 +614,8 @@ private:
         const bool footer = has_room(4);
         table.cell.may_overflow = outer.may_overflow && !table.aligned && !footer;
         open("table", {when(!automatic, "table-layout='fixed'"),
-                       when(!automatic, narrow || random_.one_in(2) ? length("width", width) : "width='100%'"),
+                       when(!automatic, narrow || random_.one_in(2) ? length("inline-progression-dimension", width)
+                                                                    : "inline-progression-dimension='100%'"),
                        one_in(1, "border-collapse", {"separate", "collapse"}), one_in(3, "border='1pt solid'"),
                        one_in(3, "table-omit-header-at-break='true'"), one_in(3, "table-omit-footer-at-break='true'"),
                        "display-align='auto' relative-align='before'", keeps(16), clear(12)});
@@ -629,7 +639,7 @@ private:
         open("table-and-caption", {beside ? one_in(1, "caption-side", {"start", "end", "left", "right"})
                                           : one_in(1, "caption-side", {"before", "after", "top", "bottom"}),
                                    keeps(16)});
-        open("table-caption", {when(beside, length("width", caption.width))});
+        open("table-caption", {when(beside, length("inline-progression-dimension", caption.width))});
         open("block", {no_indents});
         random_.one_in(2) ? short_paragraph(caption, 2) : paragraph(caption, goes_long(12));
         close(2);

@@ -79,24 +79,39 @@ Cost cheapest(const std::vector<Line>& lines, std::size_t from, std::size_t capa
     return best.value_or(Cost{});
 }
 
-std::string random_flow(Random& random, int paragraphs, int most_words) {
+/// What stands before and after a paragraph.
+using Wrapper = std::pair<std::string, std::string>;
+
+std::string random_flow(Random& random, int paragraphs, int most_words, const Wrapper& wrapper = {}) {
     std::string flow;
     std::string letters;
     for (int i = 0; i < paragraphs; ++i) {
-        flow += "<block text-align='justify'>" + random.words(random.between(3, most_words), letters) + "</block>";
+        flow += wrapper.first + "<block text-align='justify'>" + random.words(random.between(3, most_words), letters) +
+                "</block>" + wrapper.second;
     }
     return flow;
 }
 
-TEST_CASE("without bounds on its effort, the search finds the brute-force optimum") {
+/// Markup that leaves a paragraph its width and its place, and so has to leave the optimum as it is.
+const std::vector<Wrapper> idle_wrappers{
+    {"<block-container>", "</block-container>"},
+    {"<list-block provisional-distance-between-starts='0pt' provisional-label-separation='0pt'><list-item>"
+     "<list-item-label end-indent='label-end()'><block/></list-item-label><list-item-body start-indent='body-start()'>",
+     "</list-item-body></list-item></list-block>"},
+    {"<table table-layout='fixed' width='100%'><table-body><table-cell>", "</table-cell></table-body></table>"},
+    {"<block><float float='end'><block/></float>", "</block>"}};
+
+TEST_CASE("without bounds on its effort, the search finds the brute-force optimum, however the text is nested") {
     for (unsigned seed = 1; seed <= 60; ++seed) {
         CAPTURE(seed);
         Random random(seed);
         const int capacity = random.between(2, 4);
-        const Setup setup{.width = 126,
-                          .height = 12.0 * capacity,
-                          .settings = {.efforts = {{any_excess, 100, 1000, 100'000, 100'000}}},
-                          .weights = {.short_page_line = 0, .short_last_page = 0}};
+        const Setup setup{
+            .width = 126,
+            .height = 12.0 * capacity,
+            .settings = {.efforts = {{any_excess, 100, 1000, 100'000, 100'000}}},
+            .weights = {.short_page_line = 0, .split_row = 0, .short_last_page = 0, .short_cell_line = 0}};
+        const Random start = random;
         const Layout layout = set(random_flow(random, 3, 12), setup);
         const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
         Cost best{.overflow = Length::unbounded()};
@@ -106,6 +121,13 @@ TEST_CASE("without bounds on its effort, the search finds the brute-force optimu
         }
         CHECK(layout.cost.keeps == best.keeps);
         CHECK(layout.cost.demerits == best.demerits);
+        for (const Wrapper& wrapper : idle_wrappers) {
+            CAPTURE(wrapper.first);
+            random = start;
+            const Cost nested = set(random_flow(random, 3, 12, wrapper), setup).cost;
+            CHECK(nested.keeps == best.keeps);
+            CHECK(nested.demerits == best.demerits);
+        }
     }
 }
 

@@ -9,19 +9,19 @@ namespace quoin::test {
 namespace {
 
 /// What the objects round a place allow in it.
-struct Scope {
+struct Surroundings {
     int depth = 3;
     bool in_body = true;
     bool may_call = true; ///< footnotes and floats
 
-    [[nodiscard]] Scope inner() const { return {depth - 1, in_body, may_call}; }
-    [[nodiscard]] Scope beside() const { return {depth - 2, false, may_call}; }
+    [[nodiscard]] Surroundings inner() const { return {depth - 1, in_body, may_call}; }
+    [[nodiscard]] Surroundings beside() const { return {depth - 2, false, may_call}; }
 };
 
 /// Each statement draws its numbers in a fixed order, which the operands of one sum would not.
-class Generator {
+class MixGenerator {
 public:
-    Generator(unsigned seed, Mix mix) : random_(seed), uneven_(mix == Mix::uneven) {}
+    MixGenerator(unsigned seed, Mix mix) : random_(seed), uneven_(mix == Mix::uneven) {}
 
     RandomDocument run(int size) && {
         masters();
@@ -104,8 +104,8 @@ private:
     }
 
     /// `opening` is the first run of the block.
-    void inline_level(const Scope& scope, int opening) {
-        const Scope called{1, false, false};
+    void inline_level(const Surroundings& scope, int opening) {
+        const Surroundings called{1, false, false};
         const int choice = random_.between(0, 24);
         if (choice < 3 && scope.may_call) {
             out_ += "<footnote><inline>1</inline><footnote-body>";
@@ -140,7 +140,7 @@ private:
         }
     }
 
-    void block(const Scope& scope, const std::string& tag = "block") {
+    void block(const Surroundings& scope, const std::string& tag = "block") {
         open(tag + uneven({"q:looseness='1'", "keep-with-previous.within-column='2'", "text-align-last='justify'",
                            "padding-after.length='4pt' padding-after.conditionality='retain'",
                            "line-height.maximum='16pt'"},
@@ -164,7 +164,7 @@ private:
         out_ += "</block>";
     }
 
-    void list(const Scope& scope) {
+    void list(const Surroundings& scope) {
         out_ += "<list-block provisional-distance-between-starts='16pt' provisional-label-separation='2pt' "
                 "text-indent='0pt'>";
         for (int items = random_.between(1, 4); items > 0; --items) {
@@ -177,7 +177,7 @@ private:
         out_ += "</list-block>";
     }
 
-    void table(const Scope& scope) {
+    void table(const Surroundings& scope) {
         const int columns = random_.between(1, scope.in_body ? 3 : 1);
         const int rows = random_.between(1, 6);
         open("table",
@@ -213,7 +213,7 @@ private:
         out_ += "</table-body></table>";
     }
 
-    void block_level(const Scope& scope) {
+    void block_level(const Surroundings& scope) {
         const int choice = scope.depth > 0 ? random_.between(0, 19) : -1;
         if (choice == 0 || choice == 1) {
             table(scope);
@@ -244,7 +244,7 @@ private:
 } // namespace
 
 RandomDocument random_document(unsigned seed, int size, Mix mix) {
-    return mix == Mix::nested ? nested_document(seed, size) : Generator(seed, mix).run(size);
+    return mix == Mix::nested ? nested_document(seed, size) : MixGenerator(seed, mix).run(size);
 }
 
 } // namespace quoin::test

@@ -1,17 +1,9 @@
 #include "base/least_squares.h"
 #include "layout/support.h"
+#include "layout/table_markup.h"
 
 namespace quoin::test {
 namespace {
-
-std::string cell(const std::string& text, const std::string& attributes = {}) {
-    return "<table-cell " + attributes + ">" + (text.starts_with('<') ? text : "<block>" + text + "</block>") +
-           "</table-cell>";
-}
-
-std::string row(const std::string& cells, const std::string& attributes = {}) {
-    return "<table-row " + attributes + ">" + cells + "</table-row>";
-}
 
 std::string column(const std::string& width) {
     return "<table-column column-width='" + width + "'/>";

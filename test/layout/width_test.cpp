@@ -33,6 +33,13 @@ TEST_CASE("a list body may stand beside its label on one page and under it on an
     CHECK(waiting.text("b1").baseline == near(8.36));
 }
 
+TEST_CASE("the rest of a short label keeps clear of a body that goes under it on a narrower page") {
+    const Layout layout =
+        set_on(master("first", 240, 24), master("rest", 120, 120), item(numbered("l", 3), numbered("b", 4)));
+    CHECK(layout.page_texts() == Strings{"l1|l2|b1|b2", "l3|b3|b4"});
+    CHECK(layout.text("b3").baseline == near(12 + 8.36));
+}
+
 TEST_CASE("an index in the sequence of its keys reads the same at both widths") {
     std::string words;
     for (int i = 10; i < 30; ++i) {

@@ -13,14 +13,15 @@ using test::Fixture;
 
 namespace {
 
-constexpr std::array families{"Liberation Serif", "Linux Libertine O", "Liberation Sans"};
+constexpr std::array some_families{"Liberation Serif", "Linux Libertine O", "Liberation Sans"};
 
 /// Each page shows its number.
 std::vector<area::Page> book(Fixture& fixture, std::size_t size) {
     std::vector<area::Page> pages;
     for (std::size_t i = 0; i < size; ++i) {
         const std::string label = "Page " + std::to_string(i + 1);
-        fixture.add(fixture.shaped(families[i / 50 % families.size()], std::u16string(label.begin(), label.end())));
+        fixture.add(
+            fixture.shaped(some_families[i / 50 % some_families.size()], std::u16string(label.begin(), label.end())));
         pages.push_back(std::exchange(fixture.page, {.size = fixture.page.size}));
     }
     return pages;
@@ -56,7 +57,7 @@ TEST_CASE_FIXTURE(Fixture, "the bytes depend on neither threads, batches nor the
     CHECK((write(pages, 8, 77) == bytes));
 
     Fixture other;
-    other.face(families.back());
+    other.face(some_families.back());
     CHECK((other.write(book(other, 300), 3) == bytes));
 
     const test::Pdf file(bytes);

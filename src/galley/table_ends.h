@@ -2,7 +2,7 @@
 #pragma once
 
 #include "galley/grid.h"
-#include "galley/parallel.h"
+#include "galley/rows.h"
 
 #include <array>
 #include <deque>
@@ -19,11 +19,11 @@ struct Reach {
 };
 
 /// Safe to use from many threads, once the table is collected.
-class Furniture {
+class TableEnds {
 public:
     enum class End : std::uint8_t { header, footer };
 
-    Furniture(std::shared_ptr<const Columns> columns, const Context& context, const Environment& environment)
+    TableEnds(std::shared_ptr<const Columns> columns, const Context& context, const Environment& environment)
         : columns_(std::move(columns)), context_(context), environment_(&environment) {}
 
     /// `content` stands in `node`. `body` is the part that it touches, or null.
@@ -49,7 +49,7 @@ private:
         bool on_grid; ///< its parent is cut whenever its box is
     };
     struct Made {
-        std::shared_ptr<Parallel> box;
+        std::shared_ptr<RowGroup> box;
         Strip strip;
     };
     struct Part {

@@ -1,6 +1,6 @@
-#include "galley/furniture.h"
+#include "galley/table_ends.h"
 
-#include "galley/rows.h"
+#include "galley/table_rows.h"
 
 namespace quoin::galley {
 namespace {
@@ -25,14 +25,14 @@ bool wants_last(const fo::Node& retrieval) {
 
 } // namespace
 
-void Furniture::set(End end, const fo::Node& node, std::span<const fo::Node> content,
+void TableEnds::set(End end, const fo::Node& node, std::span<const fo::Node> content,
                     std::shared_ptr<const TablePart> body) {
     Part& part = ends_[static_cast<std::size_t>(end)];
     part = {&node, content, std::move(body)};
     find_retrievals(content, part.retrievals);
 }
 
-void Furniture::add_markers(const fo::Node& node, std::uint32_t first, std::uint32_t last, bool with_descendants) {
+void TableEnds::add_markers(const fo::Node& node, std::uint32_t first, std::uint32_t last, bool with_descendants) {
     for (const fo::Node& child : node.children) {
         if (child.kind == Kind::marker) {
             markers_[child.string(Property::marker_class_name)].push_back(
@@ -43,7 +43,7 @@ void Furniture::add_markers(const fo::Node& node, std::uint32_t first, std::uint
     }
 }
 
-const fo::Node* Furniture::choose(const fo::Node& retrieval, const Reach& reach) const {
+const fo::Node* TableEnds::choose(const fo::Node& retrieval, const Reach& reach) const {
     const auto found = markers_.find(retrieval.string(Property::retrieve_class_name));
     if (found == markers_.end()) {
         return nullptr;
@@ -80,10 +80,12 @@ const fo::Node* Furniture::choose(const fo::Node& retrieval, const Reach& reach)
     return (first != end ? first : begin)->node;
 }
 
-Furniture::Made Furniture::make(End end, const std::vector<const fo::Node*>& markers) {
+TableEnds::Made TableEnds::make(End end, const std::vector<const fo::Node*>& markers) {
     const Part& source = ends_[static_cast<std::size_t>(end)];
     Context context = context_;
     context.unbroken = true;
+    context.paged = false;
+    context.latitudes = {};
     context.retrieve =
         &retrievers_.emplace_back([this, &source, markers](const fo::Node& retrieval) -> const fo::Node* {
             const auto index =
@@ -116,14 +118,15 @@ Furniture::Made Furniture::make(End end, const std::vector<const fo::Node*>& mar
     if (source.body) {
         collapse_boundary(end == End::header ? *part : *source.body, end == End::header ? *source.body : *part, *part);
     }
-    Made made{group_rows(part, context, {}, *environment_)[0].box};
-    Slices slices{Length::unbounded()};
-    slice_parallel(*made.box, {}, environment_->lines.weights, slices);
-    made.strip = spell_parallel(*made.box, {}, slices.all.back(), slices.ceiling);
+    Made made{group_rows(part, context, {}, *environment_, true)[0]};
+    prepare_rows(*made.box);
+    Slices slices;
+    slice_rows(*made.box, {.room = Length::unbounded()}, context, environment_->lines.weights, slices);
+    made.strip = make_strip(*made.box, {}, {}, slices.setting->tiers[0]);
     return made;
 }
 
-const Strip* Furniture::strip(End end, const Reach& reach) {
+const Strip* TableEnds::strip(End end, const Reach& reach) {
     Part& part = ends_[static_cast<std::size_t>(end)];
     const bool at_break = end == End::header ? reach.first != boxes_.first || reach.cut_before
                                              : reach.last != boxes_.last || reach.cut_after;
@@ -144,12 +147,12 @@ const Strip* Furniture::strip(End end, const Reach& reach) {
     return known->second.box ? &known->second.strip : nullptr;
 }
 
-Length Furniture::height(End end, const Reach& reach) {
+Length TableEnds::height(End end, const Reach& reach) {
     const Strip* shown = strip(end, reach);
     return shown != nullptr ? shown->lines.back() : Length();
 }
 
-Length Furniture::room(End end, std::uint32_t box, bool inside) {
+Length TableEnds::room(End end, std::uint32_t box, bool inside) {
     Part& part = ends_[static_cast<std::size_t>(end)];
     const bool is_header = end == End::header;
     const Reach shortest{box, box, is_header && inside, !is_header && inside};

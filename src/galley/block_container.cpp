@@ -1,0 +1,125 @@
+#include "galley/block_container.h"
+
+#include "galley/cuts.h"
+#include "galley/objects.h"
+#include "galley/rows.h"
+
+namespace quoin::galley {
+namespace {
+
+using fo::Keyword;
+using fo::Property;
+
+void check_room(const Builder& builder, const fo::Node& container, Length x, Length width) {
+    if (const Length excess = width - builder.room_after(x); excess > 1_pt && !builder.context().measuring) {
+        builder.environment().lines.diagnostics->warn(
+            "container width " + std::to_string(container.index), container.position,
+            "an fo:block-container is " + to_string(excess) + " too wide, and runs out of its cell, column or page");
+    }
+}
+
+/// Content that may run over several columns, as a row of one cell whose areas together are at least so high.
+void add_as_cell(Builder& builder, const fo::Node& node, Length least) {
+    Context context = builder.context().nested(builder.current().width);
+    context.overhang = builder.room_after(builder.current().x + context.width);
+    auto box = std::make_shared<RowGroup>(
+        RowGroup{.rows = {{.least = least,
+                           .within = builder.environment().keeps->penalty(builder.current().together),
+                           .cells = {0}}}});
+    const Cell& cell = box->cells.emplace_back(
+        Cell{.width = context.width, .galley = collect(node, node.children, context, builder.environment())});
+    builder.ask(cell.galley.before);
+    builder.add({.content = box});
+    builder.ask(cell.galley.after);
+}
+
+/// A container that is turned or has a fixed size.
+void add_viewport(Builder& builder, const fo::Node& node, Container container) {
+    const Context& context = builder.context();
+    const bool sideways = area::Bearing::of(*node.style).sideways();
+    const std::shared_ptr<Viewport> viewport = make_viewport(
+        node, {{builder.current().width, context.height}, !sideways ? std::optional(container.width) : std::nullopt},
+        context, builder.environment());
+    const bool divisible = viewport->divisible && context.paged;
+    Length width = viewport->size(viewport->content()).width;
+    // In a cell it may use the padding, as text may, before it is divided.
+    const Length room = container.width + std::max(context.leeway, Length());
+    if (divisible && sideways && (width > room + 1_pt || viewport->content().to() != viewport->galley.end())) {
+        width = viewport->least_depth = std::max(container.width, Length());
+    }
+    check_room(builder, node, container.x, width);
+    container.role = Container::Role::block;
+    container.width = context.measuring ? container.width : width;
+    container.solid = true;
+    builder.open_block(container);
+    builder.adopt_anchors(viewport->galley, divisible ? Anchor::Where::inside : Anchor::Where::start);
+    if (divisible) {
+        builder.add({.content = viewport});
+    } else {
+        builder.add({.content = RigidBox{{width, width}, show(viewport, viewport->content())}});
+    }
+}
+
+} // namespace
+
+void add_block_container(Builder& builder, const fo::Node& node) {
+    const fo::Style& style = *node.style;
+    if (!style.is(Property::absolute_position, Keyword::auto_)) {
+        builder.add_out_of_flow(node);
+        return;
+    }
+    const bool measuring = builder.context().measuring;
+    const fo::Range across = style.range(Property::inline_progression_dimension);
+    const fo::Range down = style.range(Property::block_progression_dimension);
+    const area::Bearing bearing = area::Bearing::of(style);
+    const bool bounded = (down.optimum || down.maximum) && !style.is(Property::overflow, Keyword::repeat);
+    Container container = builder.indented(node, Container::Role::reference);
+    if (bearing.sideways() ||
+        (measuring ? across.optimum && across.optimum->is_fixed() : bounded || bearing.orientation != 0)) {
+        add_viewport(builder, node, container);
+        builder.close();
+        return;
+    }
+    container.width = measuring ? container.width : clamped(across, container.width, builder.current().width);
+    check_room(builder, node, container.x, container.width);
+    // A flow must have the same boxes on every page, however low. Floats pass no change of direction.
+    container.solid = clamped(down, {}, {}) > Length() || clamped(down, {}, 1000_pt) > Length() ||
+                      (bearing.inner != bearing.outer && builder.may_have_floats());
+    builder.open_block(container);
+    if (container.solid) {
+        add_as_cell(builder, node, clamped(down, {}, builder.context().height));
+    } else {
+        add_content(builder, node, node.children);
+    }
+    builder.close();
+}
+
+void slice_turned(const Galley& galley, Viewport& turned, const Situation& situation, Slices& result) {
+    const std::uint32_t box = situation.from.box;
+    const bool sideways = turned.bearing.sideways();
+    const Length width = galley.containers[galley.boxes[box].container].width;
+    const Length depth = turned.content().height.natural;
+    Cursor at = situation.from.place.is_start() ? Cursor{} : situation.from.place.cells->front().at;
+    const bool fits = at == Cursor{} && turned.content().to() == turned.galley.end() &&
+                      depth <= (sideways ? width : std::max(galley.context.height, situation.room));
+    for (Slice slice; slice.to.box <= box && slice.penalty.force == Force::none &&
+                      (result.all.empty() || (sideways && slice.height.natural < situation.room));) {
+        Cut cut{.end = turned.galley.end(), .last = turned.content().last, .height = turned.content().height};
+        if (!fits) {
+            cut = best_cut(turned.galley, at, sideways ? width : situation.room - situation.foot, situation.level);
+        }
+        const Fragment& piece = result.setting->pieces.emplace_back(Fragment{&turned.galley, at, cut.last, cut.height});
+        at = cut.end;
+        slice.height.natural += turned.size(piece).height;
+        slice.cost += {.keeps = cut.cost.keeps, .demerits = cut.cost.demerits};
+        slice.penalty = {.force = at.lanes != nullptr ? Force::none : cut.penalty.force};
+        slice.progress = (at.box + cut.progress) / static_cast<double>(turned.galley.boxes.size());
+        slice.to =
+            at == turned.galley.end()
+                ? Cursor{box + 1}
+                : Cursor{.box = box, .place = {.mark = 1, .cells = &*turned.galley.strands.insert({{.at = at}}).first}};
+        result.all.push_back(slice);
+    }
+}
+
+} // namespace quoin::galley
