@@ -98,6 +98,7 @@ void slice_turned(const Galley& galley, Viewport& turned, const Situation& situa
     const std::uint32_t box = situation.from.box;
     const bool sideways = turned.bearing.sideways();
     const Length width = galley.containers[galley.boxes[box].container].width;
+    const Length room = sideways ? width : situation.room - situation.foot;
     const Length depth = turned.content().height.natural;
     Cursor at = situation.from.place.is_start() ? Cursor{} : situation.from.place.cells->front().at;
     const bool fits = at == Cursor{} && turned.content().to() == turned.galley.end() &&
@@ -106,12 +107,12 @@ void slice_turned(const Galley& galley, Viewport& turned, const Situation& situa
                       (result.all.empty() || (sideways && slice.height.natural < situation.room));) {
         Cut cut{.end = turned.galley.end(), .last = turned.content().last, .height = turned.content().height};
         if (!fits) {
-            cut = best_cut(turned.galley, at, sideways ? width : situation.room - situation.foot, situation.level);
+            cut = best_cut(turned.galley, at, room, situation.level);
         }
         const Fragment& piece = result.setting->pieces.emplace_back(Fragment{&turned.galley, at, cut.last, cut.height});
         at = cut.end;
         slice.height.natural += turned.size(piece).height;
-        slice.cost += {.keeps = cut.cost.keeps, .demerits = cut.cost.demerits};
+        slice.cost += cut.cost_within(room);
         slice.penalty = {.force = at.lanes != nullptr ? Force::none : cut.penalty.force};
         slice.progress = (at.box + cut.progress) / static_cast<double>(turned.galley.boxes.size());
         slice.to =

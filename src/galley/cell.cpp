@@ -17,7 +17,7 @@ std::vector<CellOffer> list_offers(Cell& cell, const Strand* begun, Room& room) 
         const bool finishes = cut.end == cell.galley.end();
         const Length content = std::max(cut.height.natural, Length());
         cut.cost.keeps -= cut.penalty.keep(room.ends_page);
-        cut.cost.overflow = content > room.height ? Length() : cut.cost.overflow; // the row's height will show that
+        cut.cost = cut.cost_within(room.height);
         cut.penalty.force = cut.end.lanes != nullptr ? Force::none : cut.penalty.force;
         cut.penalty = finishes ? BreakPenalty{.force = Force::end} : cut.penalty;
         offers.push_back(

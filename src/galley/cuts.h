@@ -22,6 +22,10 @@ struct Cut {
 
     /// What it costs, with what the next column is sure to pay for it.
     [[nodiscard]] breaking::Cost outlook() const { return cost + penalty.ahead(); }
+    /// What it adds to the cost of the column round its galley. That finds any overflow itself which the height shows.
+    [[nodiscard]] breaking::Cost cost_within(Length room) const {
+        return {height.natural > room ? Length() : cost.overflow, cost.keeps, cost.demerits};
+    }
 };
 
 /// What is asked of `cuts`.

@@ -109,7 +109,8 @@ std::optional<Fragment> LanePlacer::fit(const Strand& strand, Length top, Length
     }
     fits(situation_->lane_room); // where it is divided depends on the exact room
     fits(situation_->lane_room + Length::from_raw(1));
-    Cut cut = best_cut(content.galley, strand.at, situation_->lane_room - top - foot, situation_->level);
+    const Length room = situation_->lane_room - top - foot;
+    Cut cut = best_cut(content.galley, strand.at, room, situation_->level);
     if (!must && cut.outlook().violations() != breaking::Cost{}) {
         return std::nullopt;
     }
@@ -117,7 +118,7 @@ std::optional<Fragment> LanePlacer::fit(const Strand& strand, Length top, Length
         outcome.rest = {.id = strand.id, .at = cut.end, .x = strand.x};
         cut.cost.keeps += is_whole && !outgrows_page ? galley_->environment->keeps->always().page_keep : 0;
     }
-    outcome.cost = {.keeps = cut.cost.keeps, .demerits = cut.cost.demerits};
+    outcome.cost = cut.cost_within(room);
     return Fragment{.galley = &content.galley, .from = strand.at, .last = cut.last, .height = cut.height};
 }
 
@@ -128,8 +129,9 @@ void LanePlacer::settle(Outcome outcome, const Fragment& piece, const ByParity& 
     if (!fits(obstacle.bottom)) {
         fits(situation_->lane_room);
         fits(situation_->lane_room + Length::from_raw(1));
-        outcome.cost.overflow = std::max(obstacle.bottom - situation_->room, Length());
-        obstacle.bottom -= outcome.cost.overflow;
+        const Length excess = std::max(obstacle.bottom - situation_->room, Length());
+        outcome.cost.overflow += excess;
+        obstacle.bottom -= excess;
     }
     outcome.placement = {.lane = outcome.lane, .offset = outcome.offset, .content = piece, .x = x, .top = obstacle.top};
     outcome.bottom = obstacle.bottom;

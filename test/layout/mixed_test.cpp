@@ -94,7 +94,7 @@ TEST_CASE("text, tables and their headers keep clear of side floats") {
 }
 
 TEST_CASE("text beside labels, on a grid, in turned containers and in oversized floats is kept and apart") {
-    for (const unsigned seed : {796, 859, 1016, 1333, 100576, 100939, 100978, 101195, 102883, 103310}) {
+    for (const unsigned seed : {796, 859, 1016, 1333, 100576, 100939, 100978, 101195, 102883, 103310, 615562}) {
         check_document(seed, 1, Mix::nested);
     }
     check_document(200111, 3, Mix::nested);
