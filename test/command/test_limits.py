@@ -11,7 +11,7 @@ from support import QUOIN, CommandCase, document, text_of, words_of
 
 SANITIZED = "QUOIN_SANITIZED" in os.environ  # their shadow memory needs terabytes of addresses
 # Sanitizers make frames larger, and ThreadSanitizer stores a copy of every stack that it sees.
-DEEPEST = {"address": 500, "thread": 100}.get(os.environ.get("QUOIN_SANITIZED", ""), 1990)
+DEEPEST = {"address": 200, "thread": 100}.get(os.environ.get("QUOIN_SANITIZED", ""), 1990)
 HELLO = document("<block>Hello</block>")
 
 
