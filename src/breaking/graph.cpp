@@ -11,10 +11,10 @@ constexpr double loosest_justified = 6;
 constexpr double loosest_ragged = 3;
 constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
 
-Demerits price(double ratio, const Weights& weights) {
-    const double badness = static_cast<double>(weights.line) + (100 * ratio * ratio * ratio);
-    return static_cast<Demerits>(badness * badness);
-}
+/// Spaces wait at this ratio, just short of being loose, while letters are spaced out.
+constexpr double tracking_ratio = 0.96;
+/// Room between the letters shows about so much as it would between the words.
+constexpr double tracking_shows = 0.65;
 
 /// A last resort's price, raised by up to as much again so that the smaller fault wins.
 Demerits graded(Demerits base, Length fault, Length width) {
@@ -23,7 +23,21 @@ Demerits graded(Demerits base, Length fault, Length width) {
 
 } // namespace
 
-Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, const Rules& rules) {
+Demerits price(double ratio, const Weights& weights) {
+    const double badness = static_cast<double>(weights.line) + (100 * ratio * ratio * ratio);
+    return static_cast<Demerits>(badness * badness);
+}
+
+Length tracking_for(Length slack, Length stretch, Length most) {
+    return most > Length() && slack > stretch / 2 ? std::clamp(slack - stretch.scaled(tracking_ratio), Length(), most) : Length();
+}
+
+double ratio_of_spaces(Length slack, Length stretch, Length flex) {
+    const Length spent = slack > stretch ? flex : Length();
+    return stretch > spent ? (slack - spent) / (stretch - spent) : std::numeric_limits<double>::infinity();
+}
+
+Verdict judge(const Elastic& content, const Flex& flex, Length width, bool is_last, const Rules& rules) {
     const Length slack = width - content.natural;
     if (slack < Length()) {
         if (-slack > content.shrink) {
@@ -36,11 +50,8 @@ Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, c
     if (slack == Length() || (is_last && !justified)) {
         return {price(0, rules.weights)};
     }
-    const Length stretch = justified ? content.stretch : rules.rag;
-    // Beyond the ratio 1 the glyphs give no more, and the spaces take all the rest.
-    const Length spent = justified && slack > stretch ? flex : Length();
-    const double ratio =
-        stretch > spent ? (slack - spent) / (stretch - spent) : std::numeric_limits<double>::infinity();
+    const Length unseen = tracking_for(slack, content.stretch, flex.tracking).scaled(1 - tracking_shows);
+    const double ratio = justified ? ratio_of_spaces(slack - unseen, content.stretch, flex.stretch) : slack / rules.rag;
     if (ratio > (justified ? loosest_justified : loosest_ragged)) {
         return justified ? Verdict{graded(last_resort::underfull, slack, width), Fitness::very_loose, false}
                          : Verdict{graded(price(loosest_ragged, rules.weights), slack, width), Fitness::decent, false};
@@ -82,6 +93,22 @@ void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::s
     }
 }
 
+void Graph::restrict(Demerits limit, bool splits_last_word) {
+    const auto is_barred = [&](const Line& line) {
+        return line.fit > limit || (!splits_last_word && sites_[line.to].hyphen && point(sites_[line.to]).in_last_word);
+    };
+    bool has_changed = false; // some later site has lost a line
+    for (std::size_t i = order_.size(); i-- > 0;) {
+        Site& site = sites_[order_[i]];
+        const auto end = std::remove_if(lines_.begin() + site.first_line, lines_.begin() + site.end_line, is_barred);
+        has_changed = has_changed || end != lines_.begin() + site.end_line;
+        site.end_line = static_cast<std::uint32_t>(end - lines_.begin());
+        if (has_changed) {
+            price_finishes(site);
+        }
+    }
+}
+
 std::uint32_t Graph::site_at(std::size_t point, std::uint32_t line) {
     line = point + 1 == points_.size() ? 0 : std::min(line, static_cast<std::uint32_t>(rules_->shape.size()));
     for (std::uint32_t site = first_site_[point]; site != no_site; site = sites_[site].sibling) {
@@ -98,11 +125,20 @@ std::uint32_t Graph::site_at(std::size_t point, std::uint32_t line) {
 }
 
 void Graph::add_line(const Site& from, std::size_t to, const Verdict& verdict, bool shrunk) {
-    const bool old = points_[from.point].old_end == points_[to].mark && verdict.demerits < last_resort::overfull;
-    const Demerits demerits =
-        verdict.demerits + points_[to].demerits + (rules_->keeps_lines ? rules_->weights.moved_line : 0);
-    if (demerits <= ceiling_) {
-        lines_.push_back({old ? 0 : demerits, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
+    const Breakpoint& origin = points_[from.point];
+    const Breakpoint& end = points_[to];
+    const Weights& weights = rules_->weights;
+    const bool is_scrap = end.kind == BreakKind::forced && origin.kind != BreakKind::forced &&
+                          (end.end - origin.start).natural < rules_->scrap;
+    const bool repeats = (origin.word_before != 0 && origin.word_before == end.word_before) ||
+                         (origin.word_after != 0 && origin.word_after == end.word_after);
+    const Demerits demerits = verdict.demerits + end.demerits + (is_scrap ? weights.scrap : 0) +
+                              (repeats ? weights.repeated_word : 0) + (rules_->keeps_lines ? weights.moved_line : 0);
+    const bool old = origin.old_end == end.mark && verdict.demerits < last_resort::overfull;
+    // A last resort counts as a bad fit, so that it is never taken for a page's sake.
+    const Demerits fit = verdict.demerits + (end.demerits >= last_resort::stray_mark ? end.demerits : 0);
+    if (fit <= ceiling_) {
+        lines_.push_back({old ? 0 : demerits, fit, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
     }
 }
 
@@ -132,22 +168,15 @@ void Graph::find_lines(std::uint32_t from) {
         if (content.minimum() > width) {
             continue;
         }
-        Verdict verdict =
-            judge(content, Length::from_raw(end.flex - origin.flex), width, end.kind == BreakKind::forced, *rules_);
-        const bool plain = end.kind != BreakKind::hyphen && end.demerits < last_resort::broken_rule;
+        const Verdict verdict =
+            judge(content, end.flex_since(origin), width, end.kind == BreakKind::forced, *rules_);
+        const bool plain = end.kind != BreakKind::hyphen && end.demerits < last_resort::stray_mark;
         if ((!verdict.feasible && has_plain) || (verdict.demerits > ceiling_ && content.natural < width && plain)) {
             break;
         }
         if (!verdict.feasible && !plain && lines_.size() > first_line &&
             end.demerits >= points_[sites_[lines_.back().to].point].demerits) {
             continue;
-        }
-        if (end.kind == BreakKind::forced && origin.kind != BreakKind::forced && content.natural < rules_->scrap) {
-            verdict.demerits += rules_->weights.scrap;
-        }
-        if (origin.word_before != 0 && (origin.word_before == end.word_before ||
-                                        (origin.word_after != 0 && origin.word_after == end.word_after))) {
-            verdict.demerits += rules_->weights.repeated_word;
         }
         add_line(site, to, verdict, content.natural > width);
         has_plain = has_plain || plain;
@@ -162,7 +191,7 @@ void Graph::find_lines(std::uint32_t from) {
 }
 
 void Graph::price_finishes(const Site& site) {
-    if (site.point + 1 == points_.size()) {
+    if (is_end(site)) {
         return;
     }
     for (std::uint32_t first = site.first_state; first < site.first_state + states_of(site); first += classes) {
@@ -180,7 +209,7 @@ void Graph::price_finishes(const Site& site) {
                 least =
                     std::min(least, best[next] + contrast(static_cast<Fitness>(before), static_cast<Fitness>(next)));
             }
-            finish_[first + before] = least;
+            finish_[first + before] = std::min(least, unreachable);
         }
     }
 }

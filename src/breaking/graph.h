@@ -17,9 +17,19 @@ struct Verdict {
     bool feasible = true; ///< neither overfull nor looser than the limit
 };
 
+/// What a line costs whose spaces stretch or shrink by a ratio.
+Demerits price(double ratio, const Weights& weights);
+
+/// The part of a justified line's slack that goes between its letters. They are spaced out only to keep the line from
+/// being loose, and as far as `most`; after that the spaces grow again.
+Length tracking_for(Length slack, Length stretch, Length most);
+
+/// The ratio of the spaces of a justified line; infinite if they cannot fill it. Up to the ratio 1 all that can stretch
+/// does so in step. Beyond it `flex`, the part of the stretch that is due to the glyphs, gives no more.
+double ratio_of_spaces(Length slack, Length stretch, Length flex);
+
 /// Judges one line on its own, without its neighbours or the penalty at its end.
-/// `flex` is the part of the content's give that is due to its glyphs.
-Verdict judge(const Elastic& content, Length flex, Length width, bool is_last, const Rules& rules);
+Verdict judge(const Elastic& content, const Flex& flex, Length width, bool is_last, const Rules& rules);
 
 class Graph {
 public:
@@ -35,6 +45,7 @@ public:
     };
     struct Line {
         Demerits demerits;
+        Demerits fit;     ///< the part of them that is due to its spaces
         std::uint32_t to; ///< a site
         Fitness fitness;
         bool shrunk;
@@ -49,14 +60,18 @@ public:
 
     static constexpr Demerits unreachable = std::numeric_limits<Demerits>::max() / 2;
 
-    /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused. Lines dearer than `ceiling` are
-    /// left out, so that finishing from a state may be `unreachable`.
+    /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused. Lines whose fit is dearer than
+    /// `ceiling` are left out, so that finishing from a state may be `unreachable`.
     void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin,
                Demerits ceiling = unreachable);
+    /// Leaves out the lines that fit worse than `limit` and, unless `splits_last_word`, those that end in the last word.
+    void restrict(Demerits limit, bool splits_last_word);
 
     /// Site numbers, with every line leading to a later one.
     [[nodiscard]] std::span<const std::uint32_t> order() const { return order_; }
     [[nodiscard]] const Site& site(std::uint32_t index) const { return sites_[index]; }
+    [[nodiscard]] const Breakpoint& point(const Site& site) const { return points_[site.point]; }
+    [[nodiscard]] bool is_end(const Site& site) const { return site.point + 1 == points_.size(); }
     [[nodiscard]] std::span<const Line> lines(const Site& from) const {
         return std::span(lines_).subspan(from.first_line, from.end_line - from.first_line);
     }

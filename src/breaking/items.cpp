@@ -7,9 +7,8 @@ ItemList::ItemList(Length indent, std::size_t expected_breaks) {
     points_.push_back({.start = {-indent}, .kind = BreakKind::forced});
 }
 
-void ItemList::add_box(const Elastic& width, Length flex) {
-    total_ += width + Elastic{{}, flex, flex};
-    flex_ += flex;
+void ItemList::add_box(const Elastic& width) {
+    total_ += width;
     trailing_ = {};
     unstarted_ = points_.size();
 }
@@ -29,12 +28,13 @@ void ItemList::add_penalty(const Penalty& penalty) {
     if (penalty.kind == BreakKind::forced) {
         unstarted_ = points_.size();
     }
-    const Elastic here = total_ + Elastic{{}, penalty.flex, penalty.flex};
-    points_.push_back({.end = here - trailing_ + penalty.before,
-                       .start = here - penalty.after,
+    const Flex flex = flex_ + penalty.flex;
+    points_.push_back({.end = total_ - trailing_ + penalty.before,
+                       .start = total_ - penalty.after,
                        .demerits = penalty.demerits,
                        .mark = penalty.mark,
-                       .flex = static_cast<std::uint32_t>((flex_ + penalty.flex).raw()),
+                       .flex = static_cast<std::uint32_t>(flex.stretch.raw()),
+.tracking = static_cast<std::uint32_t>(flex.tracking.raw()),
                        .word_before = penalty.word_before,
                        .word_after = penalty.word_after,
                        .kind = penalty.kind});
@@ -48,6 +48,7 @@ std::vector<Breakpoint> ItemList::finish(const Weights& weights) && {
             in_last_word = point.kind == BreakKind::forced;
         } else if (in_last_word) {
             point.demerits += weights.split_last_word;
+            point.in_last_word = true;
         }
     }
     return std::move(points_);

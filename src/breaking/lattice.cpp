@@ -1,6 +1,7 @@
 #include "breaking/lattice.h"
 
 #include "breaking/graph.h"
+#include "breaking/thinning.h"
 
 #include <limits>
 #include <map>
@@ -9,12 +10,12 @@ namespace quoin::breaking {
 namespace {
 
 constexpr Demerits unreached = std::numeric_limits<Demerits>::max();
+constexpr std::uint32_t no_node = std::numeric_limits<std::uint32_t>::max();
 
 /// Buffers that a thread keeps from one paragraph to the next.
 struct Scratch {
     Graph graph;
-    std::vector<Demerits> excess;    ///< by state: the least excess of a path through it
-    std::vector<std::uint32_t> node; ///< by state
+    std::vector<std::uint32_t> node; ///< by state; `no_node` until a line reaches it
     Lattice lattice;
 };
 
@@ -35,45 +36,99 @@ const Graph::Line& choose(const Graph& graph, const Graph::Site& site, Context c
 void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, const Selection& selection) {
     const Graph& graph = scratch.graph;
     const Context context = Graph::context(site, state);
-    const auto add = [&](const Graph::Line& line, Demerits tolerance) {
+    const auto add = [&](const Graph::Line& line, Demerits most) {
         const Graph::Move move = graph.take(line, context);
         const Demerits excess = move.demerits + graph.finish(move.state) - graph.finish(state);
-        if (excess <= tolerance - scratch.excess[state]) {
+        if (excess <= most) {
             const Graph::Site& to = graph.site(line.to);
             // Context no longer matters at the end, so all paths share one last node.
-            const std::uint32_t target = to.first_line == to.end_line ? to.first_state : move.state;
-            scratch.excess[target] = std::min(scratch.excess[target], scratch.excess[state] + excess);
+            const std::uint32_t target = graph.is_end(to) ? to.first_state : move.state;
+            scratch.node[target] = 0;
             scratch.lattice.edges.push_back({excess, target});
         }
     };
     const Graph::Line& best = choose(graph, site, context, selection.policy);
     add(best, unreached);
-    if (selection.tolerance && selection.policy == LinePolicy::total_fit) {
+    if (selection.rebreaks && selection.policy == LinePolicy::total_fit) {
         for (const Graph::Line& line : graph.lines(site)) {
             if (&line != &best) {
-                add(line, *selection.tolerance);
+                add(line, last_resort::underfull / 2);
             }
         }
     }
 }
 
-/// A line that alone is dearer than the optimum and the tolerance together is on no path of the lattice. The optimum is
-/// not known beforehand, so it is first assumed to be an ordinary one.
-void build_graph(Graph& graph, std::span<const Breakpoint> points, const Rules& rules, const Selection& selection) {
-    constexpr Demerits ordinary = 120'000;
+/// A line that alone is dearer than the optimum is not among the best breaks. The optimum is not known beforehand, so
+/// it is first assumed to be an ordinary one. `limit` is the dearest fit that is wanted in any case.
+void build_graph(Graph& graph, std::span<const Breakpoint> points, const Rules& rules, const Selection& selection,
+                 Demerits limit) {
+    constexpr Demerits ordinary = 200'000;
     constexpr Demerits more_for_each_point = 100;
     Demerits ceiling = Graph::unreachable;
-    if (const Demerits tolerance = selection.tolerance.value_or(0);
-        selection.policy == LinePolicy::total_fit && !rules.keeps_lines && tolerance < last_resort::underfull / 100) {
-        const Demerits assumed = ordinary + (more_for_each_point * std::ssize(points));
-        graph.build(points, rules, selection.origin, assumed + tolerance);
+    if (selection.policy == LinePolicy::total_fit && !rules.keeps_lines && limit < last_resort::underfull / 20) {
+        const Demerits assumed = std::max(ordinary + (more_for_each_point * std::ssize(points)), limit);
+        graph.build(points, rules, selection.origin, assumed);
         const Demerits optimum = graph.finish(graph.state(graph.site(0), selection.context));
         if (optimum <= assumed) {
             return;
         }
-        ceiling = optimum < last_resort::underfull / 100 ? optimum + tolerance : ceiling;
+        ceiling = optimum < last_resort::underfull / 20 ? optimum : ceiling;
     }
     graph.build(points, rules, selection.origin, ceiling);
+}
+
+/// Leaves the lines that a reader would not notice beside those of the best breaks.
+void apply_limit(Graph& graph, Context context, Demerits limit) {
+    bool splits_last_word = false;
+    for (const Graph::Site* site = &graph.site(0); !graph.is_end(*site);) {
+        const Graph::Line& line = choose(graph, *site, context, LinePolicy::total_fit);
+        context = graph.take(line, context).context;
+        site = &graph.site(line.to);
+        limit = std::max(limit, line.fit);
+        splits_last_word = splits_last_word || graph.point(*site).in_last_word;
+    }
+    graph.restrict(limit, splits_last_word);
+}
+
+/// The lattice is good until the next call.
+const Lattice& unthinned(std::span<const Breakpoint> points, const Rules& rules, const Selection& selection,
+                         Demerits limit) {
+    thread_local Scratch scratch;
+    Graph& graph = scratch.graph;
+    Lattice& lattice = scratch.lattice;
+    build_graph(graph, points, rules, selection, limit);
+    const std::uint32_t origin = graph.state(graph.site(0), selection.context);
+    if (selection.rebreaks && selection.policy == LinePolicy::total_fit && limit < Graph::unreachable) {
+        apply_limit(graph, Graph::context(graph.site(0), origin), limit);
+    }
+    lattice.nodes.clear();
+    lattice.edges.clear();
+    scratch.node.assign(graph.state_count(), no_node);
+    scratch.node[origin] = 0;
+    lattice.optimum = graph.finish(origin);
+
+    for (const std::uint32_t index : graph.order()) {
+        const Graph::Site& site = graph.site(index);
+        for (std::uint32_t state = site.first_state; state < site.first_state + graph.states_of(site); ++state) {
+            if (scratch.node[state] == no_node) {
+                continue;
+            }
+            scratch.node[state] = static_cast<std::uint32_t>(lattice.nodes.size());
+            const auto first_edge = static_cast<std::uint32_t>(lattice.edges.size());
+            if (!graph.is_end(site)) {
+                add_edges(scratch, site, state, selection);
+            }
+            lattice.nodes.push_back({.mark = points[site.point].mark,
+                                     .first_edge = first_edge,
+                                     .end_edge = static_cast<std::uint32_t>(lattice.edges.size()),
+                                     .context = Graph::context(site, state),
+                                     .hyphen = site.hyphen});
+        }
+    }
+    for (Lattice::Edge& edge : lattice.edges) {
+        edge.to = scratch.node[edge.to];
+    }
+    return lattice;
 }
 
 Lattice loosened(const Lattice& all, int looseness) {
@@ -110,44 +165,15 @@ Lattice loosened(const Lattice& all, int looseness) {
 } // namespace
 
 Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, const Selection& selection) {
-    if (selection.looseness != 0) {
-        return loosened(build_lattice(points, rules, {.tolerance = last_resort::underfull / 2}), selection.looseness);
+    if (selection.looseness != 0) { // the author asks for it, so no limit holds
+        return loosened(unthinned(points, rules, {.rebreaks = true}, Graph::unreachable), selection.looseness);
     }
-    thread_local Scratch scratch;
-    Graph& graph = scratch.graph;
-    Lattice& lattice = scratch.lattice;
-    build_graph(graph, points, rules, selection);
-    lattice.nodes.clear();
-    lattice.edges.clear();
-    scratch.excess.assign(graph.state_count(), unreached);
-    scratch.node.resize(graph.state_count());
-    const std::uint32_t origin = graph.state(graph.site(0), selection.context);
-    scratch.excess[origin] = 0;
-    lattice.optimum = graph.finish(origin);
-
-    for (const std::uint32_t index : graph.order()) {
-        const Graph::Site& site = graph.site(index);
-        for (std::uint32_t state = site.first_state; state < site.first_state + graph.states_of(site); ++state) {
-            if (scratch.excess[state] == unreached) {
-                continue;
-            }
-            scratch.node[state] = static_cast<std::uint32_t>(lattice.nodes.size());
-            const auto first_edge = static_cast<std::uint32_t>(lattice.edges.size());
-            if (site.first_line != site.end_line) {
-                add_edges(scratch, site, state, selection);
-            }
-            lattice.nodes.push_back({.mark = points[site.point].mark,
-                                     .first_edge = first_edge,
-                                     .end_edge = static_cast<std::uint32_t>(lattice.edges.size()),
-                                     .context = Graph::context(site, state),
-                                     .hyphen = site.hyphen});
-        }
-    }
+    const Lattice& all = unthinned(points, rules, selection, selection.rebreaks ? price(rules.limit, rules.weights) : 0);
+    const bool has_choice = all.edges.size() >= all.nodes.size();
+    Lattice lattice = has_choice && selection.fences != nullptr ? thinned(all, *selection.fences, rules.weights) : all;
     for (std::size_t i = lattice.nodes.size(); i-- > 0;) {
         Lattice::Node& node = lattice.nodes[i];
-        for (std::uint32_t e = node.first_edge; e < node.end_edge; ++e) {
-            Lattice::Edge& edge = lattice.edges[e];
-            edge.to = scratch.node[edge.to];
+        for (const Lattice::Edge& edge : lattice.edges_of(node)) {
             node.most_lines_left = std::max(node.most_lines_left, lattice.nodes[edge.to].most_lines_left + 1);
         }
     }

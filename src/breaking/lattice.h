@@ -1,4 +1,4 @@
-// The ways to break a paragraph that are cheap enough to matter, as a graph whose edges are lines.
+// The ways to break a paragraph that the page search may choose among, as a graph whose edges are lines.
 #pragma once
 
 #include "breaking/items.h"
@@ -19,6 +19,7 @@ struct Lattice {
         std::uint32_t most_lines_left = 0;
         Context context;
         bool hyphen = false;
+        bool ends_column = true; ///< the column in which the paragraph starts may end here; see `thinned`
     };
     struct Edge {
         /// How much dearer the paragraph gets, at best, by taking this line. Along any path these add up to the path's
@@ -45,12 +46,15 @@ struct Lattice {
 /// Which part of a paragraph's possibilities a lattice is to hold.
 struct Selection {
     LinePolicy policy = LinePolicy::total_fit;
-    /// With total fit, every path whose excess is no more than this. Without a tolerance, the policy's one path.
-    std::optional<Demerits> tolerance;
+    /// With total fit, every path whose lines are within the limit of re-breaking. Otherwise, the policy's one path.
+    bool rebreaks = false;
     std::size_t origin = 0; ///< the breakpoint to start from
     Context context;
     /// If not zero, the lattice is the one best path with so many lines more than the optimum, or as near as can be.
     int looseness = 0;
+    /// If given, the lattice is thinned. These are the marks at which it begins to matter to a column whether it ends
+    /// before or after them, in order.
+    const std::vector<std::uint32_t>* fences = nullptr;
 };
 
 Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, const Selection& selection = {});

@@ -30,6 +30,9 @@ struct Rules {
     Length rag = 30_pt;
     /// A last line shorter than this is a scrap.
     Length scrap;
+    /// The limit of re-breaking, as a ratio: no line is offered that is looser than both this and the worst line of the
+    /// best breaks.
+    double limit = 2;
     /// The most lines in a row that may end in a hyphen; 0 for no limit.
     int ladder_limit = 0;
     /// Lines of an earlier edition cost nothing, and all others cost more.

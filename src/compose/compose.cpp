@@ -61,7 +61,7 @@ struct Sequence {
     std::vector<area::Page> pages;
     std::vector<const page::Master*> masters; ///< by page
     std::size_t handed_on = 0;                ///< pages
-    breaking::Cost cost;
+    page::Proof proof;
     line::Edition edition;
 };
 
@@ -83,10 +83,10 @@ public:
     }
 
     /// Sequences are held back until everything that they cite is set.
-    breaking::Cost run() {
+    std::vector<page::Proof> run() {
         std::size_t held = 0; // the first that is held back
         std::size_t awaited = 0;
-        breaking::Cost cost;
+        std::vector<page::Proof> proofs;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             open_beyond(i);
             preparation_.await(i + 1);
@@ -105,7 +105,7 @@ public:
             stabilise(held, i + 1);
             for (; held <= i; ++held) {
                 hand_on(sequences_[held]);
-                cost += sequences_[held].cost;
+                proofs.push_back(sequences_[held].proof);
                 if (settings_.edition != nullptr) {
                     settings_.edition->merge(sequences_[held].edition);
                 }
@@ -113,7 +113,7 @@ public:
             }
             delivery_.flush(i + 1 == nodes_.size());
         }
-        return cost;
+        return proofs;
     }
 
 private:
@@ -155,7 +155,7 @@ private:
                                        page::Task{.masters = &*backing.automaton,
                                                   .environment = &backing.environment,
                                                   .policy = settings_.pages,
-                                                  .efforts = settings_.efforts},
+                                                  .patience = settings_.patience},
                                        workers_);
     }
 
@@ -177,7 +177,7 @@ private:
         const page::Outset outset{
             first % 2 != 0, last_page_parity(node, first, index + 1 < nodes_.size() ? nodes_[index + 1] : nullptr),
             offset, settings_.explain > offset ? std::optional(settings_.explain - offset - 1) : std::nullopt};
-        sequence.cost = flows->paginate(outset, [&](std::span<Sheet> sheets) {
+        sequence.proof = flows->paginate(outset, [&](std::span<Sheet> sheets) {
             add_pages(index, sheets);
             if (at_once) {
                 hand_on(sequence);
@@ -259,7 +259,7 @@ private:
 
 } // namespace
 
-breaking::Cost compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
+std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
                        Workers& workers, const Sink& sink) {
     return Composer(document, services, settings, workers, sink).run();
 }

@@ -13,7 +13,7 @@ namespace quoin::compose {
 struct Settings {
     LinePolicy lines = LinePolicy::total_fit;
     PagePolicy pages = PagePolicy::joint;
-    std::vector<page::Effort> efforts = page::standard_efforts();
+    unsigned patience = 1;
     line::Edition* edition = nullptr; ///< receives the breaks
     std::size_t explain = 0;          ///< a page, from 1
     std::string* explanation = nullptr;
@@ -27,8 +27,8 @@ using Finish = std::function<void(std::size_t)>;
 /// finished it, and freed at once, never leaves that thread's cache.
 using Sink = std::function<void(std::span<area::Page>, const Finish&)>;
 
-/// Returns the cost of the breaks that were chosen.
-breaking::Cost compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
+/// Returns what the search knows of each page-sequence.
+std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
                        Workers& workers, const Sink& sink);
 
 } // namespace quoin::compose

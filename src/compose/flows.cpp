@@ -135,7 +135,7 @@ Flows::Flows(const fo::Node& sequence, page::Task task, Workers& workers)
     }
 }
 
-breaking::Cost Flows::paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink) {
+page::Proof Flows::paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink) {
     std::vector<Sheet> sheets;
     const auto hand_on = [&] {
         for (Sheet& sheet : sheets) {
@@ -148,9 +148,9 @@ breaking::Cost Flows::paginate(const page::Outset& outset, const std::function<v
     };
     page::Outset each = outset;
     each.last_page = knows_last_ ? outset.last_page : page::Parity::any;
-    breaking::Cost cost;
+    page::Proof proof;
     for (page::Search& search : searches_) {
-        cost += search.run(each, knows_last_, [&](std::vector<page::PagePlan> parts) {
+        proof += search.run(each, knows_last_, [&](std::vector<page::PagePlan> parts) {
             add_parts(std::move(parts), sheets);
             if (knows_last_) {
                 hand_on();
@@ -161,7 +161,7 @@ breaking::Cost Flows::paginate(const page::Outset& outset, const std::function<v
         end_together(sheets, masters_, outset);
         hand_on();
     }
-    return cost;
+    return proof;
 }
 
 } // namespace quoin::compose

@@ -26,7 +26,7 @@ public:
     Flows(const fo::Node& sequence, page::Task task, Workers& workers);
 
     /// Call it once. The sink receives the sheets in order, and their parts are void once it returns.
-    breaking::Cost paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink);
+    page::Proof paginate(const page::Outset& outset, const std::function<void(std::span<Sheet>)>& sink);
 
 private:
     const fo::Node& sequence_;

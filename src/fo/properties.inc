@@ -311,9 +311,11 @@ QUOIN_PROPERTY(writing_mode, keyword, inherited, "lr-tb",
 // Attributes of Quoin's namespace (docs/controls.md) and of FOP's
 QUOIN_PROPERTY(quoin_balance, keyword, inherited, "false", "true false")
 QUOIN_PROPERTY(quoin_baseline_grid, length, inherited, "none", "none")
+QUOIN_PROPERTY(quoin_deepest_rag, length, inherited, "auto", "auto")
 QUOIN_PROPERTY(quoin_font_features, list, inherited, "normal", "normal")
 QUOIN_PROPERTY(quoin_hyphenation_exceptions, list, inherited, "none", "none")
 QUOIN_PROPERTY(quoin_looseness, number, reset, "0", "")
+QUOIN_PROPERTY(quoin_loosest_space, number, inherited, "auto", "auto")
 QUOIN_PROPERTY(quoin_note_number, literal, reset, "", "")
 QUOIN_PROPERTY(quoin_vary_spreads, keyword, inherited, "false", "true false")
 QUOIN_PROPERTY(fox_bleed_top, length, reset, "0pt", "")

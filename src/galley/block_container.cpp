@@ -107,7 +107,7 @@ void slice_turned(const Galley& galley, Viewport& turned, const Situation& situa
                       (result.all.empty() || (sideways && slice.height.natural < situation.room));) {
         Cut cut{.end = turned.galley.end(), .last = turned.content().last, .height = turned.content().height};
         if (!fits) {
-            cut = best_cut(turned.galley, at, room, situation.level);
+            cut = best_cut(turned.galley, at, room, situation.rebreaks);
         }
         const Fragment& piece = result.setting->pieces.emplace_back(Fragment{&turned.galley, at, cut.last, cut.height});
         at = cut.end;

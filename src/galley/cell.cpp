@@ -8,7 +8,7 @@ constexpr std::size_t most_known_offers = 32;
 std::vector<CellOffer> list_offers(Cell& cell, const Strand* begun, Room& room) {
     const Cursor from = begun != nullptr ? begun->at : Cursor{};
     const Length owed = begun != nullptr ? begun->owed : cell.least;
-    const Length before = begun != nullptr ? cell.cut_inset.before : cell.inset.before + cell.drop;
+    const Length before = begun != nullptr ? cell.cut_inset.before + cell.cut_drop : cell.inset.before + cell.drop;
     room.height -= before + std::min(cell.inset.after, cell.cut_inset.after);
     std::vector<Cut> all = from != cell.galley.end() ? cuts(cell.galley, from, room) : std::vector<Cut>();
     std::vector<CellOffer> offers;
@@ -44,7 +44,7 @@ CellOffers offers_of(Cell& cell, const Strand* begun, Room room) {
         return list();
     }
     const Cell::Question question{room.height, room.play,      room.window,
-                                  room.level,  room.ends_page, begun != nullptr ? std::optional(*begun) : std::nullopt};
+                                  room.rebreaks,  room.ends_page, begun != nullptr ? std::optional(*begun) : std::nullopt};
     const auto found = std::ranges::find(cell.known, question, &std::pair<Cell::Question, CellOffers>::first);
     if (found != cell.known.end()) {
         return found->second;

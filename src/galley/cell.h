@@ -28,9 +28,10 @@ struct Cell {
     bool goes_under = false; ///< it is a list body without room, and starts below all that is left of its label
     Galley galley;
     Length drop; ///< from the top of its content rectangle to its content
+    Length cut_drop; ///< the same where it resumes
 
     /// Where it resumes, if it does, and the fields of a `Room` that differ between calls.
-    using Question = std::tuple<Length, Length, int, std::int8_t, bool, std::optional<Strand>>;
+    using Question = std::tuple<Length, Length, int, bool, bool, std::optional<Strand>>;
     /// Pages that end in different places of one cell mostly ask the same of the others.
     std::vector<std::pair<Question, CellOffers>> known;
 };

@@ -17,8 +17,6 @@ using Strands = std::vector<Strand>;
 struct Place {
     std::uint32_t mark = 0;    ///< in a paragraph, an offset into its text; 0 is the start of any box
     breaking::Context context; ///< what the next line needs to know about the lines before
-    /// Of the lattice that led here. It only speeds the way on, and is no part of the place's identity.
-    std::int8_t level = 0;
     const Strands* cells = nullptr; ///< in rows, where each cell stands; in a turned container, its content
 
     [[nodiscard]] bool is_start() const { return mark == 0; }

@@ -3,6 +3,7 @@
 // the next box, only as far as the cuts can matter.
 #include "galley/cuts.h"
 
+#include "galley/ending.h"
 #include "galley/lanes.h"
 #include "galley/shortlist.h"
 #include "galley/slices.h"
@@ -45,13 +46,12 @@ struct Stage {
     std::uint32_t end_label;
     Elastic gap;
     std::shared_ptr<const Slices> slices;
-    Length notes; ///< the room that its lanes leave for notes
 };
 
 struct Candidate {
     Cut cut;
     Choice choice;
-    Length fill; ///< how much of the room its text and notes can take
+    Length fill; ///< how much of the room its text can take
 };
 
 /// The steps of all the cuts of one call. Any of those cuts keeps them alive.
@@ -71,7 +71,7 @@ class Cutter {
 public:
     Cutter(Galley& galley, const Cursor& from, const Room& room, Buffers& buffers)
         : galley_(galley), from_(from), room_(room),
-          level_(galley.context.latitudes.empty() ? best_breaks : room.level), labels_(buffers.labels),
+          labels_(buffers.labels),
           stages_(buffers.stages), candidates_(buffers.candidates), shortlist_(buffers.shortlist) {}
 
     std::vector<Cut> run() {
@@ -79,14 +79,6 @@ public:
         filled_ = static_cast<std::uint32_t>(stages_.size());
         floor_ = room_.only_forced ? Length::unbounded() * 2 : -Length::unbounded();
         offer_all();
-        if (room_.load && std::ranges::none_of(candidates_, [](const Candidate& each) {
-                return each.cut.outlook().keeps <= stray_note;
-            })) {
-            // Every cut that leaves room for its notes breaks a keep. A note on the next page may be the lesser fault.
-            notes_may_wait_ = true;
-            floor_ = -Length::unbounded();
-            offer_all();
-        }
         if (candidates_.empty() && !room_.only_forced) {
             offer_overflow();
         }
@@ -95,18 +87,14 @@ public:
     }
 
 private:
-    [[nodiscard]] Room::Need need(const Cursor& end) const {
-        return room_.load && !notes_may_wait_ ? room_.load(end) : Room::Need{};
-    }
-
-    [[nodiscard]] Situation situation(std::uint32_t box, const Label& label, Length notes) const {
+    [[nodiscard]] Situation situation(std::uint32_t box, const Label& label) const {
         const Length room = room_.height - label.height.minimum();
         return {.from = box == from_.box ? from_ : Cursor{.box = box, .lanes = label.waiting},
-                .level = level_,
+                .rebreaks = room_.rebreaks && galley_.context.rebreaks,
                 .opens_column = box == from_.box,
                 .obstacles = label.obstacles,
                 .room = room,
-                .lane_room = room - notes,
+                .lane_room = room,
                 .window = room_.window,
                 .play = room_.play,
                 .foot = std::max(galley_.box_at({box}).broken_end.minimum(), Length()),
@@ -115,11 +103,8 @@ private:
 
     /// Asks for the slices of rows that serve labels up to `spread` higher than the one of `asked`.
     [[nodiscard]] std::shared_ptr<const Slices> divided(Situation asked, Length spread) const {
-        asked.divides_rows = !room_.only_forced;
-        const Length sure = std::min(need(asked.from).least, asked.room / 2); // the notes that are called already
-        asked.room -= std::max(sure, Length());
-        asked.play =
-            std::min(asked.play + spread + asked.foot + need({asked.from.box + 1}).most - sure, Length::unbounded());
+        asked.divides = !room_.only_forced;
+        asked.play = std::min(asked.play + spread + asked.foot, Length::unbounded());
         return slices(galley_, asked);
     }
 
@@ -133,42 +118,30 @@ private:
             for (std::size_t stage = first_stage; stage < stages_.size() && !is_forced(box + 1); ++stage) {
                 pass_box(static_cast<std::uint32_t>(stage), end);
             }
-            if (const std::size_t most = galley_.context.latitude(level_).variants; labels_.size() - end > most) {
+            if (labels_.size() - end > most_heights) {
                 std::ranges::stable_sort(labels_.begin() + end, labels_.end(), {}, &Label::cost);
-                labels_.resize(end + most);
+                labels_.resize(end + most_heights);
             }
             begin = end;
         }
         // A column may also hold nothing but lanes, so that there is a way on where no text fits beside them.
         if (!room_.only_forced && (from_.lanes != nullptr || (!stages_.empty() && !any_fits(stages_[0])))) {
-            for (const Length notes : {Length(), room_for_notes(from_.box)}) {
-                if (auto only = slice_only_lanes(galley_, situation(from_.box, labels_[0], notes))) {
-                    stages_.push_back({from_.box, 0, 1, {}, std::move(only), notes});
-                }
-                if (!room_.load) {
-                    break;
-                }
+            if (auto only = slice_only_lanes(galley_, situation(from_.box, labels_[0]))) {
+                stages_.push_back({from_.box, 0, 1, {}, std::move(only)});
             }
         }
     }
 
     /// Whether no text may pass this gap. One that the column starts at is passed, unless lanes are left over.
     [[nodiscard]] bool is_forced(std::uint32_t gap) const {
-        const Force force = gap == room_.until ? Force::end : galley_.gaps[gap].penalty.force;
-        return gap != from_.box
-                   ? force != Force::none
-                   : force >= Force::page && from_.lanes != nullptr && from_.place.is_start() && from_.met == 0;
+        return gap == room_.until ||
+               (gap != from_.box ? galley_.gaps[gap].penalty.force != Force::none : holds_only_lanes(galley_, from_));
     }
 
     [[nodiscard]] bool any_fits(const Stage& stage) const {
         return std::ranges::any_of(stage.slices->all, [&](const Slice& slice) {
             return ending(stage, slice).height.minimum() <= room_.height;
         });
-    }
-
-    /// What a box's lanes had better leave free.
-    [[nodiscard]] Length room_for_notes(std::uint32_t box) const {
-        return std::min(need({std::min(box + 1, galley_.end().box)}).most, room_.height / 2);
     }
 
     void add_stages(std::uint32_t box, std::uint32_t begin, std::uint32_t end) {
@@ -178,29 +151,24 @@ private:
         const Elastic& gap = box == from_.box ? galley_.opening(from_) : galley_.gaps[box].joined;
         const Box& own = galley_.boxes[box];
         const bool has_lanes = own.first_lane != own.end_lane || (box == from_.box && from_.lanes != nullptr);
-        const auto add = [&](std::uint32_t first, std::uint32_t last, const Label& label, Length notes) {
-            const Situation asked = situation(box, label, notes);
+        const auto add = [&](std::uint32_t first, std::uint32_t last, const Label& label) {
+            const Situation asked = situation(box, label);
             auto found = asked.from.place.is_start() ? slices(galley_, asked) : divided(asked, {});
             if (Stage* latest = stages_.empty() ? nullptr : &stages_.back();
                 latest != nullptr && latest->slices == found && latest->end_label >= first) {
                 latest->end_label = last;
             } else {
-                stages_.push_back({box, first, last, found->gap.value_or(gap), std::move(found), notes});
+                stages_.push_back({box, first, last, found->gap.value_or(gap), std::move(found)});
             }
         };
         const std::span labels(labels_.begin() + begin, labels_.begin() + end);
         if (!has_lanes &&
             std::ranges::none_of(labels, [](const Label& each) { return each.waiting || each.obstacles; })) {
-            add(begin, end, lowest(labels), {});
+            add(begin, end, lowest(labels));
             return;
         }
-        // A float that fits may still have to wait, for the sake of the notes.
-        const Length notes = has_lanes ? room_for_notes(box) : Length();
         for (std::uint32_t label = begin; label < end; ++label) {
-            add(label, label + 1, labels_[label], {});
-            if (notes > Length()) {
-                add(label, label + 1, labels_[label], notes);
-            }
+            add(label, label + 1, labels_[label]);
         }
     }
 
@@ -239,35 +207,17 @@ private:
 
     /// Of a break after a slice.
     [[nodiscard]] BreakPenalty penalty_of(const Stage& stage, const Slice& slice) const {
-        const bool only_lanes = stage.slices->setting->only_lanes;
-        if (slice.to.box == stage.box && !(only_lanes && is_forced(stage.box))) {
-            return slice.penalty;
-        }
-        BreakPenalty penalty =
-            slice.to.box == room_.until ? BreakPenalty{.force = Force::end} : galley_.gaps[slice.to.box].penalty;
-        // Lanes are finished, in further columns, before a page break is taken.
-        penalty.force = slice.to.lanes != nullptr ? std::min(penalty.force, Force::column) : penalty.force;
-        return penalty;
-    }
-
-    /// What a column keeps below its last slice.
-    [[nodiscard]] Elastic closing(const Stage& stage, const Slice& slice) const {
-        if (stage.slices->setting->only_lanes) {
-            return {slice.overhang};
-        }
-        const Elastic& edges =
-            slice.to.box > stage.box ? galley_.gaps[slice.to.box].at_end : galley_.boxes[stage.box].broken_end;
-        return slice.overhang > Length() ? Elastic{std::max(edges.natural, slice.overhang)} : edges;
+        const bool takes_all = slice.to.box == room_.until;
+        return takes_all ? with_lanes({.force = Force::end}, slice.to) : penalty_after(galley_, stage.box, slice);
     }
 
     /// What ending the column with a slice adds to any label before it.
     [[nodiscard]] Cut ending(const Stage& stage, const Slice& slice) const {
-        const Box& next = galley_.box_at(slice.to);
         Cut cut{.end = slice.to,
-                .height = stage.gap + slice.height + closing(stage, slice),
+                .height = stage.gap + slice.height + closing(galley_, *stage.slices, slice),
                 .surplus = slice.surplus,
                 .idle = slice.idle,
-                .pitch = slice.to.place.is_start() ? next.opening : next.pitch,
+                .pitch = pitch_at(galley_, slice.to),
                 .progress = slice.to.place.is_start() ? 0 : slice.progress,
                 .cost = slice.cost,
                 .penalty = penalty_of(stage, slice)};
@@ -288,7 +238,7 @@ private:
             const std::uint32_t box = stage.box;
             offer_stage(stage.slices->lacks_divisions && !room_.only_forced ? add_divided(stage) : index);
             if (index > 0 && stages_[index - 1].box < box) {
-                if (reach + need({box}).most <= floor_) {
+                if (reach <= floor_) {
                     return;
                 }
                 reach = -Length::unbounded();
@@ -307,7 +257,7 @@ private:
         for (const Label& label : labels_of(stage)) {
             spread = std::max(spread, label.height.minimum() - low.height.minimum());
         }
-        stage.slices = divided(situation(stage.box, low, stage.notes), spread);
+        stage.slices = divided(situation(stage.box, low), spread);
         stage.gap = stage.slices->gap.value_or(stage.gap);
         stages_.push_back(std::move(stage));
         return static_cast<std::uint32_t>(stages_.size() - 1);
@@ -321,36 +271,29 @@ private:
             least = std::min(least, (label.height + stage.gap).minimum());
             most = std::max(most, (label.height + stage.gap).maximum());
         }
-        const Room::Need before = need(stage.box == from_.box ? from_ : Cursor{stage.box});
-        const Room::Need after = need({std::min(stage.box + 1, galley_.end().box)});
-        const bool same_notes = before.least == after.least && before.most == after.most;
         for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
             const Slice& taken = stage.slices->all[slice];
-            const Elastic height = taken.height + closing(stage, taken);
+            const Elastic height = taken.height + closing(galley_, *stage.slices, taken);
             // The content itself has to fit, whatever negative space follows it.
             if (least + std::max(height.minimum(), taken.height.minimum()) > room_.height) {
                 continue;
             }
-            if (most + height.maximum() + after.most > floor_ || penalty_of(stage, taken).force != Force::none) {
-                const Room::Need notes = same_notes && taken.to.lanes == nullptr ? after : need(taken.to);
-                offer_slice({.stage = index, .slice = slice}, ending(stage, taken), notes);
+            if (most + height.maximum() > floor_ || penalty_of(stage, taken).force != Force::none) {
+                offer_slice({.stage = index, .slice = slice}, ending(stage, taken));
             }
         }
     }
 
-    /// Offers the cuts that end with one slice: one for each label, or only the cheapest where that can be told.
-    void offer_slice(Choice choice, const Cut& end, const Room::Need& notes) {
+    /// Offers the cuts that end with one slice: one for each label.
+    void offer_slice(Choice choice, const Cut& end) {
         const bool forced = end.penalty.force != Force::none;
         const Stage& stage = stages_[choice.stage];
-        const Shortlist::Ending line{end.end.box, end.progress, -Length::unbounded()};
-        std::optional<Shortlist::Place> place; // of the cheapest
-        Length fullest = -Length::unbounded();
         Cut cut = end;
         for (choice.label = stage.first_label; choice.label < stage.end_label; ++choice.label) {
             const Label& label = labels_[choice.label];
             cut.height = label.height + end.height;
-            const Length fill = std::min(cut.height.maximum() - cut.idle + notes.most, room_.height);
-            if (cut.height.minimum() + notes.least > room_.height || (fill <= floor_ && !forced)) {
+            const Length fill = std::min(cut.height.maximum() - cut.idle, room_.height);
+            if (cut.height.minimum() > room_.height || (fill <= floor_ && !forced)) {
                 continue;
             }
             cut.surplus = label.surplus + end.surplus;
@@ -358,37 +301,20 @@ private:
             if (cut.outlook().violations() == Cost{}) {
                 floor_ = std::max(floor_, floor_under(cut, fill));
             }
-            // Where a note has to be divided, the height decides where, and so more than the cost.
-            if (!room_.price || notes_may_wait_ || forced || cut.height.minimum() + notes.most > room_.height) {
-                // Each way through a row has a progress of its own, so there the height alone tells them apart.
-                const Shortlist::Ending ending{line.box, end.end.place.cells != nullptr ? 0 : line.progress,
-                                               cut.height.natural};
-                Shortlist::Place own = shortlist_.place_for(ending);
-                enter(own, ending, merit(galley_.weights(), cut, {}), {cut, choice, fill});
-                place = place && place->to_beat ? place : std::nullopt; // a new place may just have been taken
-                continue;
+            // Each way through a row has a progress of its own, so there the height alone tells them apart.
+            const Shortlist::Ending ending{end.end.box, end.end.place.cells != nullptr ? 0 : end.progress,
+                                           cut.height.natural};
+            const Cost cost = merit(galley_.weights(), cut, {});
+            if (const Shortlist::Place place = shortlist_.place_for(ending); place.admits(cost)) {
+                shortlist_.take(place, ending, cost);
+                (place.to_beat ? candidates_[place.index] : candidates_.emplace_back()) = {cut, choice, fill};
             }
-            fullest = std::max(fullest, fill);
-            place = place ? place : shortlist_.place_for(line);
-            if (place->admits(cut.outlook())) {
-                const Cost price{.demerits = room_.price(cut, room_.height - notes.most)};
-                enter(*place, line, cut.outlook() + price, {cut, choice, fullest});
-            }
-        }
-    }
-
-    /// Afterwards `place` is that of the candidate, if it has got one.
-    void enter(Shortlist::Place& place, const Shortlist::Ending& ending, const Cost& cost, Candidate candidate) {
-        if (place.admits(cost)) {
-            shortlist_.take(place, ending, cost);
-            (place.to_beat ? candidates_[place.index] : candidates_.emplace_back()) = std::move(candidate);
-            place.to_beat = cost;
         }
     }
 
     /// The fill at which other cuts are short of this one by the whole window. Only a cut that is sure to fit counts.
     [[nodiscard]] Length floor_under(const Cut& cut, Length fill) const {
-        const bool counts = cut.penalty.force == Force::none && fill <= room_.height - room_.play && !notes_may_wait_;
+        const bool counts = cut.penalty.force == Force::none && fill <= room_.height - room_.play;
         return counts ? fill - (cut.pitch * room_.window) : -Length::unbounded();
     }
 
@@ -445,14 +371,7 @@ private:
             if (arena->settings.empty() || arena->settings.back() != stage.slices->setting) {
                 arena->settings.push_back(stage.slices->setting);
             }
-            return &arena->steps.emplace_back(Step{.previous = labels_[choice.label].step,
-                                                   .box = stage.box,
-                                                   .to = slice.to,
-                                                   .setting = stage.slices->setting.get(),
-                                                   .entry = choice.slice,
-                                                   .overhung = slice.overhang > Length(),
-                                                   .excess = slice.cost.demerits,
-                                                   .surplus = slice.surplus});
+            return &arena->steps.emplace_back(step_of(*stage.slices, slice, labels_[choice.label].step));
         };
         for (Label& label : labels_) { // each comes after the one that it extends
             label.step = label.step != nullptr ? add_step(label.choice) : nullptr;
@@ -467,14 +386,12 @@ private:
     Galley& galley_;
     const Cursor& from_;
     const Room& room_;
-    std::int8_t level_;
     std::vector<Label>& labels_; ///< the first is the column's start
     std::vector<Stage>& stages_;
     std::vector<Candidate>& candidates_;
     Shortlist& shortlist_;
     std::uint32_t filled_ = 0; ///< how many stages `fill` made
     Length floor_;             ///< cuts that fill no more than this are needless
-    bool notes_may_wait_ = false;
 };
 
 } // namespace
@@ -513,10 +430,10 @@ Cost merit(const breaking::Weights& weights, const Cut& cut, Length lack) {
            Cost{.demerits = shortfall(weights, cut, lack) + (cut.penalty.hyphen ? weights.turn_hyphen : 0)};
 }
 
-Cut best_cut(Galley& galley, const Cursor& from, Length height, std::int8_t level) {
+Cut best_cut(Galley& galley, const Cursor& from, Length height, bool rebreaks) {
     // A cut that finishes is better than one that merely fills the room.
     return std::ranges::min(
-        cuts(galley, from, {.height = height, .window = 2, .level = level}), {}, [&](const Cut& cut) {
+        cuts(galley, from, {.height = height, .window = 2, .rebreaks = rebreaks}), {}, [&](const Cut& cut) {
             const Cost cost = merit(galley.weights(), cut, std::max(height - cut.height.natural, Length()));
             return std::tuple(cost.violations(), cut.penalty.force == Force::none, cost.demerits);
         });

@@ -1,9 +1,13 @@
-// The ways to fill a column from a galley. This is the only engine: cells, notes and floats are filled by it too.
+// The ways to fill one column from one place in a galley. Cells, lanes, notes and floats are filled so. The page search
+// follows the same slices from all its columns' starts at once.
 #pragma once
 
 #include "galley/plan.h"
 
 namespace quoin::galley {
+
+/// The same content is followed in no more than so many heights, the cheapest.
+constexpr std::size_t most_heights = 8;
 
 /// One way to fill a column.
 struct Cut {
@@ -17,8 +21,6 @@ struct Cut {
     /// Of the lines, the keeps that the break fails and any overflow; not of how well the room is filled.
     breaking::Cost cost;
     BreakPenalty penalty;
-    bool is_old = false;    ///< a column of an earlier edition ended here
-    bool is_edited = false; ///< and the text of its paragraphs has changed since
 
     /// What it costs, with what the next column is sure to pay for it.
     [[nodiscard]] breaking::Cost outlook() const { return cost + penalty.ahead(); }
@@ -30,28 +32,17 @@ struct Cut {
 
 /// What is asked of `cuts`.
 struct Room {
-    /// What footnotes take of it: at the least, and if none is divided.
-    struct Need {
-        Length least;
-        Length most;
-    };
-    using Load = std::function<Need(const Cursor& end)>;
-
     Length height;
     /// Cuts are offered down to this many lines short of the fullest one that breaks no stronger keep.
     int window = 1;
     Length play; ///< the room may turn out lower by up to so much, and cuts are offered for that too
-    std::int8_t level = best_breaks; ///< see `Latitude`
+    bool rebreaks = false; ///< paragraphs may leave their best breaks, if the galley allows it
     bool ends_page = true;           ///< and not only a column
     bool only_forced = false;        ///< only cuts at the next forced break or the end are wanted; there may be none
     std::size_t per_line = 0;        ///< if not zero, only so many cuts may end at much the same place
     std::uint32_t until = ~std::uint32_t{0}; ///< the gap at which the galley counts as ending
-    Load load;
     /// Called before a box is first looked at, in case another thread is preparing it.
     const std::function<void(std::uint32_t box)>* reach = nullptr;
-    /// What the caller will add to the cost of a cut that has so much room; never below zero. If it is given, only the
-    /// cheapest cut to each place is offered.
-    std::function<breaking::Demerits(const Cut&, Length)> price;
 };
 
 /// There is always at least one cut, and every cut makes progress. No cut passes a forced break.
@@ -67,6 +58,6 @@ breaking::Demerits shortfall(const breaking::Weights& weights, const Cut& cut, L
 breaking::Cost merit(const breaking::Weights& weights, const Cut& cut, Length lack);
 
 /// The one cut that suits a lane or a turned container best.
-Cut best_cut(Galley& galley, const Cursor& from, Length height, std::int8_t level);
+Cut best_cut(Galley& galley, const Cursor& from, Length height, bool rebreaks);
 
 } // namespace quoin::galley

@@ -45,11 +45,9 @@ bool is_old_end(Galley& galley, const Cursor& cursor) {
     return end.paragraph == nullptr || std::ranges::binary_search(end.paragraph->old_column_ends, end.mark);
 }
 
-bool has_edits(const Cut& cut) {
-    return std::ranges::any_of(unchain(cut.last), [](const Step* step) {
-        const line::Paragraph* paragraph = step->setting->paragraph.get();
-        return paragraph != nullptr && paragraph->first_text != nullptr && !paragraph->unchanged;
-    });
+bool has_edits(const Setting& setting) {
+    const line::Paragraph* paragraph = setting.paragraph.get();
+    return paragraph != nullptr && paragraph->first_text != nullptr && !paragraph->unchanged;
 }
 
 void visit_steps(const Fragment& fragment, const std::function<void(const Step&)>& visit) {

@@ -20,8 +20,8 @@ TextEnd text_before(Galley& galley, const Cursor& cursor);
 /// Whether a column of the earlier edition ended here.
 bool is_old_end(Galley& galley, const Cursor& cursor);
 
-/// Whether a paragraph of the column is new or has changed.
-bool has_edits(const Cut& cut);
+/// Whether it is a paragraph that is new or has changed.
+bool has_edits(const Setting& setting);
 
 /// Visits the steps of a fragment, and those of its cells and lanes.
 void visit_steps(const Fragment& fragment, const std::function<void(const Step&)>& visit);

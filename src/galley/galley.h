@@ -66,15 +66,6 @@ struct Environment {
     std::shared_ptr<IntrinsicCache> intrinsics = std::make_shared<IntrinsicCache>();
 };
 
-/// How freely paragraphs may be re-broken for a column's sake. A search asks for one by its index, the level.
-struct Latitude {
-    breaking::Demerits tolerance = 0; ///< how far above its optimum a paragraph may be set
-    std::size_t variants = 6;         ///< how many different heights of the same content are followed
-};
-
-/// The level at which each paragraph has only its best breaks.
-constexpr std::int8_t best_breaks = -1;
-
 /// The reference area that a galley fills.
 struct Context {
     using Retrieve = std::function<const fo::Node*(const fo::Node&)>;
@@ -90,8 +81,7 @@ struct Context {
     bool paged = false;     ///< it can go on in another column
     bool in_columns = false;
     bool rigid = false; ///< its spaces neither stretch nor shrink
-    /// By level. Without any, paragraphs have only their best breaks.
-    std::span<const Latitude> latitudes;
+    bool rebreaks = false; ///< its paragraphs may leave their best breaks for a column's sake
     line::Grid grid;
     Length trail; ///< see `line::Measure`
     /// What belongs to the label or the body beside this galley, so that its floats have to keep out.
@@ -110,12 +100,13 @@ struct Context {
         inner.taken_start = inner.taken_end = {};
         return inner;
     }
+    /// The baseline grid, unless an object has left it.
+    [[nodiscard]] line::Grid grid_in(const fo::Node& node) const {
+        return node.style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none) ? line::Grid{} : grid;
+    }
     /// A height as it is set here.
     [[nodiscard]] Elastic fit(const Elastic& length) const {
         return rigid || grid.pitch > Length() ? Elastic{grid.round_up(length.natural)} : length;
-    }
-    [[nodiscard]] Latitude latitude(std::int8_t level) const {
-        return level == best_breaks ? Latitude{} : latitudes[static_cast<std::size_t>(level)];
     }
 };
 
@@ -180,8 +171,7 @@ struct Breakings {
 /// All but its source is made on first use.
 struct ParagraphBox {
     line::Source source;
-    Breakings breakings;                           ///< at level 0
-    std::vector<Breakings> wider;                  ///< by level, from 1
+    Breakings breakings;
     std::shared_ptr<const line::Paragraph> unhung; ///< without hanging marks, for where a float takes the margin
     bool fixed = false;                            ///< only its best breaks are offered, as in a heading
 };

@@ -50,6 +50,7 @@ void set_inset(Spacing& spacing, const Container& container, std::uint32_t box, 
         spacing.inset += columns->separation.height / 2;
         spacing.ends = container.ends->room(mark.opens ? TableEnds::End::header : TableEnds::End::footer,
                                             mark.opens || inside ? box : box - 1, inside);
+        spacing.ends += mark.opens ? columns->lift : -columns->lift;
     }
 }
 

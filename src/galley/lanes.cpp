@@ -1,6 +1,7 @@
 #include "galley/lanes.h"
 
 #include "area/traits.h"
+#include "galley/ending.h"
 #include "galley/gaps.h"
 #include "galley/shaping.h"
 #include "galley/viewport.h"
@@ -54,6 +55,9 @@ public:
             result_.all.push_back(slice);
         }
         finish();
+        if (!result_.all.empty() && holds_only_lanes(galley_, from_)) {
+            result_.all[0].penalty = with_lanes(galley_.gaps[from_.box].penalty, result_.all[0].to);
+        }
     }
 
 private:
@@ -321,6 +325,8 @@ void slice_among_lanes(Galley& galley, const Situation& situation, Slices& resul
 
 std::shared_ptr<const Slices> slice_only_lanes(Galley& galley, const Situation& situation) {
     auto result = std::make_shared<Slices>();
+    result->box = situation.from.box;
+    result->gap = Elastic{};
     Arranger(galley, situation, *result).slice_only_lanes();
     return result->all.empty() ? nullptr : result;
 }

@@ -46,6 +46,7 @@ Length retreat_of(const Builder& builder, const fo::Node& item, const fo::Node& 
 Context context_for(const Builder& builder, const fo::Node& part) {
     const Builder::Measure reference = builder.reference();
     Context context = builder.context().nested(reference.width);
+    context.grid = builder.context().grid;
     context.overhang = builder.room_after(reference.x + reference.width);
     if (part.kind == Kind::list_item_label) {
         context.leeway = part.parent->style->length(Property::provisional_label_separation).resolve(reference.width);
@@ -59,9 +60,8 @@ Context context_for(const Builder& builder, const fo::Node& part) {
 
 void add_hanging(Builder& builder, const fo::Node& item, const fo::Node& label, const fo::Node& body) {
     Context context = context_for(builder, label);
-    context.grid = builder.context().grid;
     context.unbroken = true;
-    context.latitudes = {};
+    context.rebreaks = false;
     auto content = std::make_shared<Viewport>(Viewport{collect(label, label.children, context, builder.environment())});
     const Builder::Measure reference = builder.reference();
     const Length retreat = retreat_of(builder, item, body);
@@ -101,7 +101,7 @@ void add_as_row(Builder& builder, const fo::Node& item, std::initializer_list<co
              .goes_under = goes_under,
              .galley = collect(*part, part->children, context, environment)});
         if (goes_under) { // the label's height has to be known
-            box->cells[0].galley.context.latitudes = {};
+            box->cells[0].galley.context.rebreaks = false;
         }
         builder.ask(box->cells.back().galley.before);
     }

@@ -14,6 +14,22 @@ struct Horizon {
     Length left;
 };
 
+/// The marks at which it begins to matter to a column whether it ends before or after them.
+std::vector<std::uint32_t> fences_of(const line::Paragraph& paragraph) {
+    std::vector<std::uint32_t> fences;
+    for (const auto& [node, offset] : paragraph.anchors) {
+        fences.push_back(offset);
+    }
+    for (const line::KeptRange& range : paragraph.kept) {
+        fences.insert(fences.end(), {range.begin + 1, range.end});
+    }
+    for (const std::uint32_t mark : paragraph.old_column_ends) {
+        fences.insert(fences.end(), {mark, mark + 1});
+    }
+    std::ranges::sort(fences);
+    return fences;
+}
+
 Breakings make_breakings(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Rules& rules,
                          breaking::Selection selection, const Horizon* horizon = nullptr) {
     const std::span points(paragraph->points.data(),
@@ -22,6 +38,8 @@ Breakings make_breakings(std::shared_ptr<const line::Paragraph> paragraph, const
         selection.origin == 0
             ? static_cast<int>(std::clamp(paragraph->style().number(fo::Property::quoin_looseness), -99.0, 99.0))
             : 0;
+    const std::vector<std::uint32_t> fences = fences_of(*paragraph);
+    selection.fences = &fences;
     Breakings breakings{.lattice = breaking::build_lattice(points, rules, selection)};
     breakings.paragraph = std::move(paragraph);
     const Lattice& lattice = breakings.lattice;
@@ -55,19 +73,6 @@ bool is_display(const Breakings& breakings) {
 /// be saved, so its old faults would look new, and be mended.
 bool is_settled(const Galley& galley, const line::Paragraph& paragraph) {
     return paragraph.unchanged && (galley.context.rigid || !galley.context.in_flow);
-}
-
-const Breakings& breakings_at(const Galley& galley, ParagraphBox& box, std::int8_t level) {
-    if (level <= 0) {
-        return box.breakings;
-    }
-    box.wider.resize(galley.context.latitudes.size() - 1);
-    Breakings& breakings = box.wider[static_cast<std::size_t>(level - 1)];
-    if (const auto& paragraph = box.breakings.paragraph; !breakings.paragraph) {
-        breakings = make_breakings(paragraph, paragraph->rules,
-                                   {galley.environment->policy, galley.context.latitude(level).tolerance});
-    }
-    return breakings;
 }
 
 /// Far enough ahead to have no bearing on a column that starts at `mark`. Without it, each page of a long paragraph
@@ -159,6 +164,66 @@ private:
     bool is_settled_;
 };
 
+/// The cheapest way to a node of a lattice in some number of lines.
+struct Reached {
+    std::uint32_t node = 0;
+    std::uint32_t lines = 0;
+    std::uint32_t previous = Setting::Line::none;
+    Length height;
+    breaking::Demerits excess = 0;
+};
+
+/// Walks the lattice a line at a time. The answer is by number of lines, and is good until the next call.
+const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slots, Length least_give, Length ceiling) {
+    const Breakings& breakings = onward.breakings();
+    const Lattice& lattice = breakings.lattice;
+    thread_local std::vector<Reached> own_all;
+    thread_local std::vector<std::uint32_t> own_index;
+    std::vector<Reached>& all = own_all;
+    std::vector<std::uint32_t>& index_of = own_index; // by node; stale entries fail the check below
+    all.clear();
+    index_of.resize(std::max(index_of.size(), lattice.nodes.size()));
+
+    std::size_t layer = 0; // the first entry with the most lines
+    const auto extend = [&](std::uint32_t previous, const Reached from) {
+        const Slot* slot = from.lines < slots.size() ? &slots[from.lines] : nullptr;
+        const Lattice::Node& start = lattice.nodes[from.node];
+        const std::uint32_t end = onward.rebreaks ? start.end_edge : std::min(start.first_edge + 1, start.end_edge);
+        for (std::uint32_t e = start.first_edge; e < end; ++e) {
+            const Lattice::Edge& edge = lattice.edges[e];
+            if (slot != nullptr && (lattice.nodes[edge.to].mark < slot->least_end ||
+                                    lattice.nodes[edge.to].mark > slot->most_end || breakings.height(e) > slot->height)) {
+                continue;
+            }
+            const Reached next{.node = edge.to,
+                               .lines = from.lines + 1,
+                               .previous = previous,
+                               .height = from.height + (slot != nullptr ? slot->skip + slot->height : breakings.height(e)),
+                               .excess = from.excess + edge.excess};
+            if (std::uint32_t& index = index_of[edge.to];
+                index < layer || index >= all.size() || all[index].node != edge.to) {
+                index = static_cast<std::uint32_t>(all.size());
+                all.push_back(next);
+            } else if (next.excess < all[index].excess) {
+                all[index] = next;
+            }
+        }
+    };
+    extend(Setting::Line::none, {.node = onward.origin});
+    for (std::size_t begin = 0; begin < all.size(); begin = layer) {
+        layer = all.size();
+        for (std::size_t i = begin; i < layer; ++i) {
+            extend(static_cast<std::uint32_t>(i), all[i]);
+        }
+        if (std::ranges::all_of(std::span(all).subspan(layer), [&](const Reached& each) {
+                return each.height - (least_give * each.lines) > ceiling;
+            })) {
+            all.resize(layer);
+        }
+    }
+    return all;
+}
+
 } // namespace
 
 std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32_t index, const Variation& variation,
@@ -184,9 +249,7 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32
                              .leeway = context.measuring ? Length::unbounded() : context.leeway,
                              .extra_break = extra_break,
                              .shape = variation.shape,
-                             .grid = source.block->style->is(fo::Property::quoin_baseline_grid, fo::Keyword::none)
-                                         ? line::Grid{}
-                                         : context.grid,
+                             .grid = context.grid_in(*source.block),
                              .trail = context.trail,
                              .object = std::ref(object_of)};
     return line::share(line::prepare(source, room, galley.environment->lines));
@@ -195,11 +258,10 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32
 void prepare_paragraph(Galley& galley, std::uint32_t index) {
     auto& box = std::get<ParagraphBox>(galley.boxes[index].content);
     if (!box.breakings.paragraph) {
-        const std::span<const Latitude> latitudes = galley.context.latitudes;
         const std::shared_ptr<const line::Paragraph> paragraph = measure(galley, index);
         box.breakings = make_breakings(
             paragraph, paragraph->rules,
-            {galley.environment->policy, latitudes.empty() ? std::nullopt : std::optional(latitudes[0].tolerance)});
+            {galley.environment->policy, galley.context.rebreaks});
         box.fixed = is_display(box.breakings) || is_settled(galley, *paragraph);
     }
 }
@@ -214,20 +276,11 @@ std::uint32_t offset_of(Galley& galley, std::uint32_t box, const fo::Node& node)
 Onward break_lines(Galley& galley, const Situation& situation, const Variation& variation) {
     auto& box = std::get<ParagraphBox>(galley.boxes[situation.from.box].content);
     const Place& from = situation.from.place;
-    Onward onward{.level = box.fixed ? best_breaks : situation.level};
-    if (onward.level != best_breaks) {
-        onward.tolerance = galley.context.latitude(onward.level).tolerance;
-    }
-    // The column before may have ended at a node that only a wider lattice has.
-    for (const std::int8_t level : {onward.level, onward.tolerance ? from.level : onward.level}) {
-        onward.known =
-            variation.shape.empty() && variation.pieces.empty() ? &breakings_at(galley, box, level) : nullptr;
-        if (const auto origin =
-                onward.known != nullptr ? onward.known->lattice.find(from.mark, from.context) : std::nullopt) {
-            onward.origin = *origin;
-            onward.level = level;
-            return onward;
-        }
+    Onward onward{.known = &box.breakings, .rebreaks = situation.rebreaks && galley.context.rebreaks && !box.fixed};
+    if (const auto origin = box.breakings.lattice.find(from.mark, from.context);
+        origin && variation.shape.empty() && variation.pieces.empty()) {
+        onward.origin = *origin;
+        return onward;
     }
     const std::shared_ptr<const line::Paragraph> paragraph = paragraph_for(galley, situation.from, variation);
     breaking::Rules rules = paragraph->rules;
@@ -237,87 +290,52 @@ Onward break_lines(Galley& galley, const Situation& situation, const Variation& 
     }
     const std::optional<Horizon> horizon = horizon_of(box.breakings, from.mark, situation.room);
     onward.own = make_breakings(
-        paragraph, rules, {galley.environment->policy, onward.tolerance, paragraph->point_at(from.mark), from.context},
+        paragraph, rules, {galley.environment->policy, onward.rebreaks, paragraph->point_at(from.mark), from.context},
         horizon ? &*horizon : nullptr);
     return onward;
 }
 
-/// Walks the lattice a line at a time, keeping the cheapest way to each node.
-void slice_lines(const Galley& galley, std::uint32_t box, const Onward& onward, Length ceiling, Slices& result) {
+void slice_lines(const Galley& galley, const Situation& situation, const Onward& onward, Length ceiling,
+                 Slices& result) {
+    const std::uint32_t box = situation.from.box;
     const Breakings& breakings = onward.breakings();
     const Lattice& lattice = breakings.lattice;
     const Penalties penalties(galley, galley.containers[galley.boxes[box].container], *breakings.paragraph);
     const bool from_start = lattice.nodes[onward.origin].mark == 0;
     const Elastic give = galley.context.fit(breakings.paragraph->leading_give);
-    const std::vector<Slot>& slots = result.setting->slots;
-    // Each thread reuses these, and the result gets copies of just the size that it needs.
-    thread_local std::vector<Slice> all;
-    thread_local std::vector<Setting::Line> last_lines; // by slice
-    thread_local std::vector<std::uint32_t> node_of;    // by slice
-    thread_local std::vector<std::uint32_t> slice_at;   // by node; stale entries fail the check below
-    all.clear();
-    last_lines.clear();
-    node_of.clear();
-    slice_at.resize(std::max(slice_at.size(), lattice.nodes.size()));
-
-    std::size_t layer = 0; // the first slice with `count` lines
-    std::size_t count = 1;
-    const auto extend = [&](std::uint32_t previous, std::uint32_t from, Elastic height, breaking::Demerits cost) {
-        const Slot* slot = count <= slots.size() ? &slots[count - 1] : nullptr;
-        const Lattice::Node& start = lattice.nodes[from];
-        for (std::uint32_t e = start.first_edge; e < start.end_edge; ++e) {
-            const Lattice::Edge& edge = lattice.edges[e];
-            const breaking::Demerits excess = cost + edge.excess;
-            // Any path dearer than the tolerance is left for a wider lattice; the best one always stays.
-            if (e != start.first_edge && excess > onward.tolerance.value_or(-1)) {
-                continue;
-            }
-            const Lattice::Node& node = lattice.nodes[edge.to];
-            if (slot != nullptr &&
-                (node.mark < slot->least_end || node.mark > slot->most_end || breakings.height(e) > slot->height)) {
-                continue;
-            }
-            std::uint32_t& index = slice_at[edge.to];
-            if (index < layer || index >= all.size() || node_of[index] != edge.to) {
-                index = static_cast<std::uint32_t>(all.size());
-                node_of.push_back(edge.to);
-                last_lines.push_back({node.mark});
-                Slice& slice = all.emplace_back();
-                if (node.first_edge == node.end_edge) {
-                    slice.to = {box + 1};
-                    slice.cost.keeps = !from_start && penalties.is_widow(static_cast<int>(count)) ? stray_line : 0;
-                } else {
-                    slice.to = {.box = box, .place = {node.mark, node.context, onward.level}};
-                    slice.penalty = penalties.at(node, from_start, static_cast<int>(count));
-                    slice.progress = 1 / (2 + breakings.left[edge.to].points()); // the same whatever came before
-                }
-            } else if (all[index].cost.demerits <= excess) {
-                continue;
-            }
-            last_lines[index].previous = previous;
-            Slice& slice = all[index];
-            slice.height = height + (slot != nullptr ? Elastic{slot->skip + slot->height} : give + breakings.height(e));
-            slice.surplus = slice.height.natural + breakings.left[edge.to] - breakings.left[onward.origin];
-            slice.cost.demerits = excess;
-        }
+    Setting& setting = *result.setting;
+    const std::vector<Reached>& all = walk(onward, setting.slots, give.shrink, ceiling);
+    // A paragraph is resumed at many places, and most columns have room for all the rest of it.
+    result.lacks_divisions = !from_start && !situation.divides && setting.slots.empty();
+    const auto is_end = [&](const Reached& each) { return each.node + 1 == lattice.nodes.size(); };
+    const auto is_wanted = [&](const Reached& each) {
+        const bool ends_column = !from_start || lattice.nodes[each.node].ends_column;
+        return is_end(each) || (ends_column && !result.lacks_divisions);
     };
-    extend(Setting::Line::none, onward.origin, {}, 0);
-    for (std::size_t begin = 0; begin < all.size(); begin = layer) {
-        layer = all.size();
-        ++count;
-        for (std::size_t i = begin; i < layer; ++i) {
-            extend(static_cast<std::uint32_t>(i), node_of[i], all[i].height, all[i].cost.demerits);
+    setting.paragraph = breakings.paragraph;
+    setting.lines.reserve(all.size());
+    result.all.reserve(static_cast<std::size_t>(std::ranges::count_if(all, is_wanted)));
+    for (const Reached& each : all) {
+        const Lattice::Node& node = lattice.nodes[each.node];
+        setting.lines.push_back({node.mark, each.previous});
+        if (!is_wanted(each)) {
+            continue;
         }
-        if (std::ranges::all_of(std::span(all).subspan(layer),
-                                [&](const Slice& slice) { return slice.height.minimum() > ceiling; })) {
-            all.resize(layer);
+        const auto lines = static_cast<int>(each.lines);
+        const auto giving = std::max<std::int64_t>(lines - std::ssize(setting.slots), 0); // slots are rigid
+        Slice& slice = result.all.emplace_back();
+        slice.height = galley.context.fit({each.height, give.stretch * giving, give.shrink * giving});
+        slice.surplus = each.height + breakings.left[each.node] - breakings.left[onward.origin];
+        slice.cost.demerits = each.excess;
+        slice.entry = static_cast<std::uint32_t>(setting.lines.size() - 1);
+        if (is_end(each)) {
+            slice.to = {box + 1};
+            slice.cost.keeps = !from_start && penalties.is_widow(lines) ? stray_line : 0;
+        } else {
+            slice.to = {.box = box, .place = {node.mark, node.context}};
+            slice.penalty = penalties.at(node, from_start, lines);
+            slice.progress = 1 / (2 + breakings.left[each.node].points()); // the same whatever came before
         }
-    }
-    result.all = all;
-    result.setting->paragraph = breakings.paragraph;
-    result.setting->lines.assign(last_lines.begin(), last_lines.begin() + std::ssize(all));
-    for (std::size_t i = 0; i < all.size() && galley.context.grid.pitch > Length(); ++i) {
-        result.all[i].height = galley.context.fit(all[i].height);
     }
 }
 

@@ -12,13 +12,12 @@ struct Variation {
     std::vector<std::pair<const fo::Node*, Fragment>> pieces;
 };
 
-/// The ways on from a place in a paragraph: a node of one of the box's lattices, or a lattice made for the purpose.
+/// The ways on from a place in a paragraph: a node of the box's lattice, or a lattice made for the purpose.
 struct Onward {
     const Breakings* known = nullptr;
     std::optional<Breakings> own;
     std::uint32_t origin = 0;
-    std::int8_t level = 0;                       ///< of the lattice
-    std::optional<breaking::Demerits> tolerance; ///< without one, only the best breaks are taken
+    bool rebreaks = false; ///< otherwise only the best breaks are taken
 
     [[nodiscard]] const Breakings& breakings() const { return own ? *own : *known; }
 };
@@ -36,6 +35,6 @@ std::uint32_t offset_of(Galley& galley, std::uint32_t box, const fo::Node& node)
 Onward break_lines(Galley& galley, const Situation& situation, const Variation& variation = {});
 
 /// The lines have to suit the slots that the result's setting has.
-void slice_lines(const Galley& galley, std::uint32_t box, const Onward& onward, Length ceiling, Slices& result);
+void slice_lines(const Galley& galley, const Situation& situation, const Onward& onward, Length ceiling, Slices& result);
 
 } // namespace quoin::galley

@@ -110,7 +110,7 @@ std::optional<Fragment> LanePlacer::fit(const Strand& strand, Length top, Length
     fits(situation_->lane_room); // where it is divided depends on the exact room
     fits(situation_->lane_room + Length::from_raw(1));
     const Length room = situation_->lane_room - top - foot;
-    Cut cut = best_cut(content.galley, strand.at, room, situation_->level);
+    Cut cut = best_cut(content.galley, strand.at, room, situation_->rebreaks);
     if (!must && cut.outlook().violations() != breaking::Cost{}) {
         return std::nullopt;
     }

@@ -69,7 +69,7 @@ public:
     }
 
     /// Elastic lengths are summed before they are set, so rounding never adds up.
-    [[nodiscard]] Length y() const { return top_ + depth_.at(ratio_); }
+    [[nodiscard]] Length y() const { return top_ + depth_.at(ratio_) - lift_; }
 
 private:
     struct Open {
@@ -82,6 +82,9 @@ private:
 
     void advance(const Elastic& by) { depth_ += galley_.context.grid.pitch > Length() ? Elastic{by.natural} : by; }
     void snap() { depth_.natural = galley_.context.grid.round_up(depth_.natural); }
+
+    /// The rows of a table count as starting on the grid, and are drawn higher. See `Columns::lift`.
+    void lift_to(Length lift) { depth_.natural += lift - std::exchange(lift_, lift); }
 
     /// Which entry of a `ByParity` holds in a container.
     [[nodiscard]] std::size_t parity_in(std::uint32_t container) const {
@@ -131,6 +134,7 @@ private:
         area::Area& area =
             place({.is_first = mark.outermost, .source = container.node, .rect = {x, {}, container.width}});
         open_.push_back({&area, {container.x, y()}, page, mark.container});
+        lift_to(container.ends ? container.ends->columns().lift : lift_);
         add_table_end(container, TableEnds::End::header);
     }
 
@@ -172,9 +176,9 @@ private:
         area.is_first = placement.content.from == Cursor{};
         area.is_last = placement.content.to() == placement.content.galley->end();
         area.rect.x = x;
-        area.rect.y = y() + placement.top - host.origin.y;
+        area.rect.y = y() + lift_ + placement.top - host.origin.y;
         const Length end =
-            y() + placement.top + area.rect.height +
+            y() + lift_ + placement.top + area.rect.height +
             (lane.kind == Lane::Kind::inline_container ? area::insets(*lane.node->style, galley_.width).after
                                                        : Length());
         lanes_end_ = std::max(lanes_end_, end);
@@ -190,6 +194,7 @@ private:
 
     void close(const Container& container, bool is_last) {
         add_table_end(container, TableEnds::End::footer);
+        lift_to(container.ends ? Length() : lift_);
         if (container.role == Role::list_body && is_last) {
             advance({galley_.context.grid.round_up(std::max(open_[open_.size() - 2].label_end - y(), Length()))});
         }
@@ -276,6 +281,7 @@ private:
     double ratio_;
     Length top_;
     Elastic depth_;
+    Length lift_;
     Length lanes_end_;
     std::vector<Open> open_;
 };

@@ -71,19 +71,19 @@ public:
     RowSlicer(RowGroup& group, const Situation& situation, const Context& context, const breaking::Weights& weights,
               Slices& result)
         : group_(group), situation_(situation), from_(situation.from.place), context_(context), weights_(weights),
-          result_(result), variants_(context.latitude(situation.level).variants), row_(row_of(from_)) {}
+          result_(result), row_(row_of(from_)) {}
 
     /// Goes forwards over whole rows, and then backwards to break them, only as far as the breaks can matter.
     void run() {
         std::vector<std::vector<Above>> reached(1, std::vector<Above>(1)); // the ways to the top of each row
-        for (; !situation_.divides_rows || row_ + 1 < group_.rows.size(); ++row_) {
+        for (; !situation_.divides || row_ + 1 < group_.rows.size(); ++row_) {
             std::vector<Above> longer = pass_row(reached.back());
             if (longer.empty()) {
                 break;
             }
             reached.push_back(std::move(longer));
         }
-        for (; situation_.divides_rows && !reached.empty(); reached.pop_back(), --row_) {
+        for (; situation_.divides && !reached.empty(); reached.pop_back(), --row_) {
             open_cells(reached.back(), true);
             for (const Above& way : reached.back()) {
                 follow(way);
@@ -95,7 +95,7 @@ public:
                 break;
             }
         }
-        result_.lacks_divisions = !situation_.divides_rows && (group_.divisible || result_.all.empty());
+        result_.lacks_divisions = !situation_.divides && (group_.divisible || result_.all.empty());
     }
 
 private:
@@ -117,7 +117,7 @@ private:
         }
         std::erase_if(longer, [&](const Above& way) { return way.bottom() > situation_.room; });
         std::ranges::stable_sort(longer, {}, &Above::cost);
-        longer.resize(std::min(longer.size(), variants_));
+        longer.resize(std::min(longer.size(), most_heights));
         return longer;
     }
 
@@ -136,14 +136,14 @@ private:
                                       ? situation_.room - std::ranges::min(ways, {}, &Above::bottom).bottom()
                                       : Length();
             const Length under = cell.goes_under ? rest_of_label() : Length();
-            // The cells share the variants, since each variant of each is a further place to go on from.
+            // The cells share a limit, since each cut of each is a further place to go on from.
             const Room room{.height = situation_.room - high - under,
                             .window = situation_.window,
                             .play = std::min(situation_.play + spread + low - high, Length::unbounded()),
-                            .level = situation_.level,
+                            .rebreaks = situation_.rebreaks,
                             .ends_page = situation_.ends_page,
                             .only_forced = !to_break,
-                            .per_line = std::max<std::size_t>(variants_ / group_.rows[row_].cells.size(), 1)};
+                            .per_line = std::max<std::size_t>(most_heights / group_.rows[row_].cells.size(), 1)};
             const Strand* begun = strand_of(from_, index);
             CellOffers offers = offers_of(cell, begun, room);
             open_.push_back({.index = index,
@@ -255,7 +255,8 @@ private:
         if (least >= Length::unbounded()) {
             return;
         }
-        const auto finish_at = [&](Length depth, const Offer* driver) {
+        const auto finish_at = [&](Length content, const Offer* driver) {
+            const Length depth = context_.grid.round_up(content);
             pick(depth, true, driver);
             Above next{make_tier(way, depth, false, false), way.cost,
                        way.surplus + (driver != nullptr ? driver->cut.surplus : Length())};
@@ -385,7 +386,7 @@ private:
                 dearest = i;
             }
         }
-        return count < (open_.size() > 1 ? std::min(variants_, most_level_breaks) : variants_) ? all.size() : dearest;
+        return count < (open_.size() > 1 ? most_level_breaks : most_heights) ? all.size() : dearest;
     }
 
     void add(const Slice& slice, std::shared_ptr<const Tier> tier, std::size_t rival) {
@@ -404,7 +405,6 @@ private:
     const Context& context_;
     const breaking::Weights& weights_;
     Slices& result_;
-    std::size_t variants_;
     std::uint32_t row_;
     std::vector<OpenCell> open_;
     Strands strands_;                                   ///< of the break that is being tried
@@ -419,11 +419,11 @@ void align_baselines(RowGroup& group, std::uint32_t row) {
     for (const std::uint32_t index : group.rows[row].cells) {
         Cell& cell = group.cells[index];
         if (const auto baseline = cell.on_baseline && cell.row == row ? first_baseline(cell.galley) : std::nullopt) {
-            lowest = std::max(lowest, aligned.emplace_back(&cell, cell.inset.before + *baseline).second);
+            lowest = std::max(lowest, aligned.emplace_back(&cell, cell.inset.before + cell.drop + *baseline).second);
         }
     }
     for (const auto& [cell, baseline] : aligned) {
-        cell->drop = lowest - baseline;
+        cell->drop += cell->galley.context.grid.round_up(lowest - baseline);
     }
 }
 

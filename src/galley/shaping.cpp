@@ -41,7 +41,7 @@ public:
         }
         pin_anchors();
         result.setting->slots = slots_;
-        slice_lines(galley_, situation_.from.box, onward_, situation_.room - top_, result);
+        slice_lines(galley_, situation_, onward_, situation_.room - top_, result);
     }
 
 private:

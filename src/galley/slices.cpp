@@ -26,21 +26,22 @@ bool covers(const Slices::Scope& scope, const Situation& asked) {
     const bool same_lanes =
         scope.waiting == asked.from.lanes &&
         (asked.obstacles != nullptr ? *asked.obstacles == scope.obstacles : scope.obstacles.empty());
-    return scope.level == asked.level && scope.ceiling == asked.room && same_lanes &&
+    return scope.rebreaks == asked.rebreaks && scope.ceiling == asked.room && same_lanes &&
            asked.lane_room >= scope.least_lane_room && asked.lane_room < scope.most_lane_room;
 }
 
 std::shared_ptr<const Slices> make_slices(Galley& galley, Situation situation, bool meets_lanes, Length gap) {
     auto result = std::make_shared<Slices>();
     const Cursor& from = situation.from;
-    result->scope = {.level = situation.level,
+    result->box = from.box;
+    result->scope = {.rebreaks = situation.rebreaks,
                      .ceiling = situation.room,
                      .waiting = from.lanes,
                      .obstacles = situation.obstacles != nullptr ? *situation.obstacles : Obstacles()};
     if (meets_lanes) {
         slice_among_lanes(galley, situation, *result);
     } else if (situation.room -= gap; std::holds_alternative<ParagraphBox>(galley.boxes[from.box].content)) {
-        slice_lines(galley, from.box, break_lines(galley, situation), situation.room, *result);
+        slice_lines(galley, situation, break_lines(galley, situation), situation.room, *result);
     } else {
         slice_solid(galley, situation, *result);
     }
@@ -68,8 +69,7 @@ void prepare(Galley& galley, std::uint32_t box) {
     } else if (auto* rows = std::get_if<RowBox>(&own.content); rows != nullptr && !(*rows)->prepared) {
         prepare_rows(**rows);
         if (const Context& context = galley.context; !context.unbroken) { // a page is sure to ask for these
-            const std::int8_t level = context.latitudes.empty() ? best_breaks : std::int8_t{0};
-            slices(galley, {.from = {box}, .level = level, .room = context.height, .lane_room = context.height});
+            slices(galley, {.from = {box}, .rebreaks = context.rebreaks, .room = context.height, .lane_room = context.height});
         }
     }
 }
@@ -89,7 +89,7 @@ std::shared_ptr<const Slices> slices(Galley& galley, const Situation& situation)
     const bool meets_lanes = box.first_lane != box.end_lane || from.lanes != nullptr || situation.obstacles != nullptr;
     const Length gap = (situation.opens_column ? galley.opening(from) : galley.gaps[from.box].joined).minimum();
     // A box resumes at too many places for the answers to be worth keeping, and the others need their exact room.
-    if (!from.place.is_start() || (meets_lanes && situation.opens_column) || situation.divides_rows ||
+    if (!from.place.is_start() || (meets_lanes && situation.opens_column) || situation.divides ||
         std::holds_alternative<TurnedBox>(box.content)) {
         prepare(galley, from.box);
         return make_slices(galley, situation, meets_lanes, gap);
@@ -120,7 +120,9 @@ void slice_solid(Galley& galley, const Situation& situation, Slices& result) {
         result.all.push_back(
             {.to = {situation.from.box + 1}, .height = {std::get<RigidBox>(box.content).object.size.height}});
     }
+    std::uint32_t entry = 0;
     for (Slice& slice : result.all) {
+        slice.entry = entry++;
         slice.height = galley.context.fit(slice.height);
     }
 }

@@ -15,36 +15,41 @@ struct Slice {
     Length overhang;     ///< how far lanes reach below it
     double progress = 0; ///< see `Cut`
     breaking::Cost cost;
+    std::uint32_t entry = 0; ///< in the setting
 };
 
 /// The circumstances in which a box is sliced. Heights are measured from the end of the box before.
 struct Situation {
     Cursor from;
-    std::int8_t level = best_breaks;
+    bool rebreaks = false; ///< see `Room`
     bool opens_column = false;
     const Obstacles* obstacles = nullptr; ///< the lanes that reach down beside it
     Length room;
     Length lane_room; ///< the part of the room that lanes may take
-    /// Rows are divided only on request, and only near the foot of the room. See `Room` for these.
-    bool divides_rows = false;
+    /// Rows are divided only on request, and only near the foot of the room. So is what is left of a paragraph. See
+    /// `Room` for the others.
+    bool divides = false;
     int window = 1;
     Length play;
     Length foot; ///< what the box's containers keep below it, if it is divided
     bool ends_page = true;
+
+    bool operator==(const Situation&) const = default;
 };
 
 /// All the slices that fit, and in any case the shortest.
 struct Slices {
-    std::vector<Slice> all;               ///< by entry of the setting
+    std::uint32_t box = 0;
+    std::vector<Slice> all;               ///< those of a paragraph come by their number of lines
     std::vector<std::uint32_t> finishing; ///< those that take all the rest of the box
     std::shared_ptr<Setting> setting = std::make_shared<Setting>();
-    bool lacks_divisions = false; ///< there would be more with `Situation::divides_rows`
+    bool lacks_divisions = false; ///< there would be more with `Situation::divides`
     std::optional<Elastic> gap;   ///< above the box, where lanes have changed it
     std::vector<Obstacles> after; ///< those that each finishing slice leaves; empty where there are no lanes
 
     /// The situations in which the same slices would come out.
     struct Scope {
-        std::int8_t level = best_breaks;
+        bool rebreaks = false;
         Length ceiling;
         const Strands* waiting = nullptr;
         Obstacles obstacles;

@@ -115,11 +115,12 @@ private:
                   .source = cell.node,
                   .rect = Rect{cell.x, top_ + piece.top, cell.width, piece.height}.shrunk(inset)};
         line::PageContext page{page_.odd, page_.x + area.rect.x, page_.reference_x};
-        Length drop = piece.is_first ? cell.drop : Length();
+        Length drop = piece.is_first ? cell.drop : cell.cut_drop;
         const bool in_list = part_ == nullptr && cell.node != nullptr && cell.node->kind != fo::Kind::table_caption;
         if (!in_list) {
-            drop += area::display_offset(*cell.galley.containers[0].node->style,
-                                         area.rect.height - drop - piece.content.height.natural);
+            const Length offset = area::display_offset(*cell.galley.containers[0].node->style,
+                                                       area.rect.height - drop - piece.content.height.natural);
+            drop -= cell.galley.context.grid.round_up(-offset);
             page = {page.odd, {}, page.reference_x + page.x};
         }
         if (cell.node != nullptr && !in_list) {

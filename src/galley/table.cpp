@@ -78,6 +78,7 @@ public:
                                           environment_);
         container.x += offset(container.width - columns_->lines.back());
         container.width = columns_->lines.back();
+        find_lift();
         auto ends = std::make_shared<TableEnds>(columns_, builder_.context(), environment_);
         container.ends = ends;
         container.solid = true;
@@ -108,6 +109,17 @@ public:
     }
 
 private:
+    void find_lift() {
+        if (builder_.context().grid_in(table_).pitch == Length()) {
+            return;
+        }
+        for (const auto& body : bodies_) {
+            for (const GridCell& cell : body->cells) {
+                columns_->lift = std::max(columns_->lift, cell_insets(*body, cell, columns_->lines.back(), false).before);
+            }
+        }
+    }
+
     std::shared_ptr<TablePart> read(const fo::Node& node, std::span<const fo::Node> content) const {
         return std::make_shared<TablePart>(read_part(node, content, {}, environment_));
     }

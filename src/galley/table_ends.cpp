@@ -85,7 +85,7 @@ TableEnds::Made TableEnds::make(End end, const std::vector<const fo::Node*>& mar
     Context context = context_;
     context.unbroken = true;
     context.paged = false;
-    context.latitudes = {};
+    context.rebreaks = false;
     context.retrieve =
         &retrievers_.emplace_back([this, &source, markers](const fo::Node& retrieval) -> const fo::Node* {
             const auto index =

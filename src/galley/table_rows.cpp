@@ -31,7 +31,15 @@ Cell make_cell(const TablePart& part, const GridCell& place, std::uint32_t first
               .least = least_height(node, context.height),
               .on_baseline = place.node->style->is(Property::relative_align, Keyword::baseline) &&
                              place.node->style->is(Property::display_align, Keyword::auto_)};
+    const line::Grid grid = context.grid_in(*place.node);
     context = context.nested(cell.width - cell.inset.start - cell.inset.end);
+    if (grid.pitch > Length()) {
+        const Length lift = part.columns->lift;
+        const auto to_grid = [&](Length inset) { return grid.round_up(std::max(inset - lift, Length())) + lift - inset; };
+        context.grid = grid;
+        cell.drop = to_grid(cell.inset.before);
+        cell.cut_drop = to_grid(cell.cut_inset.before);
+    }
     context.trail =
         place.end_column <= part.columns->aligned.size() ? part.columns->aligned[place.end_column - 1].trail : Length();
     context.overhang = context.margin = context.leeway = cell.inset.end;

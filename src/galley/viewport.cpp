@@ -61,7 +61,7 @@ std::shared_ptr<Viewport> make_viewport(const fo::Node& node, const ViewportRequ
                   .in_flow = context.in_flow,
                   .paged = divisible && context.paged,
                   .rigid = divisible,
-                  .latitudes = divisible ? context.latitudes : std::span<const Latitude>(),
+                  .rebreaks = divisible && context.rebreaks,
                   .retrieve = context.retrieve};
     inner.margin =
         style.is(Property::overflow, Keyword::hidden) ? Length() : area::inset(style, area::Side::end, basis.width);

@@ -22,6 +22,7 @@ struct Atom {
     Elastic width; ///< of an edge, its space
     Elastic gap;   ///< after a word
     Length flex;   ///< of a word
+    Length tracking; ///< what a loose line adds after each letter of a word but its last
     Length inset;  ///< of an edge
 
     [[nodiscard]] bool is_edge() const { return kind == Piece::Kind::open || kind == Piece::Kind::close; }

@@ -37,6 +37,10 @@ Keyword alignment_of(const Paragraph& paragraph, bool is_last, bool odd) {
     }
 }
 
+bool has_letters(const Atom& atom) {
+    return atom.kind == Piece::Kind::word || atom.kind == Piece::Kind::field;
+}
+
 class Line {
 public:
     Line(const Paragraph& paragraph, const Bounds& bounds, const Intrusion& intrusion, const area::FieldText* fields)
@@ -47,6 +51,10 @@ public:
         for (const Atom& atom : atoms_.list) {
             (atom.kind == Piece::Kind::leader ? leaders_ : text_) += atom.width + atom.gap + atom.inset;
             flex_ += atom.flex;
+            if (has_letters(atom)) {
+                const TextStyle& style = *paragraph.spans[atom.span].style;
+                letters_ = letters_ + breaking::Flex{atom.width.stretch + std::min(atom.gap.stretch, style.letter_spacing.stretch), spread_of(paragraph, style, *atom.word)};
+            }
         }
         if (paragraph.microtype && !paragraph.reordered) {
             const auto shows = [](const Atom& atom) { return !atom.is_edge() || atom.inset != Length(); };
@@ -68,7 +76,7 @@ public:
 
     [[nodiscard]] breaking::Demerits demerits() const {
         const Length overhang = paragraph_.rules.width - paragraph_.width;
-        return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, flex_, room_ + overhang, is_last(),
+        return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, letters_ + breaking::Flex{flex_}, room_ + overhang, is_last(),
                                paragraph_.rules)
             .demerits;
     }
@@ -80,13 +88,16 @@ public:
         Ratios ratios{.leaders = leaders_.ratio_for(room_ - text_.natural)};
         ratios.leaders = justified ? ratios.leaders : std::min(ratios.leaders, 0.0);
         const Length left = room_ - leaders_.at(ratios.leaders);
+        if (justified && left > text_.natural) {
+            space_letters(breaking::tracking_for(left - text_.natural, text_.stretch + flex_, letters_.tracking));
+        }
         if (flex_ > Length() && (justified || left < text_.natural)) {
             ratios.expansion = expand((text_ + Elastic{{}, flex_, flex_}).ratio_for(left));
         }
         if (left < text_.natural) {
             ratios.text = text_.ratio_for(left);
         } else if (justified && text_.stretch > Length()) {
-            ratios.text = (left - text_.natural) / text_.stretch;
+            ratios.text = stretch(left);
         }
         const Length slack = left - text_.at(ratios.text);
         Length x = indent_ + intrusion_.at_start(page.odd != paragraph_.mirrored);
@@ -137,6 +148,35 @@ private:
         return 1 + (share * most_expansion);
     }
 
+    /// Shares room among the letters of the words.
+    void space_letters(Length room) {
+        for (Atom& atom : room > Length() ? std::span(atoms_.list) : std::span<Atom>()) {
+            const TextStyle& style = *paragraph_.spans[atom.span].style;
+            if (has_letters(atom) && spread_of(paragraph_, style, *atom.word) > Length()) {
+                atom.tracking = style.most_tracking.scaled(room / letters_.tracking);
+                atom.width.natural += atom.tracking * (atom.word->clusters - 1);
+                text_.natural += atom.tracking * (atom.word->clusters - 1);
+            }
+        }
+    }
+
+    /// Returns the ratio of the spaces. Where that is above 1, a range of letter-spacing is fixed at its maximum.
+    double stretch(Length width) {
+        const double ratio = breaking::ratio_of_spaces(width - text_.natural, text_.stretch, letters_.stretch);
+        if (ratio <= 1 || std::isinf(ratio)) {
+            return std::min(ratio, 1.0);
+        }
+        for (Atom& atom : atoms_.list) {
+            if (has_letters(atom)) {
+                const Length after = std::min(atom.gap.stretch, paragraph_.spans[atom.span].style->letter_spacing.stretch);
+                atom.width = {atom.width.maximum()};
+                atom.gap = {atom.gap.natural + after, atom.gap.stretch - after};
+            }
+        }
+        text_ = {text_.natural + letters_.stretch, text_.stretch - letters_.stretch};
+        return ratio;
+    }
+
     [[nodiscard]] bool is_last() const { return bounds_.end == breaking::BreakKind::forced; }
 
     const Paragraph& paragraph_;
@@ -148,6 +188,7 @@ private:
     Elastic text_;
     Elastic leaders_;
     Length flex_; ///< how far the glyphs may widen or narrow
+    breaking::Flex letters_; ///< what the spacing of letters can give
 };
 
 Bounds bounds_of(const Paragraph& paragraph, std::uint32_t from, std::uint32_t to) {

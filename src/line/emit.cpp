@@ -187,7 +187,7 @@ private:
         // Glyphs go from left to right, and characters in logical order.
         const bool backwards = run[0].level % 2 != 0;
         std::size_t offset = backwards ? size : 0;
-        const Length tracking = span.style->letter_spacing.at(ratios_.text);
+        const Length tracking = span.style->letter_spacing.at(std::min(ratios_.text, 1.0));
         char16_t* const characters = text.characters.data();
         Length at = start;
         for (std::size_t i = 0; i < run.size(); ++i) {
@@ -196,7 +196,7 @@ private:
             atom.text.copy(characters + offset, atom.text.size());
             text_ += atom.width + atom.gap;
             const Length end = x();
-            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), tracking,
+            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), tracking + atom.tracking,
                               text.glyphs.data(), last);
             offset += backwards ? 0 : atom.text.size();
         }

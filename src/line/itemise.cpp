@@ -1,4 +1,5 @@
 // From pieces to boxes, glue and penalties.
+#include "line/marks.h"
 #include "line/stages.h"
 #include "line/widths.h"
 #include "text/segments.h"
@@ -27,13 +28,18 @@ bool is_content(const Piece& piece) {
            !(piece.discard_at_start && piece.discard_at_end);
 }
 
-/// Equal for equal words, and never zero.
+/// Equal for words with the same letters, whatever their case and punctuation. Zero for a word of under three letters,
+/// which a reader does not notice twice.
 std::uint16_t signature(std::u16string_view word) {
     std::uint32_t hash = 0;
+    int letters = 0;
     for (const char16_t c : word) {
-        hash = (hash + c) * 0x9E3779B1;
+        if (const char16_t letter = text::folded_letter(c); letter != 0) {
+            hash = (hash + letter) * 0x9E3779B1;
+            ++letters;
+        }
     }
-    return word.size() > 1 ? static_cast<std::uint16_t>((hash >> 16U) | 1U) : 0;
+    return letters >= 3 ? static_cast<std::uint16_t>((hash >> 16U) | 1U) : 0;
 }
 
 Demerits keep_price(int strength) {
@@ -66,6 +72,9 @@ public:
         const auto last = std::ranges::find_if(pieces_.rbegin(), pieces_.rend(), is_content);
         content_end_ = last != pieces_.rend() ? last->end : 0;
         enter(paragraph.spans[0]);
+        if (const auto first = std::ranges::find_if(pieces_, is_content); first != pieces_.end()) {
+            items_.set_first_word(signature(paragraph.text_of(*first)));
+        }
     }
 
     void run() {
@@ -138,6 +147,8 @@ private:
         const char16_t before = paragraph_.text[last.end - 1];
         if (last_content_->kind == Piece::Kind::leader || next->kind == Piece::Kind::leader) {
             penalty.demerits += beside_leader;
+        } else if (strands_mark(paragraph_.text, last.end, paragraph_.spans[last.span].node->style->string(Property::language))) {
+            penalty.demerits += breaking::last_resort::stray_mark;
         } else if (last.kind == Piece::Kind::word &&
                    (paragraph_.text[last.end] == u'_' || paragraph_.text[last.end] == u'\\')) {
             penalty.demerits += inside_name;
@@ -285,15 +296,22 @@ private:
     }
 
     [[nodiscard]] breaking::Penalty hyphen_at(const Piece& piece, const text::Split& split) const {
-        const Length tracking = tracking_of(style_of(piece), *piece.word).natural * split.offset;
-        const Length hang = paragraph_.hang(style_of(piece).hyphen_hang);
-        const bool flexes = flex_of(paragraph_, style_of(piece), *piece.word) > Length();
-        return {piece.begin + split.offset,
-                BreakKind::hyphen,
-                weights_.hyphen,
-                {split.before + tracking - hang},
-                {split.after - piece.word->width - tracking},
-                flexes ? (piece.word->width - split.after) / static_cast<std::int64_t>(1 / most_expansion) : Length()};
+        const TextStyle& style = style_of(piece);
+        const text::Word& word = *piece.word;
+        const Elastic spacing = tracking_of(style, word);
+        const Length hang = paragraph_.hang(style.hyphen_hang);
+        // The first part of the word takes its share of the give along.
+        const Length flex = flex_of(paragraph_, style, word) > Length()
+                                ? (word.width - split.after) / static_cast<std::int64_t>(1 / most_expansion)
+                                : Length();
+        const Elastic part{spacing.natural * split.offset, flex + (spacing.stretch * split.offset),
+                           flex + (spacing.shrink * split.offset)};
+        return {.mark = piece.begin + split.offset,
+                .kind = BreakKind::hyphen,
+                .demerits = weights_.hyphen,
+                .before = part + (split.before - hang),
+                .after = Elastic{split.after - word.width} - part,
+                .flex = {part.stretch, std::min(style.most_tracking * split.offset, spread_of(paragraph_, style, word))}};
     }
 
     void add_word(const Piece& piece) {
@@ -308,7 +326,10 @@ private:
                 add_penalty(hyphen_at(piece, split));
             }
         }
-        items_.add_box(width, flex_of(paragraph_, style, *piece.word));
+        const Length flex = flex_of(paragraph_, style, *piece.word);
+        items_.add_box(width + Elastic{{}, flex, flex});
+        items_.add_flex({width.stretch + flex + tracking_of(style, *piece.word).stretch,
+                         spread_of(paragraph_, style, *piece.word)});
         if (const Elastic gap = word_gap(style, *piece.word, piece.loose); gap != Elastic{}) {
             items_.add_glue(gap, {.at_start = false});
         }

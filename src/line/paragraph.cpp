@@ -10,6 +10,18 @@ namespace {
 using fo::Keyword;
 using fo::Property;
 
+/// See `breaking::Rules::limit`. A space stretches by half its width at the ratio 1.
+double limit_of(const fo::Style& style, const breaking::Rules& rules) {
+    constexpr double any_ratio = 100;
+    const double space = style.is(Property::quoin_loosest_space, Keyword::auto_)
+                             ? static_cast<double>(rules.weights.loosest_space) / 100
+                             : style.number(Property::quoin_loosest_space);
+    const Length rag = style.is(Property::quoin_deepest_rag, Keyword::auto_)
+                           ? style.font_size().scaled(static_cast<double>(rules.weights.deepest_rag) / 100)
+                           : style.length(Property::quoin_deepest_rag).resolve(rules.width);
+    return std::clamp(rules.justify ? (space - 1) * 2 : rag / rules.rag, 0.0, any_ratio);
+}
+
 breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const breaking::Weights& weights) {
     const int ladder = style.integer(Property::hyphenation_ladder_count);
     const bool wraps = style.is(Property::wrap_option, Keyword::wrap);
@@ -17,7 +29,7 @@ breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const b
     for (const Intrusion& intrusion : measure.shape) {
         shape.push_back(measure.width - intrusion.total());
     }
-    return {.width = measure.width + (wraps ? Length() : std::max(measure.overhang, Length())),
+    breaking::Rules rules{.width = measure.width + (wraps ? Length() : std::max(measure.overhang, Length())),
             .shape = std::move(shape),
             .justify = wraps && style.is(Property::text_align, Keyword::justify),
             .justify_last = wraps && style.is(Property::text_align_last, Keyword::justify),
@@ -25,6 +37,8 @@ breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const b
             .scrap = style.font_size() * 2,
             .ladder_limit = ladder <= breaking::Context::longest_run ? std::max(ladder, 1) : 0,
             .weights = weights};
+    rules.limit = limit_of(style, rules);
+    return rules;
 }
 
 /// Wraps the block's own text before `end` in spans with the style of an fo:initial-property-set.

@@ -1,4 +1,5 @@
 // From runs of characters to shaped words and spaces.
+#include "line/marks.h"
 #include "line/stages.h"
 #include "line/widths.h"
 #include "text/segments.h"
@@ -82,6 +83,7 @@ public:
         : environment_(environment), paragraph_(paragraph), text_(paragraph.text), levels_(levels_of(paragraph)),
           breaks_(text::line_breaks(text_, paragraph.spans[0].style->font->request().language)) {
         add_address_breaks(text_, breaks_);
+        add_breaks_after_dashes(text_, breaks_);
         // Soft hyphens are found with the other hyphenation points.
         std::erase_if(breaks_,
                       [&](std::uint32_t at) { return at < text_.size() && text_[at - 1] == text::soft_hyphen; });

@@ -109,6 +109,7 @@ TextStyle TextStyles::make(const fo::Style& style) {
     result.leaded = {result.box.above + (leading / 2), result.box.below + leading - (leading / 2)};
     result.x_height = result.em(result.metrics().x_height);
     result.letter_spacing = style.space(Property::letter_spacing).elastic();
+    result.most_tracking = style.is(Property::letter_spacing, Keyword::normal) ? result.em(0.02) : Length();
     result.space_word = &result.font->word(u" ");
     result.space = word_space(style, result.space_word->width) + result.letter_spacing;
     result.hyphen_hang = hang_at_end(result, request.hyphenation.hyphen);

@@ -36,6 +36,8 @@ struct TextStyle {
     Elastic space; ///< a word space, with the word and letter spacing
     Elastic letter_spacing;
     Length hyphen_hang;
+    /// How far the letters of a loose line may be spaced out. Only `normal` allows any (XSL 7.17.2).
+    Length most_tracking;
     bool monospaced = false;
 
     /// A metric of the font as a length.

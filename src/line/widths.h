@@ -38,6 +38,13 @@ inline Length flex_of(const Paragraph& paragraph, const TextStyle& style, const 
                : Length();
 }
 
+/// How far a loose line may space out the letters of a word, in all.
+inline Length spread_of(const Paragraph& paragraph, const TextStyle& style, const text::Word& word) {
+    return paragraph.microtype && !style.monospaced && !word.rigid && !word.joined && word.clusters > 1
+               ? style.most_tracking * (word.clusters - 1)
+               : Length();
+}
+
 /// How far the first or the last character of `text` hangs into the margin, if there is room.
 Length hang_at_start(const TextStyle& style, std::u16string_view text);
 Length hang_at_end(const TextStyle& style, std::u16string_view text);

@@ -131,6 +131,18 @@ const Master& Automaton::select(const MasterState& state, bool last, bool blank)
     return master != nullptr ? *master : *step_of(state).alternatives.back().master;
 }
 
+std::vector<const Master*> Automaton::later_masters() const {
+    std::vector<const Master*> found;
+    for (auto step = std::min<std::size_t>(next(start(true)).step, steps_.size() - 1); step < steps_.size(); ++step) {
+        for (const bool odd : {false, true}) {
+            for (const bool last : {false, true}) {
+                found.push_back(&select({.step = static_cast<std::uint32_t>(step), .first = false, .odd = odd}, last, false));
+            }
+        }
+    }
+    return found;
+}
+
 void Automaton::check(const MasterState& state, bool last, bool blank, Diagnostics& diagnostics) const {
     const Position position = step_of(state).node->position;
     if (state.step == steps_.size()) {

@@ -1,29 +1,62 @@
 #include "page/balance.h"
 
-#include "page/bands.h"
+#include "page/galleys.h"
+#include "page/prices.h"
 
 namespace quoin::page {
 namespace {
 
-std::vector<Body> refill(Bands& bands, const BandContent& content, Length height) {
-    std::vector<Body> ways = bands.fill_columns({{content.from}}, height, true);
-    std::erase_if(
-        ways, [&](const Body& way) { return way.cut.end != content.to || way.cost.violations() > content.violations; });
-    return ways;
+using galley::Cut;
+
+/// A band whose columns each took as much as they could.
+struct Greedy {
+    breaking::Cost violations;
+    Length tallest;
+    Length total;
+    galley::Force force = galley::Force::none;
+    galley::Cursor end;
+};
+
+/// Nothing if the band does not end within its columns.
+std::optional<Greedy> fill_greedily(const Supply& supply, const Task& task, const galley::Cursor& from, Length height) {
+    Greedy band{.end = from};
+    for (int place = 0; place < supply.region->columns; ++place) {
+        const std::vector<Cut> all = galley::cuts(
+            *supply.column, band.end,
+            {.height = height, .ends_page = place + 1 == supply.region->columns, .reach = &task.reach});
+        const Cut& cut = *std::ranges::min_element(all, [](const Cut& a, const Cut& b) {
+            const auto order = a.outlook().violations() <=> b.outlook().violations();
+            return std::is_neq(order) ? std::is_lt(order) : b.end < a.end;
+        });
+        band = {.violations = band.violations + cut.cost.violations(),
+                .tallest = std::max(band.tallest, std::min(cut.height.natural, height)),
+                .total = band.total + cut.height.natural,
+                .force = cut.penalty.force,
+                .end = cut.end};
+        if (cut.penalty.force >= galley::Force::page || ends_band(supply, cut.penalty, cut.end, false)) {
+            return band;
+        }
+    }
+    return std::nullopt;
 }
 
-Length least_height(Bands& bands, const BandContent& content) {
-    Length high = content.height;
-    bool has_shrunk = false;
-    for (Length low; high - low > 1_pt;) {
-        // Heights come in whole lines, so one that has just been reached is often the least.
-        const Length height = has_shrunk && high - low < content.height / 8 ? high - 1_pt : (low + high) / 2;
-        const std::vector<Body> ways = refill(bands, content, height);
-        has_shrunk = !ways.empty() && height != high - 1_pt;
-        if (ways.empty()) {
-            low = height;
+std::optional<Length> least_height(const Supply& supply, const Task& task, const galley::Cursor& from) {
+    const std::optional<Greedy> full = fill_greedily(supply, task, from, supply.region->size.height);
+    if (!full || !wants_balance(supply, task, full->force, full->end)) {
+        return std::nullopt;
+    }
+    Length low;
+    Length high = full->tallest;
+    // Heights come in whole lines. So the first try is an even share and a line, and the next just under what it took.
+    Length height = std::min((full->total / supply.region->columns) + task.line(), high - 1_pt);
+    for (int tries = 1; high - low > 1_pt; ++tries) {
+        const std::optional<Greedy> band = fill_greedily(supply, task, from, height);
+        const bool holds = band && band->violations <= full->violations;
+        (holds ? high : low) = holds ? band->tallest : height;
+        if (holds && tries % 3 != 0) {
+            height = high - 1_pt;
         } else {
-            high = std::ranges::min(ways, {}, [](const Body& way) { return way.height.natural; }).height.natural;
+            height = tries == 1 ? std::min(low + task.line(), high - 1_pt) : (low + high) / 2;
         }
     }
     return high;
@@ -31,46 +64,17 @@ Length least_height(Bands& bands, const BandContent& content) {
 
 } // namespace
 
-const std::vector<Body>& balance(const BandContent& content, const Supply& supply, const Task& task,
-                                 const Effort& effort) {
-    // Many pages have the same band. The first to ask decides for all.
-    const auto [known, is_new] = supply.balances->try_emplace(
-        {supply.column, supply.region->columns, content.from, content.to, content.violations, effort.level});
-    if (!is_new) {
-        return known->second;
+std::optional<Length> balanced_height(Supply& supply, const Task& task, const galley::Cursor& from) {
+    const auto [known, is_new] = supply.balances.try_emplace(from);
+    return is_new ? known->second = least_height(supply, task, from) : known->second;
+}
+
+bool wants_balance(const Supply& supply, const Task& task, galley::Force force, const galley::Cursor& end) {
+    if (force >= galley::Force::page) {
+        return task.flow->style->flag(fo::Property::quoin_balance);
     }
-    Bands bands(supply, task, effort);
-    Bands modest(supply, task, task.efforts[0]);
-    Length natural = least_height(modest, content);
-    if (natural == content.height && effort.level > 0) { // it may be that only dearer lines avoid a widow
-        natural = least_height(bands, content);
-    }
-    // An earlier edition may have had any of these bands, and its lines may allow a still lower one.
-    const bool has_edition = task.environment->lines.memory != nullptr;
-    const int play = has_edition ? 2 : std::min<int>(effort.level, 1);
-    for (int lines = -play; lines <= play; ++lines) {
-        const Length height = natural + (task.line() * lines);
-        if (lines < 0 && height <= Length()) {
-            continue;
-        }
-        std::vector<Body> ways = refill(bands, content, height);
-        if (lines > 0 && !known->second.empty()) {
-            // A higher band must not leave another column empty.
-            std::erase_if(ways,
-                          [&](const Body& way) { return way.column->place < known->second.back().column->place; });
-        }
-        if (lines > 0 && !has_edition) {
-            // A higher band has to be filled with text.
-            std::erase_if(ways, [&](const Body& way) {
-                return way.spare >= task.line() ||
-                       height - way.cut.height.natural >= task.line() * supply.region->columns;
-            });
-        }
-        if (!ways.empty()) {
-            known->second.push_back(*std::ranges::min_element(ways, {}, &Body::cost));
-        }
-    }
-    return known->second;
+    const galley::Galley& galley = *supply.column;
+    return !galley.containers[galley.box_at(end).container].node->style->flag(fo::Property::fox_disable_column_balancing);
 }
 
 } // namespace quoin::page

@@ -1,21 +1,23 @@
-// The ways to share the content of a band evenly among its columns.
+// The least height in which the columns of a band hold all its content.
 #pragma once
 
-#include "page/galleys.h"
+#include "galley/cursor.h"
+#include "page/task.h"
+
+#include <map>
 
 namespace quoin::page {
 
-/// Content that is known to fit in a band.
-struct BandContent {
-    galley::Cursor from;
-    galley::Cursor to;
-    Length height;             ///< in which it fits
-    breaking::Cost violations; ///< with which it does
-};
+struct Supply;
 
-/// The lowest band that holds the content in good lines, and violates no more. At a higher effort there are also bands
-/// of a line less or more, if the paragraphs can be broken so. The answer lives in `supply`, and may be empty.
-const std::vector<Body>& balance(const BandContent& content, const Supply& supply, const Task& task,
-                                 const Effort& effort);
+/// The answers of `balanced_height`.
+using Balances = std::map<galley::Cursor, std::optional<Length>>;
+
+/// Of the band from a cursor to the next span or forced page break, at its best breaks and failing no more keeps than
+/// in columns of full height. There is none if it does not fit on a page, or is not to be balanced.
+std::optional<Length> balanced_height(Supply& supply, const Task& task, const galley::Cursor& from);
+
+/// Whether a band should be balanced that ends with a break of that force.
+bool wants_balance(const Supply& supply, const Task& task, galley::Force force, const galley::Cursor& end);
 
 } // namespace quoin::page

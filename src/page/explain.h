@@ -1,19 +1,12 @@
 // Says in words why a page ends where it does.
 #pragma once
 
-#include "page/plan.h"
-
-#include <span>
+#include "page/solve.h"
 
 namespace quoin::page {
 
-/// A way to end the page, with the cheapest way on from there to the next forced break.
-struct Rival {
-    PagePlan page;
-    breaking::Cost onwards; ///< this page included
-};
-
-/// `pages` end with the one to be explained, which cost `onwards` with those after it.
-std::string explain(std::span<const PagePlan* const> pages, const breaking::Cost& onwards, std::vector<Rival> rivals);
+/// `ends` are those of the chosen pages of a stretch, after that of the page before it. One of them is explained.
+std::string explain(std::span<const Way> ends, std::size_t index, std::uint32_t end_box, Pages& pages, const Task& task,
+                    const Workers& workers);
 
 } // namespace quoin::page

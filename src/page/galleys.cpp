@@ -27,7 +27,7 @@ Called Supply::called(const galley::Cursor& body) const {
         return {};
     }
     const auto count = [&] {
-        const std::size_t first = galley::first_uncalled(*(column->box_at(body).spans ? span : column), body);
+        const std::size_t first = galley::first_uncalled(galley_at(body), body);
         return Called{.notes = calls->notes_before[first], .floats = first - calls->notes_before[first]};
     };
     if (body.place.cells != nullptr || body.met > 0 || body.lanes != nullptr) { // a mark does not tell these apart
@@ -41,15 +41,12 @@ Called Supply::called(const galley::Cursor& body) const {
     return known.second;
 }
 
-Galleys::Galleys(const Task& task) : task_(task) {
-    for (const Effort& effort : task.policy == PagePolicy::joint ? task.efforts : std::span<const Effort>()) {
-        latitudes_.push_back({.tolerance = effort.tolerance, .variants = effort.variants});
+void Galleys::restart(const galley::Cursor& start) {
+    start_ = start;
+    for (Supply& supply : supplies_) {
+        supply.ruler = Ruler(supply, task_, start);
+        supply.balances.clear();
     }
-}
-
-void Galleys::forget(std::uint32_t box) {
-    columns_.forget();
-    std::erase_if(balances_, [&](const auto& entry) { return std::get<2>(entry.first).box < box; });
     for (std::deque<Inserts>* all : {&note_galleys_, &float_galleys_}) {
         std::ranges::for_each(*all, [](Inserts& inserts) { inserts.forget(); });
     }
@@ -61,7 +58,7 @@ galley::Context Galleys::context(const Region& region, Length width) const {
                             .height = region.size.height,
                             .overhang = width == region.size.width ? region.overhang : region.column_gap,
                             .paged = true,
-                            .latitudes = latitudes_};
+                            .rebreaks = task_.policy == PagePolicy::joint};
     for (const Master& master : task_.masters->masters()) {
         if (const Region* other = master.region(region.name);
             other != nullptr && other->size.width == region.size.width) {
@@ -118,16 +115,21 @@ Inserts& Galleys::inserts(std::deque<Inserts>& all, const Region& region, bool n
                             separator != siblings.end() ? &*separator : nullptr, context, *task_.environment);
 }
 
-Supply Galleys::supply(const Region& region) {
+Supply& Galleys::supply(const Region& region) {
+    for (Supply& known : supplies_) {
+        if (known.region->is_like(region)) {
+            return known;
+        }
+    }
     galley::Galley& column = body(region, region.column_width());
-    return {&region,
-            &column,
-            column.has_spans ? &body(region, region.size.width) : &column,
-            &inserts(note_galleys_, region, true),
-            &inserts(float_galleys_, region, false),
-            &balances_,
-            &columns_,
-            &calls_};
+    Supply& supply = supplies_.emplace_back(Supply{.region = &region,
+                                                   .column = &column,
+                                                   .span = column.has_spans ? &body(region, region.size.width) : &column,
+                                                   .notes = &inserts(note_galleys_, region, true),
+                                                   .floats = &inserts(float_galleys_, region, false),
+                                                   .calls = &calls_});
+    supply.ruler = Ruler(supply, task_, start_);
+    return supply;
 }
 
 } // namespace quoin::page

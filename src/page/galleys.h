@@ -1,25 +1,14 @@
 // The galleys of one flow, made as each width is first needed.
 #pragma once
 
-#include "page/columns.h"
+#include "page/balance.h"
 #include "page/inserts.h"
+#include "page/ruler.h"
 #include "page/task.h"
 
-#include <array>
 #include <deque>
 
 namespace quoin::page {
-
-/// By a band's galley and number of columns, its two ends, the violations allowed and the level of effort.
-using Balances =
-    std::map<std::tuple<const galley::Galley*, int, galley::Cursor, galley::Cursor, breaking::Cost, std::int8_t>,
-             std::vector<Body>>;
-
-/// How many notes and floats the text before some place calls.
-struct Called {
-    std::size_t notes = 0;
-    std::size_t floats = 0;
-};
 
 /// The notes and before-floats of a flow, in the order of their calls.
 struct Calls {
@@ -31,27 +20,29 @@ struct Calls {
     std::vector<std::pair<std::pair<std::uint32_t, std::uint32_t>, Called>> recent;
 };
 
-/// What one region draws on.
+/// What a region draws on. Regions that are alike share one.
 struct Supply {
     const Region* region = nullptr;
     galley::Galley* column = nullptr;
     galley::Galley* span = nullptr; ///< the same, in a region of one column
     Inserts* notes = nullptr;
     Inserts* floats = nullptr;
-    Balances* balances = nullptr;
-    Columns* columns = nullptr;
     Calls* calls = nullptr;
+    Ruler ruler;
+    Balances balances;
 
     [[nodiscard]] Called called(const galley::Cursor& body) const;
+    [[nodiscard]] bool spans_at(const galley::Cursor& at) const { return column->box_at(at).spans; }
+    [[nodiscard]] galley::Galley& galley_at(const galley::Cursor& at) const { return *(spans_at(at) ? span : column); }
 };
 
 class Galleys {
 public:
-    explicit Galleys(const Task& task);
+    explicit Galleys(const Task& task) : task_(task) {}
 
-    Supply supply(const Region& region);
-    /// Drops the balances of bands that start before a box, and the answers that can be worked out again.
-    void forget(std::uint32_t box);
+    Supply& supply(const Region& region);
+    /// Drops what was worked out for earlier pages. Nothing before `start` is asked for again.
+    void restart(const galley::Cursor& start);
     /// All have the same boxes. The first was asked for first.
     [[nodiscard]] std::deque<galley::Galley>& bodies() { return bodies_; }
 
@@ -61,12 +52,11 @@ private:
     Inserts& inserts(std::deque<Inserts>& all, const Region& region, bool notes);
 
     const Task& task_;
-    std::vector<galley::Latitude> latitudes_;
     std::deque<galley::Galley> bodies_;
     std::deque<Inserts> note_galleys_;
     std::deque<Inserts> float_galleys_;
-    Balances balances_;
-    Columns columns_;
+    std::deque<Supply> supplies_;
+    galley::Cursor start_;
     Calls calls_;
 };
 

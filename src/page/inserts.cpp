@@ -8,6 +8,15 @@ namespace quoin::page {
 using galley::Cursor;
 using galley::Cut;
 
+namespace {
+
+/// About what a hundred pages of close annotation ask for.
+constexpr std::size_t most_backlogs = 3'000;
+/// A note of no more lines than this should not be divided.
+constexpr double lines_of_short_note = 4.5;
+
+} // namespace
+
 Inserts::Inserts(const fo::Node& flow, std::span<const fo::Node* const> nodes, const fo::Node* separator,
                  const galley::Context& context, const galley::Environment& environment)
     : are_notes_(!nodes.empty() && nodes[0]->kind == fo::Kind::footnote),
@@ -26,46 +35,26 @@ std::size_t Inserts::begun(const Cursor& cursor) const {
     return last_found_ = partition_near(first_boxes_, last_found_, [&](std::uint32_t box) { return box < end; });
 }
 
-const std::vector<Cut>& Inserts::ask(const Cursor& from, galley::Room room,
-                                     const std::function<void(std::vector<Cut>&)>& arrange) {
-    const auto [known, is_new] = known_.try_emplace({room.until, room.height, room.level, room.only_forced, from});
-    if (is_new && from < Cursor{std::min(room.until, first_boxes_.back())}) {
-        room.height -= separator_.height.natural;
-        known->second = galley::cuts(galley_, from, room);
-        for (Cut& cut : known->second) {
-            cut.height.natural += separator_.height.natural;
-        }
-        arrange(known->second);
+std::vector<Cut> Inserts::cuts(const Cursor& from, galley::Room room) {
+    room.height -= separator_.height.natural;
+    std::vector<Cut> all = galley::cuts(galley_, from, room);
+    for (Cut& cut : all) {
+        cut.height.natural += separator_.height.natural;
     }
-    return known->second;
+    return all;
 }
 
-const std::vector<Cut>& Inserts::stops(const Cursor& from, Length height) {
-    return ask(from, {.height = height, .play = Length::unbounded()}, [](std::vector<Cut>& all) {
-        std::ranges::stable_sort(all, {}, &Cut::end);
-        for (std::size_t i = 1; i < all.size(); ++i) {
-            all[i].height.natural = std::max(all[i].height.natural, all[i - 1].height.natural);
-        }
-    });
-}
-
-const std::vector<Cut>& Inserts::whole(const Cursor& from, std::size_t count, Length height, std::int8_t level) {
-    return ask(from, {.height = height, .level = level, .only_forced = true, .until = first_boxes_[count]},
-               [&](std::vector<Cut>& all) {
-                   std::erase_if(all, [&](const Cut& cut) { return cut.end != end_of(count); });
-                   std::ranges::stable_sort(all, {}, &Cut::cost);
-               });
-}
-
-const std::vector<Cut>& Inserts::parts(const Cursor& from, std::size_t count, Length height, std::int8_t level) {
-    return ask(from, {.height = height, .window = 2, .level = level, .per_line = 1, .until = first_boxes_[count]},
-               [](std::vector<Cut>&) {});
-}
-
-void Inserts::forget(std::size_t more_than) {
-    if (known_.size() > more_than) {
-        known_.clear();
+std::shared_ptr<Backlog> Inserts::backlog(const Cursor& from, Length height) {
+    if (backlogs_.size() > most_backlogs + (2 * in_use_)) {
+        forget();
     }
+    std::shared_ptr<Backlog>& known = backlogs_[{from, height}];
+    return known ? known : known = std::make_shared<Backlog>(*this, from, height);
+}
+
+void Inserts::forget() {
+    std::erase_if(backlogs_, [](const auto& entry) { return entry.second.use_count() == 1; });
+    in_use_ = backlogs_.size();
 }
 
 std::vector<galley::Fragment> Inserts::fragments(const Cursor& from, const std::shared_ptr<const galley::Step>& last,
@@ -78,6 +67,53 @@ std::vector<galley::Fragment> Inserts::fragments(const Cursor& from, const std::
         }
     }
     return result;
+}
+
+Backlog::Backlog(Inserts& inserts, const Cursor& from, Length height)
+    : inserts_(inserts), from_(from), height_(height), done_(inserts.begun(from) - (inserts.divides(from) ? 1 : 0)) {}
+
+Backlog::Entry& Backlog::add_entry(std::size_t count) {
+    entries_.resize(std::max(entries_.size(), count - done_));
+    Entry& own = *(entries_[count - done_ - 1] = std::make_unique<Entry>());
+    const Cursor end = inserts_.end_of(count);
+    own.whole = inserts_.cuts(from_, {.height = height_, .rebreaks = true, .only_forced = true, .until = end.box});
+    std::erase_if(own.whole, [&](const Cut& cut) { return cut.end != end; });
+    std::ranges::stable_sort(own.whole, {}, &Cut::cost);
+    own.need = {Length::unbounded(), own.whole.empty() ? Length::unbounded() : own.whole[0].height.natural};
+    for (const Cut& cut : own.whole) {
+        own.need.least = std::min(own.need.least, cut.height.natural);
+    }
+    for (const Cut& cut : inserts_.cuts(from_, {.height = height_, .play = Length::unbounded(), .until = end.box})) {
+        if (cut.end > inserts_.end_of(count - 1) && cut.end != end && cut.outlook().violations() == breaking::Cost{}) {
+            own.divisions.push_back(cut.height.natural);
+            own.need.least = std::min(own.need.least, cut.height.natural);
+        }
+    }
+    std::ranges::sort(own.divisions);
+    return own;
+}
+
+const std::vector<Backlog::Part>& Backlog::parts(std::size_t count, Length room) {
+    const auto [known, is_new] = entry(count).parts.try_emplace(room);
+    if (is_new) {
+        const Cursor end = inserts_.end_of(count);
+        for (Cut& cut : inserts_.cuts(from_, {.height = room, .window = 2, .rebreaks = true, .per_line = 1, .until = end.box})) {
+            const bool petty = cut.end.box < end.box && is_petty(count, cut);
+            known->second.push_back({std::move(cut), petty});
+        }
+    }
+    return known->second;
+}
+
+bool Backlog::is_petty(std::size_t count, const Cut& part) const {
+    const auto lines_from = [&](const Cursor& start) {
+        const Length room = part.pitch * 6;
+        const galley::Room rest{.height = room, .only_forced = true, .until = inserts_.end_of(count).box};
+        const std::vector<Cut> all = galley::cuts(inserts_.galley(), start, rest);
+        return (all.empty() ? room : all[0].height.natural) / std::max(part.pitch, 1_pt);
+    };
+    const Cursor start = inserts_.end_of(count - 1);
+    return part.end > start && (lines_from(part.end) < 1.5 || lines_from(start) < lines_of_short_note);
 }
 
 } // namespace quoin::page

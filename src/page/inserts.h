@@ -10,7 +10,8 @@
 
 namespace quoin::page {
 
-/// The heights of its cuts include the separator. Its answers are remembered, and valid until `forget`.
+class Backlog;
+
 class Inserts {
 public:
     /// `separator` is the static content that parts them from the body, or null.
@@ -24,18 +25,15 @@ public:
     [[nodiscard]] galley::Cursor end_of(std::size_t count) const { return {first_boxes_[count]}; }
     /// How many have begun before the cursor.
     [[nodiscard]] std::size_t begun(const galley::Cursor& cursor) const;
+    /// Whether the cursor stands inside one.
+    [[nodiscard]] bool divides(const galley::Cursor& cursor) const { return cursor != end_of(begun(cursor)); }
 
-    /// Every place to stop at the best breaks, in order, and none lower than the one before. They tell what room to
-    /// keep.
-    const std::vector<galley::Cut>& stops(const galley::Cursor& from, Length height);
-    /// The ways to set all up to the end of the first `count`, from the cheapest. There may be none.
-    const std::vector<galley::Cut>& whole(const galley::Cursor& from, std::size_t count, Length height,
-                                          std::int8_t level);
-    /// The ways to fill `height` that stop short of that, or overflow.
-    const std::vector<galley::Cut>& parts(const galley::Cursor& from, std::size_t count, Length height,
-                                          std::int8_t level);
-    /// Frees the answers, if there are more than so many.
-    void forget(std::size_t more_than = 0);
+    /// As `galley::cuts`, but the room and the heights include the separator.
+    std::vector<galley::Cut> cuts(const galley::Cursor& from, galley::Room room);
+    /// Those from a cursor on, for a page of some height.
+    std::shared_ptr<Backlog> backlog(const galley::Cursor& from, Length height);
+    /// Frees the backlogs that are not in use.
+    void forget();
 
     /// The separator and the content, in the order in which they are stacked.
     std::vector<galley::Fragment> fragments(const galley::Cursor& from, const std::shared_ptr<const galley::Step>& last,
@@ -44,9 +42,6 @@ public:
     [[nodiscard]] galley::Galley& galley() { return galley_; }
 
 private:
-    const std::vector<galley::Cut>& ask(const galley::Cursor& from, galley::Room room,
-                                        const std::function<void(std::vector<galley::Cut>&)>& arrange);
-
     bool are_notes_;
     mutable std::size_t last_found_ = 0;
     std::vector<std::uint32_t> first_boxes_;
@@ -54,8 +49,57 @@ private:
     galley::Environment separator_environment_;
     std::optional<galley::Galley> separator_galley_;
     galley::Fragment separator_;
-    /// By the room's height, `until`, level and `only_forced`, and the cursor.
-    std::map<std::tuple<std::uint32_t, Length, std::int8_t, bool, galley::Cursor>, std::vector<galley::Cut>> known_;
+    std::map<std::pair<galley::Cursor, Length>, std::shared_ptr<Backlog>> backlogs_;
+    std::size_t in_use_ = 0; ///< backlogs, when some were last freed
+};
+
+/// The inserts that one page can draw on. Each answer is worked out once, and lasts as long as this object. A `count`
+/// is that of all the inserts that have been called, on this page or before.
+class Backlog {
+public:
+    /// The room that they take: at the least, and if none is divided. Only the last may be divided.
+    struct Need {
+        Length least;
+        Length most;
+    };
+
+    struct Part {
+        galley::Cut cut;
+        bool is_petty = false; ///< it divides a short note, or sends a single line over
+    };
+
+    Backlog(Inserts& inserts, const galley::Cursor& from, Length height);
+
+    /// How many were finished on earlier pages.
+    [[nodiscard]] std::size_t done() const { return done_; }
+    [[nodiscard]] Need need(std::size_t count) { return count > done_ ? entry(count).need : Need{}; }
+    /// The ways to set them all, from the cheapest. There may be none.
+    const std::vector<galley::Cut>& whole(std::size_t count) { return entry(count).whole; }
+    /// The ways to fill `room` that stop short of that, or overflow.
+    const std::vector<Part>& parts(std::size_t count, Length room);
+    /// The heights at which the last can be divided without breaking a keep, from the lowest.
+    std::span<const Length> divisions(std::size_t count) { return entry(count).divisions; }
+
+private:
+    struct Entry {
+        Need need;
+        std::vector<galley::Cut> whole;
+        std::vector<Length> divisions;
+        std::map<Length, std::vector<Part>> parts;
+    };
+
+    Entry& entry(std::size_t count) {
+        const std::size_t index = count - done_ - 1;
+        return index < entries_.size() && entries_[index] ? *entries_[index] : add_entry(count);
+    }
+    Entry& add_entry(std::size_t count);
+    [[nodiscard]] bool is_petty(std::size_t count, const galley::Cut& part) const;
+
+    Inserts& inserts_;
+    galley::Cursor from_;
+    Length height_;
+    std::size_t done_;
+    std::vector<std::unique_ptr<Entry>> entries_;
 };
 
 } // namespace quoin::page

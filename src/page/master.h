@@ -20,6 +20,10 @@ struct Region {
     Length column_gap;
 
     [[nodiscard]] Length column_width() const { return ((size.width + column_gap) / columns) - column_gap; }
+    /// Whether a flow gets the same room in both.
+    [[nodiscard]] bool is_like(const Region& other) const {
+        return size == other.size && columns == other.columns && column_width() == other.column_width();
+    }
 };
 
 struct Master {

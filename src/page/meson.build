@@ -1,5 +1,6 @@
 page_lib = static_library('quoin-page',
-  'automaton.cpp', 'balance.cpp', 'bands.cpp', 'beam.cpp', 'columns.cpp', 'edges.cpp', 'explain.cpp', 'filler.cpp',
-  'galleys.cpp', 'inserts.cpp', 'master.cpp', 'search.cpp',
+  'automaton.cpp', 'balance.cpp', 'closings.cpp', 'explain.cpp', 'frame.cpp', 'galleys.cpp', 'inserts.cpp',
+  'master.cpp', 'openings.cpp', 'pages.cpp', 'prices.cpp', 'pruning.cpp', 'ruler.cpp', 'search.cpp', 'solve.cpp',
+  'stride.cpp', 'sweep.cpp',
   dependencies: galley_dep)
 page_dep = declare_dependency(link_with: page_lib, dependencies: galley_dep)

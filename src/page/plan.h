@@ -43,4 +43,27 @@ private:
     }
 };
 
+/// Pages that were chosen together, and are not proved to be the best.
+struct Doubt {
+    std::size_t first_page = 0; ///< in the document, from 1
+    std::size_t last_page = 0;
+    breaking::Cost cost;
+    breaking::Demerits bound = 0;
+};
+
+/// What the search knows of its result.
+struct Proof {
+    breaking::Cost cost;
+    /// No choice of breaks has fewer demerits, unless it overflows more or fails more keeps.
+    breaking::Demerits bound = 0;
+    std::vector<Doubt> doubts;
+
+    Proof& operator+=(const Proof& other) {
+        cost += other.cost;
+        bound += other.bound;
+        doubts.insert(doubts.end(), other.doubts.begin(), other.doubts.end());
+        return *this;
+    }
+};
+
 } // namespace quoin::page

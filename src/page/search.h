@@ -1,8 +1,9 @@
-// The search for the cheapest pages of a page-sequence: a shortest path over `Pages`.
+// The search for the cheapest pages of a page-sequence: stretch by stretch, while other threads prepare the
+// boxes ahead.
 #pragma once
 
 #include "base/workers.h"
-#include "page/beam.h"
+#include "page/solve.h"
 
 namespace quoin::page {
 
@@ -16,37 +17,22 @@ public:
 
     /// Call it once. With `streams`, pages come as they are settled, and are void once the sink returns; otherwise all
     /// come at the end, and last as long as this object.
-    breaking::Cost run(const Outset& outset, bool streams, const Sink& sink);
+    Proof run(const Outset& outset, bool streams, const Sink& sink);
 
 private:
-    /// A way through all the stretches so far. Their pages are kept as a tree, since ways share their beginnings.
-    struct Path {
-        State state;
-        breaking::Cost total;
-        std::uint32_t last_page = Arrival::none;
-        std::size_t page_count = 0;
-    };
-    struct Chained {
-        PagePlan page;
-        std::uint32_t previous;
-        std::uint32_t first_needed; ///< the first box that later pages draw on
-    };
-
     void prepare(std::size_t batch);
     void reach(std::uint32_t box);
-    void cross(std::uint32_t end_box, const std::function<void()>& settled);
-    Path follow(std::span<const Arrival* const> path, std::uint32_t end_box);
-    void flush(std::size_t least, const Sink& sink);
-    breaking::Cost cost_onwards(const State& state, const breaking::Cost& cost, std::uint32_t end_box);
-    void explain_last(const State& state, const Edge& chosen, const breaking::Cost& onwards, std::uint32_t end_box);
+    void cross(std::uint32_t end_box, bool streams, const Sink& sink);
+    void follow(const Way& way, std::uint32_t end_box);
+    void flush(const Sink& sink);
 
     Task task_;
     Workers& workers_;
     Galleys galleys_;
     Pages pages_;
-    std::vector<Path> paths_;
-    std::vector<Chained> chained_;
-    std::uint32_t flushed_ = Arrival::none;   ///< the last page that the sink has had
+    Way settled_;                   ///< the end of the last page that is chosen
+    std::vector<PagePlan> chosen_; ///< the pages that the sink has not had
+    Proof proof_;
     std::uint32_t released_ = 0;              ///< boxes
     std::uint32_t reached_ = 0;               ///< boxes that are known to be prepared
     std::array<galley::Galley*, 3> prepared_; ///< in the order in which the search needs them

@@ -41,6 +41,14 @@ bool is_joined(char32_t character);
 char16_t simple_upper(char16_t character);
 char16_t simple_lower(char16_t character);
 char16_t simple_title(char16_t character);
+/// A letter or digit in lower case, by which words are compared; zero for anything else.
+inline char16_t folded_letter(char16_t character) {
+    if (character >= 0x80) {
+        return is_letter(character) ? simple_lower(character) : u'\0';
+    }
+    const auto lower = static_cast<char16_t>(character | 0x20U);
+    return (lower >= u'a' && lower <= u'z') || (character >= u'0' && character <= u'9') ? lower : u'\0';
+}
 std::u16string to_upper(std::u16string_view text, const std::string& language);
 std::u16string to_lower(std::u16string_view text, const std::string& language);
 /// Normalisation form C.

@@ -133,7 +133,7 @@ TEST_CASE("the lattice holds every breaking within its tolerance, at its true ex
             continue;
         }
         const auto points = points_of(text);
-        const Lattice lattice = build_lattice(points, rules, {.tolerance = 2'000'000});
+        const Lattice lattice = build_lattice(points, rules, {.rebreaks = true});
         // Each line's demerits are rounded down to a whole number.
         CHECK(std::abs(static_cast<double>(lattice.optimum) - breakings[0].first) < 8);
         CHECK(*demerits_of(text, build_lattice(points, rules).best_breaks(), rules) < breakings[0].first + 8);

@@ -136,12 +136,11 @@ TEST_CASE("the search finds the brute-force optimum with notes, floats and colum
         }
         const Layout layout = set(flow, {.height = 12.0 * model.depth,
                                          .region = "column-count='" + std::to_string(model.columns) + "'",
-                                         .settings = {.efforts = {{0, 100, 1000, 100'000, 100'000}}},
                                          .weights = weights});
         INFO(model.columns, layout.page_texts(), flow);
         const Cost best = BruteForce(model).from(0, 0, 0, true);
-        CHECK(layout.cost.keeps == best.keeps);
-        CHECK(layout.cost.demerits == best.demerits);
+        CHECK(layout.proof.cost.keeps == best.keeps);
+        CHECK(layout.proof.cost.demerits == best.demerits);
         for (const Placed& line : layout.all(area::Kind::line)) {
             CHECK(line.page >= layout.text('b' + line.text.substr(1, line.text.find('.'))).page);
         }

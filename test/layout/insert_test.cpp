@@ -105,7 +105,7 @@ TEST_CASE("a balanced band grows by a line where that fills its page") {
     const Layout layout = set(text + "<block id='s' span='all'>s</block>" + kept + kept + kept,
                               {.width = 132, .height = 72, .region = "column-count='2'"});
     CHECK(layout.of("s")[0].y == near(36));
-    CHECK(layout.cost.demerits < breaking::Weights().short_page);
+    CHECK(layout.proof.cost.demerits < breaking::Weights().short_page);
 }
 
 TEST_CASE("a stretched column does not run into the span below it") {
@@ -132,7 +132,7 @@ TEST_CASE("columns are short if what they and the notes each leave adds up to a 
     const Layout layout = set(call("a", note) + blocks("b", 6) + call("c", note) + blocks("d", 5),
                               {.width = 132, .height = 58, .region = "column-count='2'"});
     CHECK(layout.text("c").page == 1);
-    CHECK(layout.cost.demerits >= breaking::Weights().short_page);
+    CHECK(layout.proof.cost.demerits >= breaking::Weights().short_page);
 }
 
 } // namespace

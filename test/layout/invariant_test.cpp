@@ -145,7 +145,7 @@ public:
 
     galley::Galley collect(Length width) {
         const fo::Node& flow = *document_->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
-        return galley::collect(flow, flow.children, {.width = width, .height = 100_pt, .latitudes = latitudes_},
+        return galley::collect(flow, flow.children, {.width = width, .height = 100_pt, .rebreaks = true},
                                environment_);
     }
 
@@ -154,7 +154,6 @@ private:
     Diagnostics diagnostics_;
     line::TextStyles styles_;
     galley::KeepWeights keeps_;
-    std::vector<galley::Latitude> latitudes_{{.tolerance = 100'000'000}};
     galley::Environment environment_{{&styles_, &diagnostics_}, &keeps_, {}, document_.get()};
 };
 
@@ -215,9 +214,9 @@ TEST_CASE("the cuts of a room do not depend on what was asked before") {
         galley::Galley used = compositor.collect(200_pt);
         for (Length height = 20_pt; height < 200_pt; height += 9_pt) {
             galley::Galley& fresh = all.emplace_back(compositor.collect(200_pt));
-            const galley::Room room{.height = height, .window = 3, .level = 0};
+            const galley::Room room{.height = height, .window = 3, .rebreaks = true};
             for (galley::Cursor at; at != fresh.end();) {
-                galley::cuts(used, at, {.height = 1_pt * random.between(20, 900), .level = 0});
+                galley::cuts(used, at, {.height = 1_pt * random.between(20, 900), .rebreaks = true});
                 const std::vector<galley::Cut> cuts = galley::cuts(fresh, at, room);
                 REQUIRE(std::ranges::equal(cuts, galley::cuts(used, at, room), alike));
                 at = cuts[seed % cuts.size()].end;

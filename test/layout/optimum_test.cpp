@@ -12,8 +12,6 @@ namespace {
 using breaking::Cost;
 using breaking::Demerits;
 
-constexpr Demerits any_excess = 1'000'000'000'000'000;
-
 struct Line {
     std::size_t paragraph;
     bool hyphen;
@@ -35,7 +33,7 @@ std::vector<Breaking> all_breakings(const fo::Node& flow, Length width, const br
         const line::Paragraph paragraph = line::prepare({&block, {{line::Token::Kind::text, block.children.data()}}},
                                                         {width}, {&styles, &diagnostics, weights});
         const breaking::Lattice lattice =
-            breaking::build_lattice(paragraph.points, paragraph.rules, {.tolerance = any_excess});
+            breaking::build_lattice(paragraph.points, paragraph.rules, {.rebreaks = true});
         std::vector<Breaking> longer;
         const std::function<void(Breaking, const breaking::Lattice::Node&)> walk = [&](Breaking way, const auto& node) {
             for (const breaking::Lattice::Edge& edge : lattice.edges_of(node)) {
@@ -109,7 +107,6 @@ TEST_CASE("without bounds on its effort, the search finds the brute-force optimu
         const Setup setup{
             .width = 126,
             .height = 12.0 * capacity,
-            .settings = {.efforts = {{any_excess, 100, 1000, 100'000, 100'000}}},
             .weights = {.short_page_line = 0, .split_row = 0, .short_last_page = 0, .short_cell_line = 0}};
         const Random start = random;
         const Layout layout = set(random_flow(random, 3, 12), setup);
@@ -119,12 +116,12 @@ TEST_CASE("without bounds on its effort, the search finds the brute-force optimu
             best = std::min(best, cheapest(way.lines, 0, static_cast<std::size_t>(capacity), setup.weights) +
                                       Cost{.demerits = way.excess});
         }
-        CHECK(layout.cost.keeps == best.keeps);
-        CHECK(layout.cost.demerits == best.demerits);
+        CHECK(layout.proof.cost.keeps == best.keeps);
+        CHECK(layout.proof.cost.demerits == best.demerits);
         for (const Wrapper& wrapper : idle_wrappers) {
             CAPTURE(wrapper.first);
             random = start;
-            const Cost nested = set(random_flow(random, 3, 12, wrapper), setup).cost;
+            const Cost nested = set(random_flow(random, 3, 12, wrapper), setup).proof.cost;
             CHECK(nested.keeps == best.keeps);
             CHECK(nested.demerits == best.demerits);
         }
@@ -137,7 +134,7 @@ TEST_CASE("the default search never costs more than a baseline") {
         Random random(seed);
         const std::string flow = random_flow(random, 14, 60);
         const auto cost = [&](LinePolicy lines, PagePolicy pages) {
-            return set(flow, {.width = 240, .height = 96, .settings = {lines, pages}}).cost;
+            return set(flow, {.width = 240, .height = 96, .settings = {lines, pages}}).proof.cost;
         };
         const Cost joint = cost(LinePolicy::total_fit, PagePolicy::joint);
         for (const LinePolicy lines : {LinePolicy::first_fit, LinePolicy::best_fit, LinePolicy::total_fit}) {

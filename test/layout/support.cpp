@@ -95,12 +95,15 @@ Layout set_root(const std::string& content, const Setup& setup) {
     line::TextStyles styles(catalog, diagnostics);
     const Resources resources;
     image::Library pictures(resources, diagnostics, {});
-    layout.cost =
+    const std::vector<page::Proof> proofs =
         compose::compose(*layout.document, {&styles, &diagnostics, setup.weights, &pictures, setup.microtype},
                          setup.settings, workers, [&](std::span<area::Page> pages, const compose::Finish& finish) {
                              workers.for_each(pages.size(), finish);
                              std::ranges::move(pages, std::back_inserter(layout.pages));
                          });
+    for (const page::Proof& proof : proofs) {
+        layout.proof += proof;
+    }
     for (std::size_t i = 0; i < layout.pages.size(); ++i) {
         flatten(layout.pages[i].root, {}, i, layout.areas);
     }

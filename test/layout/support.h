@@ -32,7 +32,7 @@ struct Layout {
     std::vector<area::Page> pages;
     std::vector<Placed> areas; ///< in pre-order
     std::vector<Warning> warnings;
-    breaking::Cost cost;
+    page::Proof proof;
 
     [[nodiscard]] std::vector<Placed> all(area::Kind kind) const;
     /// The areas of the object with that id.

@@ -1,0 +1,249 @@
+#include "page/closings.h"
+
+namespace quoin::page {
+namespace {
+
+using breaking::Cost;
+using galley::Cursor;
+using galley::Cut;
+using galley::Force;
+
+/// A chapter's last page should have more lines than this.
+constexpr double few_lines = 3.5;
+
+} // namespace
+
+/// A page with all but its notes.
+struct Closings::Draft {
+    const Frame& frame;
+    Leaf leaf;
+    MasterState master;
+    const ColumnEnd& end; ///< of its last column; on a page without one, where the flow stands
+    Called called;
+    Cursor floats_end;
+    const Cut* floats = nullptr;
+    Cost cost;
+    Length room;                 ///< below the floats
+    std::optional<Elastic> text; ///< the height of all its bands
+    int full_columns = 0;        ///< that have been judged already, and took all the room but a reserve
+    Length spare;                ///< the most that one of those lacks
+};
+
+std::span<const Closing> Closings::of_column(const Frame& frame, const MasterState& master, const ColumnEnd& end) {
+    all_.clear();
+    if (!frame.has_columns() || end.penalty.force >= Force::page || ends_band(*frame.supply, end.penalty, end.at, false)) {
+        end_band(frame, master, end);
+        return all_;
+    }
+    const bool is_full = frame.phase == Phase::full;
+    const Length lack = frame.height - end.height.maximum();
+    const Cost price{.demerits = is_full ? judge(end, end.height, frame.height, task_)
+                                         : judge_balanced(end, frame.height, false, task_)};
+    if (frame.phase == Phase::filled && lack >= task_.line()) {
+        return all_;
+    }
+    if (!frame.is_last_column()) {
+        Guess next = frame;
+        ++next.place;
+        const Length height = end.height.at(ratio_of(end.height, frame.height, end.penalty.force != Force::none));
+        next.tallest = std::min(std::max(frame.tallest, height), frame.height);
+        next.spare = is_full ? std::clamp(lack, frame.spare, task_.line()) : Length(); // more than a line is all one
+        all_.push_back({frames_.after(frame, next), end.cost + price, master});
+    } else if (is_full) {
+        ColumnEnd judged = end;
+        judged.cost += price;
+        add_page(frame, master, judged, {frame.top + frame.height}, std::max(frame.spare, lack), true);
+    }
+    return all_;
+}
+
+/// The band has no further column. The page may end here, and may go on if a band of the other kind follows.
+void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd end) {
+    Supply& supply = *frame.supply;
+    Elastic height = end.height;
+    const bool has_reserve = frame.phase == Phase::full && frame.top + frame.height < frame.room;
+    if (frame.has_columns()) {
+        const int columns = supply.region->columns;
+        height = {std::min(std::max(frame.tallest, height.at(ratio_of(height, frame.height, true))), frame.height)};
+        const bool is_filled = frame.place + 1 == columns && frame.spare < task_.line() &&
+                               frame.height - end.height.natural < task_.line() * columns;
+        if (frame.phase == Phase::filled && !is_filled) {
+            return;
+        }
+        if (frame.phase != Phase::full || frame.could_balance) {
+            end.cost.demerits += judge_balanced(end, frame.height, true, task_);
+            end.cost.keeps += frame.phase == Phase::full && !is_filled ? galley::stray_line : 0;
+        }
+        if (has_reserve && frame.need(end.at).most < frame.room - frame.top - frame.height) {
+            end.cost.demerits += task_.weights().short_page * frame.place; // the columns before were short for nothing
+        }
+    }
+    if (supply.region->columns > 1 && ends_band(supply, end.penalty, end.at, !frame.has_columns())) {
+        const Length bottom = frame.float_height + frame.top + std::min(height.natural, frame.height);
+        const Guess next{.phase = Phase::between_bands,
+                         .role = frame.role,
+                         .spread = frame.spread,
+                         .opens_chapter = frame.opens_chapter,
+                         .float_count = frame.float_count,
+                         .supply = &supply,
+                         .float_height = frame.float_height,
+                         .top = supply.column->context.grid.round_up(bottom) - frame.float_height,
+                         .page = frame.page};
+        if (!has_reserve && next.top <= frame.room && end.height.minimum() <= frame.height) {
+            all_.push_back({frames_.after(frame, next), end.cost, master});
+        }
+        end.cost.keeps += end.penalty.page_keep;
+    }
+    add_page(frame, master, end, height + frame.top, {}, false);
+}
+
+void Closings::add_page(const Frame& frame, const MasterState& master, const ColumnEnd& end, const Elastic& text,
+                        Length spare, bool is_full) {
+    const Called called = frame.supply->called(end.at);
+    if (called.floats < frame.float_count) { // XSL 6.12.2: no float comes before its anchor's page
+        return;
+    }
+    Draft draft{.frame = frame,
+                .leaf = {frame.supply, frame.role, frame.spread},
+                .master = master,
+                .end = end,
+                .called = called,
+                .floats_end = frame.float_count > 0 ? frame.supply->floats->end_of(frame.float_count) : frame.page.floats,
+                .cost = end.cost,
+                .room = frame.room,
+                .text = text,
+                .full_columns = is_full ? frame.place + 1 : 0,
+                .spare = spare};
+    const Length lines = frame.top + (frame.tallest * std::max(frame.place, 0)) + end.height.natural;
+    if (end.penalty.force >= Force::page && !frame.opens_chapter && lines < task_.line().scaled(few_lines)) {
+        draft.cost.demerits += task_.weights().short_last_page;
+    }
+    add_notes(draft, frame.notes.get(), frame.room - text.minimum());
+}
+
+/// Notes take the room that the rest leaves: whole if they can, or else with the last one divided.
+void Closings::add_notes(const Draft& draft, Backlog* notes, Length room) {
+    const std::size_t count = draft.called.notes;
+    if (notes == nullptr || count <= notes->done()) {
+        add(draft, nullptr, price(draft, nullptr));
+        return;
+    }
+    // The ways to set them whole have the same future, so only the best one counts.
+    const Cut* best = nullptr;
+    Cost least;
+    for (const Cut& cut : notes->whole(count)) {
+        if (cut.height.natural <= room && (best == nullptr || cut.cost < least)) {
+            if (const Cost cost = price(draft, &cut); best == nullptr || cost < least) {
+                best = &cut;
+                least = cost;
+            }
+        }
+    }
+    if (best != nullptr) {
+        add(draft, best, least);
+    }
+    if (notes->need(count).most <= room) {
+        return;
+    }
+    const Cursor all = draft.leaf.supply->notes->end_of(count);
+    for (const auto& [cut, is_petty] : notes->parts(count, room)) {
+        const bool waits = cut.cost.overflow > Length() && (draft.text || draft.floats != nullptr);
+        if (waits || cut.end != all || best == nullptr) {
+            Cost cost = price(draft, waits ? nullptr : &cut);
+            cost.demerits += is_petty && !waits && !draft.end.is_old ? task_.weights().split_short_note : 0;
+            // The search counts on this as soon as it sees that the notes cannot fit.
+            cost.keeps = std::max(cost.keeps, draft.text && notes->need(count).least > room ? galley::stray_line : 0);
+            add(draft, waits ? nullptr : &cut, cost);
+        }
+    }
+}
+
+/// The costs that depend on all three parts of the page.
+Cost Closings::price(const Draft& draft, const Cut* notes) const {
+    const breaking::Weights& weights = task_.weights();
+    const Supply& supply = *draft.leaf.supply;
+    const Cursor& notes_end = notes != nullptr ? notes->end : draft.frame.page.notes;
+    // A widow of the notes is charged at once as well, since ways are not ranked by what their notes face.
+    Cost cost = notes != nullptr ? notes->outlook() : Cost{};
+    if (notes_end != supply.notes->end_of(draft.called.notes)) {
+        // XSL 6.12.3: a divided note goes on on the very next page.
+        const bool stalls = notes == nullptr && supply.notes->divides(notes_end);
+        const std::size_t late = draft.called.notes - supply.notes->begun(notes_end) + (stalls ? 1 : 0);
+        cost.keeps += galley::stray_note * static_cast<std::int64_t>(late);
+        cost.demerits += notes != nullptr ? weights.split_note + (notes->penalty.hyphen ? weights.note_hyphen : 0) : 0;
+    }
+    if (draft.called.floats > 0) {
+        const std::size_t late = draft.called.floats - std::min(draft.called.floats, supply.floats->begun(draft.floats_end));
+        cost.demerits += static_cast<std::int64_t>(late) * (draft.master.odd ? weights.float_after_turn : weights.float_on_facing_page);
+    }
+    const Length room = draft.room - (notes != nullptr ? notes->height.natural : Length());
+    if (!draft.text) {
+        cost.demerits += judge_insert_page(room, supply.region->size.height, task_);
+    } else if (draft.full_columns == 0) {
+        cost.demerits += judge(draft.end, *draft.text, room, task_);
+    } else if (draft.text->natural < room) {
+        // Notes that leave some of their reserve add it to what each column lacks already.
+        const ColumnEnd all{.pitch = draft.end.pitch, .is_old = draft.end.is_old, .is_edited = draft.end.is_edited};
+        const Length text = draft.text->natural - (draft.spare < all.pitch ? draft.spare : Length());
+        cost.demerits += judge(all, {text}, room, task_) * draft.full_columns;
+    }
+    return cost;
+}
+
+void Closings::add(const Draft& draft, const Cut* notes, const Cost& cost) {
+    const Supply& supply = *draft.leaf.supply;
+    PageState next{.notes = notes != nullptr ? notes->end : draft.frame.page.notes,
+                   .floats = draft.floats_end,
+                   .master = draft.master,
+                   .slot = draft.frame.page.slot};
+    next.settled = next.notes == supply.notes->end_of(draft.called.notes) &&
+                   next.floats == supply.floats->end_of(draft.called.floats) && draft.end.at.lanes == nullptr;
+    if (const std::optional<Cost> turning = pages_.turn(next, draft.leaf, draft.end.penalty.force)) {
+        all_.push_back({.frame = frames_.after(draft.frame, {.page = pages_.essence(next)}),
+                        .total = draft.cost + cost + *turning,
+                        .master = next.master,
+                        .notes = notes,
+                        .floats = draft.floats});
+    }
+}
+
+std::span<const Closing> Closings::of_insert_page(const Frame& start, const Leaf& leaf, const Turn& turn) {
+    all_.clear();
+    Supply& supply = *leaf.supply;
+    const Length height = supply.region->size.height + (task_.line() * leaf.spread);
+    const ColumnEnd end{.at = turn.at,
+                        .penalty = turn.at.is_at_gap() ? supply.column->gaps[turn.at.box].penalty : galley::BreakPenalty{}};
+    const Draft bare{.frame = start,
+                     .leaf = leaf,
+                     .master = turn.master,
+                     .end = end,
+                     .called = supply.called(turn.at),
+                     .floats_end = start.page.floats,
+                     .cost = turn.total,
+                     .room = height};
+    notes_ = supply.notes->backlog(start.page.notes, height);
+    floats_ = supply.floats->backlog(start.page.floats, height);
+    if (bare.called.notes > notes_->done()) {
+        add_notes(bare, notes_.get(), height);
+    }
+    const auto take = [&](const Cut& floats) {
+        Draft draft = bare;
+        draft.floats = &floats;
+        draft.floats_end = floats.end;
+        draft.cost += floats.outlook() + Cost{.demerits = floats.penalty.hyphen ? task_.weights().note_hyphen : 0};
+        draft.room -= floats.height.natural;
+        add_notes(draft, notes_.get(), draft.room);
+    };
+    std::size_t count = floats_->done() + 1;
+    for (; count <= bare.called.floats && !floats_->whole(count).empty(); ++count) {
+        take(floats_->whole(count)[0]);
+    }
+    if (count == floats_->done() + 1 && count <= bare.called.floats) { // only a float that outgrows the page is divided
+        for (const Backlog::Part& part : floats_->parts(count, height)) {
+            take(part.cut);
+        }
+    }
+    return all_;
+}
+
+} // namespace quoin::page

@@ -1,0 +1,161 @@
+#include "page/pages.h"
+
+#include "page/prices.h"
+
+namespace quoin::page {
+namespace {
+
+using breaking::Cost;
+
+using galley::Force;
+
+Parity parity_of(Force force) {
+    if (force == Force::odd_page) {
+        return Parity::odd;
+    }
+    return force == Force::even_page ? Parity::even : Parity::any;
+}
+
+} // namespace
+
+Pages::Pages(const Task& task, Galleys& galleys) : task_(task), galleys_(galleys) {
+    const Region* region = region_of(task.masters->next(task.masters->start(true)), false);
+    for (const Master& master : task.masters->masters()) {
+        region = region != nullptr ? region : region_of(master);
+    }
+    if (region == nullptr) {
+        throw Error("flow-name \"" + std::string(task_.flow->string(fo::Property::flow_name)) +
+                        "\" names no region of this sequence's page masters",
+                    task.flow->position);
+    }
+    main_ = &galleys.supply(*region);
+    // A region that ran long could reach into the next.
+    varies_spreads_ = task.regions.size() == 1 && task.flow->style->flag(fo::Property::quoin_vary_spreads);
+    parity_matters_ = varies_spreads_ || !main_->floats->empty();
+    is_steady_ = task.regions.size() == 1 && std::ranges::all_of(task.masters->later_masters(), [&](const Master* master) {
+                     return region_of(*master) != nullptr && region_of(*master)->is_like(*region);
+                 });
+}
+
+const Region* Pages::region_of(const Master& master, std::size_t slot) const {
+    for (const std::string_view name : task_.regions) {
+        if (const Region* region = master.region(name); region != nullptr && slot-- == 0) {
+            return region;
+        }
+    }
+    return nullptr;
+}
+
+const Region* Pages::region_of(const MasterState& state, bool last, std::size_t slot) const {
+    return region_of(task_.masters->select(state, last && task_.knows_last, false), slot);
+}
+
+PageState Pages::start() const {
+    return {.master = task_.masters->start(task_.outset.starts_odd),
+            .wanted = parity_of(main_galley().gaps[0].penalty.force)};
+}
+
+PageState Pages::essence(PageState state) const {
+    if (is_steady_ && !state.master.first) {
+        state.master = {.first = false, .odd = parity_matters_ && state.master.odd};
+    }
+    return state;
+}
+
+bool Pages::forgets_at(std::uint32_t gap) const {
+    const Force force = main_galley().gaps[gap].penalty.force;
+    return force == Force::end ||
+           (force >= Force::page && is_steady_ && !varies_spreads_ && (!parity_matters_ || force != Force::page));
+}
+
+bool Pages::must_skip(const PageState& state, const galley::Cursor& at) const {
+    return state.settled && (at == main_galley().end() || !allows(state.wanted, state.master.odd));
+}
+
+bool Pages::may_skip(const PageState& state) const {
+    const Region* own = region_of(state.master, false, state.slot);
+    const MasterState next = task_.masters->next(state.master);
+    const bool moves_on = next.step != state.master.step || next.repeats != state.master.repeats || state.master.first;
+    const bool skips_next = state.settled && !allows(state.wanted, next.odd);
+    const Region* following = region_of(skips_next ? task_.masters->next(next) : next, false);
+    const bool larger = following != nullptr && (own == nullptr || following->size.height > own->size.height);
+    return (larger && state.slot == 0) || (own == nullptr && moves_on);
+}
+
+PageState Pages::after_blank(PageState state, const galley::Cursor& at) const {
+    state.finished = at == main_galley().end() && state.settled && allows(task_.outset.last_page, state.master.odd);
+    state.master = task_.masters->next(state.master);
+    state.spread = 0;
+    return state;
+}
+
+void Pages::leaves(const PageState& state, std::vector<Leaf>& out) {
+    out.clear();
+    if (is_steady_ && !state.master.first && !varies_spreads_) {
+        out.push_back({main_});
+        return;
+    }
+    const Region* ordinary = region_of(state.master, false, state.slot);
+    const Region* last = region_of(state.master, true, state.slot);
+    const bool alike = ordinary != nullptr && last != nullptr && ordinary->is_like(*last);
+    const int play = varies_spreads_ && !state.master.odd ? 1 : 0;
+    for (int lines = state.spread - play; lines <= state.spread + play; ++lines) {
+        const auto spread = static_cast<std::int8_t>(lines);
+        if (ordinary != nullptr) {
+            out.push_back({&galleys_.supply(*ordinary), alike ? Role::either : Role::not_last, spread});
+        }
+        if (last != nullptr && !alike && allows(task_.outset.last_page, state.master.odd)) {
+            out.push_back({&galleys_.supply(*last), Role::last, spread});
+        }
+    }
+}
+
+std::optional<Cost> Pages::turn(PageState& state, const Leaf& leaf, Force force) const {
+    const bool takes_all = force == Force::end && state.settled;
+    if (leaf.role == Role::last && !takes_all) {
+        return std::nullopt;
+    }
+    const bool may_be_last = takes_all && allows(task_.outset.last_page, state.master.odd);
+    state.wanted = parity_of(force);
+    state.spread = state.master.odd ? std::int8_t{0} : leaf.spread;
+    state.finished = may_be_last && leaf.role != Role::not_last;
+    if (force < Force::page && task_.regions.size() > 1 && region_of(state.master, false, state.slot + 1U) != nullptr) {
+        ++state.slot;
+    } else {
+        state.master = task_.masters->next(state.master);
+        state.slot = 0;
+    }
+    // Otherwise the last page's master gets an empty page, which is worse than any widow.
+    return Cost{.keeps = may_be_last && !state.finished ? 4 * galley::stray_line : 0,
+                .demerits = leaf.spread != 0 ? task_.weights().varied_spread : 0};
+}
+
+PagePlan Pages::plan(const Turn& before, const Turn& end) {
+    const PageState& state = before.page->next;
+    const PageEnd& own = *end.page;
+    PagePlan page{.master = &task_.masters->select(state.master, own.next.finished && task_.knows_last, own.blank),
+                  .cost = end.total - before.total,
+                  .continues = state.slot > 0};
+    if (own.blank) {
+        return page;
+    }
+    const Region& region = *(page.region = region_of(*page.master, state.slot));
+    const Supply& supply = galleys_.supply(region);
+    page.height = region.size.height + (task_.line() * own.spread);
+    page.floats = supply.floats->fragments(state.floats, own.floats, own.float_height, end.column.last != nullptr);
+    page.notes = supply.notes->fragments(state.notes, own.notes, own.note_height, true);
+    for (const Turn* turn = &end; turn != &before && turn->column.last; turn = turn->previous.get()) {
+        const Column& column = turn->column;
+        // A last band of one column reaches down to the notes.
+        const bool takes_rest = column.place < 0 && turn == &end;
+        const Length room = takes_rest ? page.height - own.float_height - own.note_height - column.top : column.room;
+        page.columns.push_back(
+            {.fragment = {column.galley, turn->previous->at, column.last, column.height, column.forced},
+             .origin = {(region.column_width() + region.column_gap) * std::max(column.place, 0), column.top},
+             .ratio = ratio_of(column.height, room, column.forced)});
+    }
+    std::ranges::reverse(page.columns);
+    return page;
+}
+
+} // namespace quoin::page

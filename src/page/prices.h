@@ -1,0 +1,38 @@
+// What a typographer thinks of the way in which a column ends.
+#pragma once
+
+#include "page/galleys.h"
+
+namespace quoin::page {
+
+struct ColumnEnd {
+    galley::Cursor at;
+    Elastic height;
+    Length idle;         ///< see `galley::Cut` for these
+    Length pitch;
+    double progress = 0;
+    /// Of the whole way so far, with the keeps that the break fails; not of how well this column is filled.
+    breaking::Cost cost;
+    galley::BreakPenalty penalty;
+    bool is_old = false;    ///< a column of an earlier edition ended here
+    bool is_edited = false; ///< and the text of its paragraphs has changed since
+};
+
+/// Whether the content after a break differs in spanning the columns from that before it, which `spans` or not.
+inline bool ends_band(const Supply& supply, const galley::BreakPenalty& penalty, const galley::Cursor& end, bool spans) {
+    return penalty.force != galley::Force::none && penalty.force <= galley::Force::column && supply.spans_at(end) != spans;
+}
+
+/// The ratio at which a column's elastic spaces are set. One that ends at a forced break is not stretched.
+double ratio_of(const Elastic& height, Length room, bool forced);
+
+/// The price of a column whose `content` should fill `room`.
+breaking::Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task);
+
+/// The price of a column of a balanced band. `is_last` if the band's content ends in it.
+breaking::Demerits judge_balanced(const ColumnEnd& end, Length height, bool is_last, const Task& task);
+
+/// The price of a page of only floats or notes, which leave `room` of its `height`.
+breaking::Demerits judge_insert_page(Length room, Length height, const Task& task);
+
+} // namespace quoin::page

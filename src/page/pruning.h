@@ -1,0 +1,47 @@
+// Which ways a sweep drops when it may not follow them all, and what that leaves of its proof.
+#pragma once
+
+#include "breaking/cost.h"
+
+#include <span>
+#include <vector>
+
+namespace quoin::page {
+
+/// What the dropped ways had cost. Costs only grow, so no way on from one of them is cheaper than that.
+class Dropped {
+public:
+    void add(const breaking::Cost& cost);
+    /// Whether one of them might have led to less than `cost`.
+    [[nodiscard]] bool might_beat(const breaking::Cost& cost) const;
+    /// No way has fewer demerits than this, unless it violates more than one that has been found at `cost`.
+    [[nodiscard]] breaking::Demerits bound(const breaking::Cost& cost) const;
+
+private:
+    std::vector<breaking::Cost> least_; ///< each has either fewer violations or fewer demerits than any other
+};
+
+/// How many ways are followed from one place.
+struct Width {
+    breaking::Demerits margin = 0; ///< over the cheapest
+    std::size_t alike = 0;         ///< of those in one frame at the same line
+    std::size_t most = 0;
+    std::size_t most_dear = 0; ///< instead of `most`, where each step on is much work
+};
+
+/// A way, as the choice among ways sees it.
+struct Contender {
+    breaking::Cost cost;    ///< that it is sure to run up
+    breaking::Cost outlook; ///< that it is likely to
+    std::size_t likeness = 0;
+    std::size_t league = 0; ///< `lead` is compared only within one
+    double lead = 0;        ///< what it has for its cost: room in its column, or progress in the text
+    bool is_sure = false;   ///< it cannot come to a dead end
+    std::uint32_t index = 0;
+};
+
+/// Leaves those that are worth following, from the most promising. A cheap way may only have put off what another has
+/// paid, so each that leads all cheaper ones stays too. So does one that is sure. `best` is the least cost in sight.
+void prune(std::vector<Contender>& all, const breaking::Cost& best, const Width& width, bool is_dear, Dropped& dropped);
+
+} // namespace quoin::page

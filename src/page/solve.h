@@ -1,0 +1,29 @@
+// The best pages of one stretch, and the proof that they are.
+//
+// A narrow sweep finds a good way. Unless all that it dropped cost more than that way, a second sweep follows every way
+// that is cheaper. If that runs out of its budget, wider sweeps improve on the first, and the least cost of anything
+// that was left open is a bound on the optimum.
+#pragma once
+
+#include "page/sweep.h"
+
+namespace quoin::page {
+
+struct Solution {
+    /// It stops short of the stretch's end if that is too far off to keep all its pages open.
+    Way way;
+    breaking::Demerits bound = 0; ///< on the total of `way`, or of the whole stretch if it stops short
+    bool is_proved = false;
+    bool is_complete = true;
+};
+
+/// `end_box` is a gap with a forced page break.
+Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers);
+
+/// All the ways to end the page after `start`.
+std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers);
+
+/// Whether a way has come to the end of its stretch.
+bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages);
+
+} // namespace quoin::page

@@ -1,0 +1,286 @@
+#include "page/stride.h"
+
+#include "galley/edition.h"
+#include "galley/ending.h"
+#include "galley/lanes.h"
+
+namespace quoin::page {
+namespace {
+
+using breaking::Cost;
+using galley::Cursor;
+using galley::Force;
+using galley::Situation;
+using galley::Slice;
+using galley::Slices;
+
+constexpr int window = 3;
+/// The same for a cell, whose cuts multiply with those of its neighbours.
+constexpr int cell_window = 2;
+/// The further lines that a page of an earlier edition may lack.
+constexpr int old_page_slack = 3;
+/// To slice rows or lanes for one exact room takes about as long as to follow so many states.
+constexpr std::size_t work_of_slicing = 40;
+constexpr std::size_t most_answers = 12;
+
+} // namespace
+
+Strider::Strider(const Task& task)
+    : task_(task), window_(task.line() * (window + (task.has_edition() ? old_page_slack : 0))) {}
+
+void Strider::stride(const Label& label, const Cursor& from) {
+    label_ = &label;
+    galley_ = label.frame->galley;
+    from_ = from;
+    tried_.clear();
+    stops_.clear();
+    passes_.clear();
+    ends_.clear();
+    soundest_ = -Length::unbounded();
+    ++work_;
+    while (known_.size() > most_answers) {
+        known_.pop_front();
+    }
+    const Frame& frame = *label.frame;
+    const bool opens = !label.link;
+    const bool is_barred = opens ? galley::holds_only_lanes(*galley_, from) : galley_->gaps[from.box].penalty.force != Force::none;
+    const galley::Box& box = galley_->box_at(from);
+    // A float that fits may still have to wait, for the sake of the notes.
+    const bool has_lanes = box.first_lane != box.end_lane || (opens && from.lanes != nullptr);
+    const Length notes = has_lanes && !frame.has_columns()
+                             ? std::min(frame.need({std::min(from.box + 1, galley_->end().box)}).most, frame.height / 2)
+                             : Length();
+    if (!is_barred) {
+        take_box({});
+    }
+    if (!is_barred && notes > Length()) {
+        take_box(notes);
+    }
+    if (!opens) {
+        add_gap();
+    } else if (from.lanes != nullptr || (has_lanes && stops_.empty())) {
+        // A column may also hold nothing but lanes, so that there is a way on where no text fits beside them.
+        take_only_lanes({});
+        if (notes > Length()) {
+            take_only_lanes(notes);
+        }
+    }
+    has_fitted_ = !stops_.empty();
+    if (opens && stops_.empty() && frame.is_sure()) { // anywhere else, it can wait for the next page
+        overflow();
+    }
+    offer_stops();
+}
+
+Situation Strider::situation(Length notes) const {
+    const Length room = label_->frame->height - label_->height.minimum();
+    return {.from = from_,
+            .rebreaks = galley_->context.rebreaks,
+            .opens_column = !label_->link,
+            .obstacles = label_->obstacles.get(),
+            .room = room,
+            .lane_room = room - notes,
+            .window = cell_window + (task_.has_edition() ? old_page_slack : 0),
+            .foot = std::max(galley_->box_at(from_).broken_end.minimum(), Length()),
+            .ends_page = label_->frame->is_last_column()};
+}
+
+const Strider::Ways& Strider::ask(Situation situation) {
+    const galley::Box& box = galley_->boxes[from_.box];
+    const bool meets_lanes = box.first_lane != box.end_lane || from_.lanes != nullptr || situation.obstacles != nullptr;
+    const bool needs_exact_room = meets_lanes || std::holds_alternative<galley::TurnedBox>(box.content) ||
+                                  (situation.divides && std::holds_alternative<galley::RowBox>(box.content));
+    if (!needs_exact_room) {
+        const Length page = label_->frame->room + label_->frame->float_height;
+        situation.room = situation.lane_room = std::max(situation.room, page);
+        situation.play = {};
+        situation.ends_page = true;
+    }
+    for (auto known = known_.rbegin(); known != known_.rend(); ++known) {
+        if (known->galley == galley_ && known->situation == situation) {
+            return known->ways;
+        }
+    }
+    const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
+    const bool is_new = ways.use_count() == 1;
+    work_ += is_new && (needs_exact_room || std::holds_alternative<galley::RowBox>(box.content)) ? work_of_slicing : 1;
+    return ways;
+}
+
+/// Asks for the divisions of a box near to the foot of the column, wherever the notes may leave that.
+const Strider::Ways& Strider::divided(Situation situation, const Slices& whole) {
+    const Frame& frame = *label_->frame;
+    const bool makes_room = !frame.has_columns();
+    const Length sure = makes_room ? std::clamp(frame.need(from_).least, Length(), std::max(situation.room / 2, Length())) : Length();
+    const Length most = makes_room ? frame.need({from_.box + 1}).most : Length();
+    situation.divides = true;
+    situation.room -= sure;
+    situation.play = std::min(situation.foot + most - sure, Length::unbounded());
+    // Where all of it fits with room to spare, only a keep after it can call for a division, and the room is all one.
+    Length tallest = whole.finishing.empty() || whole.gap ? Length::unbounded() : Length();
+    for (const std::uint32_t index : whole.finishing) {
+        tallest = std::max(tallest, (top_of(whole) - label_->height + whole.all[index].height).natural + situation.foot);
+    }
+    if (tallest + window_ < situation.room - situation.play) {
+        situation.room = situation.lane_room = tallest;
+        situation.play = situation.foot;
+    }
+    return ask(situation);
+}
+
+/// The height of the column down to the top of the box.
+Elastic Strider::top_of(const Slices& ways) const {
+    return label_->height + ways.gap.value_or(label_->link ? galley_->gaps[from_.box].joined : galley_->opening(from_));
+}
+
+/// `notes` is the room that the lanes of the box leave free.
+void Strider::take_box(Length notes) {
+    const Frame& frame = *label_->frame;
+    const Situation asked = situation(notes);
+    const Ways& whole = ask(asked);
+    if (!tried_.empty() && *tried_[0] == whole) {
+        return;
+    }
+    tried_.push_back(&whole);
+    const Elastic top = top_of(*whole);
+    Length fullest = -Length::unbounded();
+    for (std::size_t i = 0; i < whole->finishing.size(); ++i) {
+        const Slice& slice = whole->all[whole->finishing[i]];
+        if (const Elastic height = top + slice.height; height.minimum() + slice.overhang <= frame.height) {
+            const bool leaves_lanes = i < whole->after.size() && !whole->after[i].empty();
+            passes_.push_back({&whole, &slice, leaves_lanes ? &whole->after[i] : nullptr, height, false});
+            fullest = add_stop(whole, slice) ? std::max(fullest, stops_.back().fill) : fullest;
+        }
+    }
+    const bool is_paragraph = whole->setting->paragraph != nullptr;
+    if (soundest_ > -Length::unbounded() && is_short(fullest)) {
+        return; // nearly always so
+    }
+    const Ways& ways = whole->lacks_divisions ? *tried_.emplace_back(&divided(asked, *whole)) : whole;
+    const Length inner_top = top_of(*ways).maximum();
+    const Length most_notes = frame.has_columns() ? Length() : frame.need({from_.box + 1}).most;
+    for (auto slice = ways->all.rbegin(); slice != ways->all.rend(); ++slice) {
+        if (slice->to.box > from_.box) {
+            continue;
+        }
+        const Length most = inner_top + (slice->height + galley::closing(*galley_, *ways, *slice)).maximum() + most_notes;
+        if (is_paragraph && !ways->gap && most < soundest_ && is_short(most)) {
+            break;
+        }
+        add_stop(ways, *slice);
+    }
+}
+
+void Strider::take_only_lanes(Length notes) {
+    if (Ways only = galley::slice_only_lanes(*galley_, situation(notes))) {
+        work_ += work_of_slicing;
+        const Ways& ways = known_.emplace_back(nullptr, Situation{}, std::move(only)).ways;
+        tried_.push_back(&ways);
+        add_stop(ways, ways->all[0]);
+    }
+}
+
+/// Returns whether it fits.
+bool Strider::add_stop(const Ways& ways, const Slice& slice) {
+    const Elastic content = top_of(*ways) + slice.height;
+    // The content itself has to fit, whatever negative space follows it.
+    if (content.minimum() > label_->frame->height) {
+        return false;
+    }
+    const Elastic height = content + galley::closing(*galley_, *ways, slice);
+    if (height.minimum() > label_->frame->height) {
+        return false;
+    }
+    add_stop({.ways = &ways, .slice = &slice, .height = height, .violations = slice.cost.violations()}, slice.to,
+             galley::penalty_after(*galley_, ways->box, slice), slice.idle);
+    return true;
+}
+
+void Strider::add_stop(Stop stop, const Cursor& at, const galley::BreakPenalty& penalty, Length idle) {
+    const Frame& frame = *label_->frame;
+    stop.fill = stop.height.maximum() - idle;
+    stop.violations.keeps += penalty.keep(frame.is_last_column()) + penalty.ahead().keeps;
+    if (frame.notes) {
+        const Backlog::Need need = frame.need(at);
+        const bool takes_all_room = frame.phase == Phase::full && penalty.force == Force::none;
+        const bool crowds_notes = need.least > frame.room_under(takes_all_room ? Elastic{frame.height} : stop.height);
+        stop.violations.keeps += crowds_notes && need.least > Length() ? galley::stray_note : 0;
+        stop.fill += frame.has_columns() ? Length() : std::min(need.most, frame.height);
+    }
+    soundest_ = stop.violations == Cost{} ? std::max(soundest_, stop.fill) : soundest_;
+    stops_.push_back(stop);
+}
+
+void Strider::add_gap() {
+    const Link& link = *label_->link;
+    const Elastic height = label_->height + galley::closing(*galley_, link.step.box, from_, link.overhang);
+    if (height.minimum() <= label_->frame->height || label_->overflows) {
+        add_stop({.height = height}, from_, galley::with_lanes(galley_->gaps[from_.box].penalty, from_), link.idle);
+    }
+}
+
+/// Nothing fits in the empty column, so it takes as little as it can.
+void Strider::overflow() {
+    std::optional<std::pair<Cost, Stop>> least;
+    for (const Ways* ways : tried_) {
+        for (const Slice& slice : (*ways)->all) {
+            const Elastic content = top_of(**ways) + slice.height;
+            const Stop stop{ways, &slice, content + galley::closing(*galley_, **ways, slice)};
+            const Cost cost = end_at(stop).cost;
+            least = !least || cost < least->first ? std::pair(cost, stop) : least;
+        }
+    }
+    if (const Stop* stop = least ? &least->second : nullptr; stop != nullptr && stop->slice->to.box > from_.box) {
+        passes_.push_back({stop->ways, stop->slice, nullptr, top_of(**stop->ways) + stop->slice->height, true});
+    } else if (stop != nullptr) {
+        ends_.push_back({stop->ways, stop->slice, end_at(*stop), true});
+    }
+}
+
+void Strider::offer_stops() {
+    const auto is_better = [](const Stop& a, const Stop& b) {
+        return a.violations != b.violations ? a.violations < b.violations : a.fill > b.fill;
+    };
+    const auto best = std::ranges::min_element(stops_, is_better);
+    for (const Stop& stop : stops_) {
+        if (stop.slice != nullptr && stop.slice->to.box > from_.box) {
+            continue; // the next box will tell
+        }
+        const auto outdoes = [&](const Stop& other) { return other.violations <= stop.violations && other.fill > stop.fill; };
+        const bool is_needless = is_short(stop.fill) && (soundest_ > stop.fill || std::ranges::any_of(stops_, outdoes));
+        const bool is_forced = stop.slice != nullptr && stop.slice->penalty.force != Force::none;
+        // An earlier edition may have left a hole of any depth between two boxes.
+        const bool may_be_old = stop.slice == nullptr && task_.has_edition() && !label_->is_edited;
+        if (!is_needless || is_forced || (may_be_old && galley::is_old_end(*galley_, from_))) {
+            ends_.push_back({stop.ways, stop.slice, end_at(stop), &stop == &*best || is_forced});
+        }
+    }
+}
+
+ColumnEnd Strider::end_at(const Stop& stop) const {
+    const Frame& frame = *label_->frame;
+    const Slice* slice = stop.slice;
+    ColumnEnd end{.at = slice != nullptr ? slice->to : from_, .height = stop.height, .cost = label_->cost};
+    Length content = label_->height.minimum();
+    if (slice != nullptr) {
+        content = (top_of(**stop.ways) + slice->height).minimum();
+        end.progress = end.at.place.is_start() ? 0 : slice->progress;
+        end.cost += slice->cost;
+    }
+    end.idle = slice != nullptr ? slice->idle : label_->link->idle;
+    end.pitch = galley::pitch_at(*galley_, end.at);
+    end.penalty = slice != nullptr ? galley::penalty_after(*galley_, from_.box, *slice)
+                                   : galley::with_lanes(galley_->gaps[from_.box].penalty, from_);
+    end.cost.keeps += end.penalty.keep(frame.is_last_column());
+    end.cost.overflow += std::max(std::max(stop.height.minimum(), content) - frame.height, Length());
+    if (task_.has_edition() && end.penalty.force <= Force::band) {
+        end.is_old = galley::is_old_end(*galley_, end.at);
+        // The edition does not say whether a page ended with a band too, so that is made cheap but not free.
+        end.is_edited = end.penalty.force == Force::band || label_->is_edited ||
+                        (slice != nullptr && galley::has_edits(*(*stop.ways)->setting));
+        end.cost.demerits += end.is_old || end.penalty.force == Force::band ? 0 : task_.weights().moved_page;
+    }
+    return end;
+}
+
+} // namespace quoin::page
