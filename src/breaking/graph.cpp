@@ -14,7 +14,7 @@ constexpr std::uint32_t no_site = std::numeric_limits<std::uint32_t>::max();
 /// Spaces wait at this ratio, just short of being loose, while letters are spaced out.
 constexpr double tracking_ratio = 0.96;
 /// Room between the letters shows about so much as it would between the words.
-constexpr double tracking_shows = 0.65;
+constexpr double tracking_shows = 0.5;
 
 /// A last resort's price, raised by up to as much again so that the smaller fault wins.
 Demerits graded(Demerits base, Length fault, Length width) {

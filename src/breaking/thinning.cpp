@@ -1,20 +1,42 @@
 #include "breaking/thinning.h"
 
 #include <array>
-#include <limits>
 
 namespace quoin::breaking {
 namespace {
 
-constexpr Demerits no_path = std::numeric_limits<Demerits>::max() / 4;
+constexpr Demerits no_path = Demerits{1} << 38;
 constexpr int lengths = (2 * most_looseness) + 1;
 
 /// The cheapest paths from a node to one end of the paragraph. Entry `most_looseness` is for the path that leaves the
 /// paragraph as long as its best, and those round it for a line more or less.
-struct Paths {
-    std::array<Demerits, lengths> excess{no_path, no_path, no_path, no_path, no_path};
-    std::array<std::uint32_t, lengths> neighbour{}; ///< the next node on the way
-    std::array<bool, lengths> kept{};
+class Paths {
+public:
+    Paths() { ranks_.fill(no_path * distances); }
+
+    void start() { ranks_[most_looseness] = 0; }
+    [[nodiscard]] Demerits excess(int length) const { return ranks_[static_cast<std::size_t>(length)] / distances; }
+    /// How many nodes away the next one on the path is.
+    [[nodiscard]] std::uint32_t distance(int length) const {
+        return static_cast<std::uint32_t>(ranks_[static_cast<std::size_t>(length)] % distances);
+    }
+
+    /// Takes those of a neighbour's paths that are cheaper, with the line between them, which adds `gain` lines.
+    void extend(const Paths& known, std::uint32_t distance, Demerits excess, int gain) {
+        const Demerits more = (excess * distances) + distance;
+        for (int length = std::max(gain, 0); length < lengths + std::min(gain, 0) && distance < distances; ++length) {
+            Demerits& rank = ranks_[static_cast<std::size_t>(length)];
+            rank = std::min(rank, (known.ranks_[static_cast<std::size_t>(length - gain)] & -distances) + more);
+        }
+    }
+
+    unsigned kept = 0; ///< a bit for each entry
+
+private:
+    static constexpr Demerits distances = Demerits{1} << 22;
+
+    /// An excess and a distance in one number, so that choosing takes no branch. This is the hottest loop of a book.
+    std::array<Demerits, lengths> ranks_;
 };
 
 struct NodeFacts {
@@ -64,29 +86,18 @@ private:
         return facts_[to].left + 1 - facts_[from].left;
     }
 
-    static void extend(const Paths& known, std::uint32_t node, Demerits excess, int gain, Paths& longer) {
-        for (int length = std::max(-gain, 0); length < lengths - std::max(gain, 0); ++length) {
-            const auto from = static_cast<std::size_t>(length);
-            const std::size_t to = from + static_cast<std::size_t>(gain);
-            if (known.excess[from] + excess < longer.excess[to]) {
-                longer.excess[to] = known.excess[from] + excess;
-                longer.neighbour[to] = node;
-            }
-        }
-    }
-
     void find_paths(const Lattice& all) {
-        facts_.front().before.excess[most_looseness] = 0;
-        facts_.back().after.excess[most_looseness] = 0;
+        facts_.front().before.start();
+        facts_.back().after.start();
         for (auto node = static_cast<std::uint32_t>(all.nodes.size() - 1); node-- > 0;) {
             facts_[node].left = facts_[all.edges[all.nodes[node].first_edge].to].left + 1;
             for (const Lattice::Edge& edge : all.edges_of(all.nodes[node])) {
-                extend(facts_[edge.to].after, edge.to, edge.excess, gain(node, edge.to), facts_[node].after);
+                facts_[node].after.extend(facts_[edge.to].after, edge.to - node, edge.excess, gain(node, edge.to));
             }
         }
         for (std::uint32_t node = 0; node < all.nodes.size(); ++node) {
             for (const Lattice::Edge& edge : all.edges_of(all.nodes[node])) {
-                extend(facts_[node].before, node, edge.excess, gain(node, edge.to), facts_[edge.to].before);
+                facts_[edge.to].before.extend(facts_[node].before, edge.to - node, edge.excess, gain(node, edge.to));
             }
         }
     }
@@ -102,9 +113,9 @@ private:
             }
             const NodeFacts& own = facts_[node];
             for (int after = 0; after < lengths; ++after) {
-                const Demerits rest = own.after.excess[static_cast<std::size_t>(after)];
+                const Demerits rest = own.after.excess(after);
                 for (int before = 0; before < lengths && rest < no_path; ++before) {
-                    if (const Demerits start = own.before.excess[static_cast<std::size_t>(before)]; start < no_path) {
+                    if (const Demerits start = own.before.excess(before); start < no_path) {
                         const int entry = ((own.left + after) * totals) + before + after;
                         enter({start + rest, node, before, after}, all.nodes[node].hyphen, passed,
                               rivals_[static_cast<std::size_t>(entry)]);
@@ -147,12 +158,13 @@ private:
         const std::size_t end = forwards ? facts_.size() - 1 : 0;
         while (node != end) {
             Paths& paths = facts_[node].*side;
-            const auto entry = static_cast<std::size_t>(length);
-            if (paths.kept[entry] || paths.excess[entry] >= no_path) {
+            const unsigned bit = 1U << static_cast<unsigned>(length);
+            if ((paths.kept & bit) != 0 || paths.excess(length) >= no_path) {
                 return;
             }
-            paths.kept[entry] = facts_[node].kept = true;
-            const std::uint32_t next = paths.neighbour[entry];
+            paths.kept |= bit;
+            facts_[node].kept = true;
+            const std::uint32_t next = forwards ? node + paths.distance(length) : node - paths.distance(length);
             length -= forwards ? gain(node, next) : gain(next, node);
             node = next;
         }

@@ -28,6 +28,7 @@
 namespace quoin::galley {
 
 class TableEnds;
+struct Remainders;
 struct RowGroup;
 struct Slices;
 struct Viewport;
@@ -172,6 +173,7 @@ struct Breakings {
 struct ParagraphBox {
     line::Source source;
     Breakings breakings;
+    std::shared_ptr<const Remainders> remainders;
     std::shared_ptr<const line::Paragraph> unhung; ///< without hanging marks, for where a float takes the margin
     bool fixed = false;                            ///< only its best breaks are offered, as in a heading
 };

@@ -326,6 +326,7 @@ void slice_among_lanes(Galley& galley, const Situation& situation, Slices& resul
 std::shared_ptr<const Slices> slice_only_lanes(Galley& galley, const Situation& situation) {
     auto result = std::make_shared<Slices>();
     result->box = situation.from.box;
+    result->setting = std::make_shared<Setting>();
     result->gap = Elastic{};
     Arranger(galley, situation, *result).slice_only_lanes();
     return result->all.empty() ? nullptr : result;

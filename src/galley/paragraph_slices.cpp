@@ -151,6 +151,8 @@ public:
         penalty.widow_ahead = is_widow(static_cast<int>(node.most_lines_left));
         return penalty;
     }
+    [[nodiscard]] int widows() const { return widows_; }
+    [[nodiscard]] bool has_keeps() const { return !paragraph_.kept.empty() || hyphenation_keep_ != fo::Keyword::auto_ || !paragraph_.tall.empty(); }
     [[nodiscard]] bool is_widow(int last_lines) const { return last_lines < widows_; }
 
 private:
@@ -174,7 +176,7 @@ struct Reached {
 };
 
 /// Walks the lattice a line at a time. The answer is by number of lines, and is good until the next call.
-const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slots, Length least_give, Length ceiling) {
+const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slots, Length least_give, Length ceiling, breaking::Demerits most_excess) {
     const Breakings& breakings = onward.breakings();
     const Lattice& lattice = breakings.lattice;
     thread_local std::vector<Reached> own_all;
@@ -191,6 +193,9 @@ const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slo
         const std::uint32_t end = onward.rebreaks ? start.end_edge : std::min(start.first_edge + 1, start.end_edge);
         for (std::uint32_t e = start.first_edge; e < end; ++e) {
             const Lattice::Edge& edge = lattice.edges[e];
+            if (edge.excess > most_excess - from.excess) {
+                continue;
+            }
             if (slot != nullptr && (lattice.nodes[edge.to].mark < slot->least_end ||
                                     lattice.nodes[edge.to].mark > slot->most_end || breakings.height(e) > slot->height)) {
                 continue;
@@ -304,13 +309,14 @@ void slice_lines(const Galley& galley, const Situation& situation, const Onward&
     const bool from_start = lattice.nodes[onward.origin].mark == 0;
     const Elastic give = galley.context.fit(breakings.paragraph->leading_give);
     Setting& setting = *result.setting;
-    const std::vector<Reached>& all = walk(onward, setting.slots, give.shrink, ceiling);
-    // A paragraph is resumed at many places, and most columns have room for all the rest of it.
-    result.lacks_divisions = !from_start && !situation.divides && setting.slots.empty();
+    const std::vector<Reached>& all = walk(onward, setting.slots, give.shrink, ceiling, situation.most_excess);
+    // Where a keep or a widow rules out the lowest breaks, higher ones are needed.
+    const Length lowest = breakings.left[onward.origin] - (breakings.paragraph->strut.height() * (penalties.widows() + 3));
+    const Length least = from_start || penalties.has_keeps() ? -Length::unbounded() : std::min(situation.least - galley.opening(situation.from).maximum(), lowest);
     const auto is_end = [&](const Reached& each) { return each.node + 1 == lattice.nodes.size(); };
     const auto is_wanted = [&](const Reached& each) {
         const bool ends_column = !from_start || lattice.nodes[each.node].ends_column;
-        return is_end(each) || (ends_column && !result.lacks_divisions);
+        return is_end(each) || (ends_column && each.height + (give.stretch * each.lines) >= least);
     };
     setting.paragraph = breakings.paragraph;
     setting.lines.reserve(all.size());

@@ -102,27 +102,30 @@ struct Setting {
         static constexpr std::uint32_t none = ~std::uint32_t{0};
 
         std::uint32_t end = 0; ///< a mark
-        std::uint32_t previous = none;
+        std::uint32_t neighbour = none; ///< the line before, or the line after if the setting is `onwards`
     };
 
     std::shared_ptr<const line::Paragraph> paragraph;
-    std::vector<Line> lines;                        ///< by entry: the last line
+    std::vector<Line> lines;                        ///< by entry: the last line, or the first
     std::vector<std::shared_ptr<const Tier>> tiers; ///< by entry: the last row
     std::vector<Fragment> pieces;                   ///< of a turned container; an entry has its own and those before
 
     std::vector<Slot> slots; ///< of the first lines
     std::vector<Placement> placements;
     std::vector<Displacement> displacements;
+    bool onwards = false; ///< its entries share their ends, and not their beginnings
     bool rigid_gap = false;  ///< the gap above runs beside a lane, and so cannot give
     bool only_lanes = false; ///< nothing of the box is set, nor the gap
 
     /// Where the lines of an entry end.
     [[nodiscard]] std::vector<std::uint32_t> breaks(std::uint32_t entry) const {
         std::vector<std::uint32_t> marks;
-        for (std::uint32_t i = paragraph ? entry : Line::none; i != Line::none; i = lines[i].previous) {
+        for (std::uint32_t i = paragraph ? entry : Line::none; i != Line::none; i = lines[i].neighbour) {
             marks.push_back(lines[i].end);
         }
-        std::ranges::reverse(marks);
+        if (!onwards) {
+            std::ranges::reverse(marks);
+        }
         return marks;
     }
 };

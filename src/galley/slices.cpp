@@ -3,6 +3,7 @@
 #include "galley/block_container.h"
 #include "galley/lanes.h"
 #include "galley/paragraph_slices.h"
+#include "galley/remainders.h"
 #include "galley/rows.h"
 #include "galley/viewport.h"
 #include "line/extent.h"
@@ -38,9 +39,14 @@ std::shared_ptr<const Slices> make_slices(Galley& galley, Situation situation, b
                      .ceiling = situation.room,
                      .waiting = from.lanes,
                      .obstacles = situation.obstacles != nullptr ? *situation.obstacles : Obstacles()};
+    const bool is_paragraph = std::holds_alternative<ParagraphBox>(galley.boxes[from.box].content);
+    if (is_paragraph && !meets_lanes && !situation.divides && slice_remainder(galley, situation, *result)) {
+        return result;
+    }
+    result->setting = std::make_shared<Setting>();
     if (meets_lanes) {
         slice_among_lanes(galley, situation, *result);
-    } else if (situation.room -= gap; std::holds_alternative<ParagraphBox>(galley.boxes[from.box].content)) {
+    } else if (situation.room -= gap; is_paragraph) {
         slice_lines(galley, situation, break_lines(galley, situation), situation.room, *result);
     } else {
         slice_solid(galley, situation, *result);

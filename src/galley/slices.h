@@ -18,6 +18,8 @@ struct Slice {
     std::uint32_t entry = 0; ///< in the setting
 };
 
+constexpr breaking::Demerits any_excess = std::numeric_limits<breaking::Demerits>::max();
+
 /// The circumstances in which a box is sliced. Heights are measured from the end of the box before.
 struct Situation {
     Cursor from;
@@ -33,8 +35,17 @@ struct Situation {
     Length play;
     Length foot; ///< what the box's containers keep below it, if it is divided
     bool ends_page = true;
+    /// What is left of a paragraph need not be divided higher up than this, nor in ways with more excess than that.
+    Length least = -Length::unbounded();
+    breaking::Demerits most_excess = any_excess;
 
     bool operator==(const Situation&) const = default;
+    /// Whether its slices include those of another.
+    [[nodiscard]] bool serves(Situation other) const {
+        other.least = std::min(other.least, least);
+        other.most_excess = std::max(other.most_excess, most_excess);
+        return other == *this;
+    }
 };
 
 /// All the slices that fit, and in any case the shortest.
@@ -42,7 +53,7 @@ struct Slices {
     std::uint32_t box = 0;
     std::vector<Slice> all;               ///< those of a paragraph come by their number of lines
     std::vector<std::uint32_t> finishing; ///< those that take all the rest of the box
-    std::shared_ptr<Setting> setting = std::make_shared<Setting>();
+    std::shared_ptr<Setting> setting;
     bool lacks_divisions = false; ///< there would be more with `Situation::divides`
     std::optional<Elastic> gap;   ///< above the box, where lanes have changed it
     std::vector<Obstacles> after; ///< those that each finishing slice leaves; empty where there are no lanes

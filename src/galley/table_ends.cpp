@@ -120,7 +120,7 @@ TableEnds::Made TableEnds::make(End end, const std::vector<const fo::Node*>& mar
     }
     Made made{group_rows(part, context, {}, *environment_, true)[0]};
     prepare_rows(*made.box);
-    Slices slices;
+    Slices slices{.setting = std::make_shared<Setting>()};
     slice_rows(*made.box, {.room = Length::unbounded()}, context, environment_->lines.weights, slices);
     made.strip = make_strip(*made.box, {}, {}, slices.setting->tiers[0]);
     return made;

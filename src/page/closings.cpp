@@ -8,7 +8,7 @@ using galley::Cursor;
 using galley::Cut;
 using galley::Force;
 
-/// A chapter's last page should have more lines than this.
+/// A chapter's last page should have more lines than this, unless that is a quarter of the page.
 constexpr double few_lines = 3.5;
 
 } // namespace
@@ -26,7 +26,7 @@ struct Closings::Draft {
     Length room;                 ///< below the floats
     std::optional<Elastic> text; ///< the height of all its bands
     int full_columns = 0;        ///< that have been judged already, and took all the room but a reserve
-    Length spare;                ///< the most that one of those lacks
+    Length spare;                ///< the most that one of those lacks, if that is less than a line
 };
 
 std::span<const Closing> Closings::of_column(const Frame& frame, const MasterState& master, const ColumnEnd& end) {
@@ -46,13 +46,15 @@ std::span<const Closing> Closings::of_column(const Frame& frame, const MasterSta
         Guess next = frame;
         ++next.place;
         const Length height = end.height.at(ratio_of(end.height, frame.height, end.penalty.force != Force::none));
-        next.tallest = std::min(std::max(frame.tallest, height), frame.height);
-        next.spare = is_full ? std::clamp(lack, frame.spare, task_.line()) : Length(); // more than a line is all one
+        // The more frames are alike, the more ways merge. So a column that is meant to be full counts as such.
+        const bool counts_as_full = is_full && end.penalty.force == Force::none;
+        next.tallest = counts_as_full ? frame.height : std::min(std::max(frame.tallest, height), frame.height);
+        next.spare = is_full && frame.has_reserve() && lack < end.pitch ? std::max(frame.spare, lack) : frame.spare;
         all_.push_back({frames_.after(frame, next), end.cost + price, master});
     } else if (is_full) {
         ColumnEnd judged = end;
         judged.cost += price;
-        add_page(frame, master, judged, {frame.top + frame.height}, std::max(frame.spare, lack), true);
+        add_page(frame, master, judged, {frame.top + frame.height}, lack < end.pitch ? std::max(frame.spare, lack) : frame.spare, true);
     }
     return all_;
 }
@@ -61,11 +63,10 @@ std::span<const Closing> Closings::of_column(const Frame& frame, const MasterSta
 void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd end) {
     Supply& supply = *frame.supply;
     Elastic height = end.height;
-    const bool has_reserve = frame.phase == Phase::full && frame.top + frame.height < frame.room;
     if (frame.has_columns()) {
         const int columns = supply.region->columns;
         height = {std::min(std::max(frame.tallest, height.at(ratio_of(height, frame.height, true))), frame.height)};
-        const bool is_filled = frame.place + 1 == columns && frame.spare < task_.line() &&
+        const bool is_filled = frame.place + 1 == columns &&
                                frame.height - end.height.natural < task_.line() * columns;
         if (frame.phase == Phase::filled && !is_filled) {
             return;
@@ -74,7 +75,7 @@ void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd
             end.cost.demerits += judge_balanced(end, frame.height, true, task_);
             end.cost.keeps += frame.phase == Phase::full && !is_filled ? galley::stray_line : 0;
         }
-        if (has_reserve && frame.need(end.at).most < frame.room - frame.top - frame.height) {
+        if (frame.has_reserve() && frame.need(end.at).most < frame.room - frame.top - frame.height) {
             end.cost.demerits += task_.weights().short_page * frame.place; // the columns before were short for nothing
         }
     }
@@ -89,7 +90,7 @@ void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd
                          .float_height = frame.float_height,
                          .top = supply.column->context.grid.round_up(bottom) - frame.float_height,
                          .page = frame.page};
-        if (!has_reserve && next.top <= frame.room && end.height.minimum() <= frame.height) {
+        if (!frame.has_reserve() && next.top <= frame.room && end.height.minimum() <= frame.height) {
             all_.push_back({frames_.after(frame, next), end.cost, master});
         }
         end.cost.keeps += end.penalty.page_keep;
@@ -115,7 +116,7 @@ void Closings::add_page(const Frame& frame, const MasterState& master, const Col
                 .full_columns = is_full ? frame.place + 1 : 0,
                 .spare = spare};
     const Length lines = frame.top + (frame.tallest * std::max(frame.place, 0)) + end.height.natural;
-    if (end.penalty.force >= Force::page && !frame.opens_chapter && lines < task_.line().scaled(few_lines)) {
+    if (end.penalty.force >= Force::page && !frame.opens_chapter && lines < std::min(task_.line().scaled(few_lines), frame.supply->region->size.height / 4)) {
         draft.cost.demerits += task_.weights().short_last_page;
     }
     add_notes(draft, frame.notes.get(), frame.room - text.minimum());
@@ -184,7 +185,7 @@ Cost Closings::price(const Draft& draft, const Cut* notes) const {
     } else if (draft.text->natural < room) {
         // Notes that leave some of their reserve add it to what each column lacks already.
         const ColumnEnd all{.pitch = draft.end.pitch, .is_old = draft.end.is_old, .is_edited = draft.end.is_edited};
-        const Length text = draft.text->natural - (draft.spare < all.pitch ? draft.spare : Length());
+        const Length text = draft.text->natural - draft.spare;
         cost.demerits += judge(all, {text}, room, task_) * draft.full_columns;
     }
     return cost;

@@ -50,7 +50,7 @@ struct Guess {
     Length top;     ///< of the band, from the end of the floats
     Length height;  ///< of the column
     Length tallest; ///< of the earlier columns of the band
-    Length spare;   ///< the most that one of those lacks
+    Length spare;   ///< the most that one of those lacks above a reserve, if that is less than a line
     /// As the page began. Of its master it has only what can matter; see `Pages::essence`.
     PageState page;
 
@@ -67,6 +67,8 @@ struct Frame : Guess {
 
     [[nodiscard]] bool has_columns() const { return phase > Phase::single; }
     [[nodiscard]] bool is_last_column() const { return !has_columns() || place + 1 == supply->region->columns; }
+    /// Whether its columns leave room for notes.
+    [[nodiscard]] bool has_reserve() const { return phase == Phase::full && top + height < room; }
     /// Whether it rests on no guess, so that a column in it can end anywhere.
     [[nodiscard]] bool is_sure() const {
         return phase == Phase::between_pages || ((phase == Phase::single || phase == Phase::full) && role != Role::last &&

@@ -80,7 +80,9 @@ Backlog::Entry& Backlog::add_entry(std::size_t count) {
     std::erase_if(own.whole, [&](const Cut& cut) { return cut.end != end; });
     std::ranges::stable_sort(own.whole, {}, &Cut::cost);
     own.need = {Length::unbounded(), own.whole.empty() ? Length::unbounded() : own.whole[0].height.natural};
+    own.need.loosest = own.need.most;
     for (const Cut& cut : own.whole) {
+        own.need.loosest = std::max(own.need.loosest, cut.height.natural);
         own.need.least = std::min(own.need.least, cut.height.natural);
     }
     for (const Cut& cut : inserts_.cuts(from_, {.height = height_, .play = Length::unbounded(), .until = end.box})) {

@@ -61,6 +61,7 @@ public:
     struct Need {
         Length least;
         Length most;
+        Length loosest; ///< with their paragraphs run long
     };
 
     struct Part {

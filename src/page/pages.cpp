@@ -1,5 +1,6 @@
 #include "page/pages.h"
 
+#include "galley/ending.h"
 #include "page/prices.h"
 
 namespace quoin::page {
@@ -8,6 +9,23 @@ namespace {
 using breaking::Cost;
 
 using galley::Force;
+
+/// The steps of a column, which outlive the search.
+std::shared_ptr<const galley::Step> steps_of(const Trail<Link>& last) {
+    struct Steps {
+        std::vector<galley::Step> all;
+        std::vector<std::shared_ptr<const galley::Setting>> settings;
+    };
+    const auto steps = std::make_shared<Steps>();
+    for (Trail<Link> link = last; link; link = link->previous) {
+        steps->all.push_back(galley::step_of(*link->ways, *link->slice, nullptr));
+        steps->settings.push_back(link->ways->setting);
+    }
+    for (std::size_t i = 1; i < steps->all.size(); ++i) {
+        steps->all[i - 1].previous = &steps->all[i];
+    }
+    return {steps, steps->all.data()};
+}
 
 Parity parity_of(Force force) {
     if (force == Force::odd_page) {
@@ -57,7 +75,7 @@ PageState Pages::start() const {
 
 PageState Pages::essence(PageState state) const {
     if (is_steady_ && !state.master.first) {
-        state.master = {.first = false, .odd = parity_matters_ && state.master.odd};
+        state.master = {.first = false, .odd = (parity_matters_ || state.wanted != Parity::any) && state.master.odd};
     }
     return state;
 }
@@ -142,15 +160,15 @@ PagePlan Pages::plan(const Turn& before, const Turn& end) {
     const Region& region = *(page.region = region_of(*page.master, state.slot));
     const Supply& supply = galleys_.supply(region);
     page.height = region.size.height + (task_.line() * own.spread);
-    page.floats = supply.floats->fragments(state.floats, own.floats, own.float_height, end.column.last != nullptr);
+    page.floats = supply.floats->fragments(state.floats, own.floats, own.float_height, static_cast<bool>(end.column.last));
     page.notes = supply.notes->fragments(state.notes, own.notes, own.note_height, true);
-    for (const Turn* turn = &end; turn != &before && turn->column.last; turn = turn->previous.get()) {
+    for (const Turn* turn = &end; turn != &before && turn->column.last; turn = &*turn->previous) {
         const Column& column = turn->column;
         // A last band of one column reaches down to the notes.
         const bool takes_rest = column.place < 0 && turn == &end;
         const Length room = takes_rest ? page.height - own.float_height - own.note_height - column.top : column.room;
         page.columns.push_back(
-            {.fragment = {column.galley, turn->previous->at, column.last, column.height, column.forced},
+            {.fragment = {column.galley, turn->previous->at, steps_of(column.last), column.height, column.forced},
              .origin = {(region.column_width() + region.column_gap) * std::max(column.place, 0), column.top},
              .ratio = ratio_of(column.height, room, column.forced)});
     }

@@ -59,9 +59,8 @@ void Search::reach(std::uint32_t box) {
 Proof Search::run(const Outset& outset, bool streams, const Sink& sink) {
     task_.outset = outset;
     reach(0);
-    const auto start = std::make_shared<Turn>(galley::Chain<Turn>(nullptr));
-    start->master = start->page.emplace(pages_.start()).next.master;
-    settled_ = start;
+    settled_ = Way().extended();
+    settled_->master = settled_->page.emplace(pages_.start()).next.master;
     for (std::uint32_t gap = 1; gap < pages_.main_galley().gaps.size(); ++gap) {
         if (pages_.forgets_at(gap)) {
             cross(gap, streams, sink);
@@ -116,7 +115,7 @@ void Search::follow(const Way& way, std::uint32_t end_box) {
         }
     }
     settled_ = way;
-    settled_->previous.reset();
+    settled_->previous = {};
 }
 
 /// Hands on the chosen pages, and frees the boxes that no later page draws on.

@@ -63,7 +63,7 @@ Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task
         SweepResult result = sweep(order, pages, task, workers);
         solution.way = result.ways.empty() ? solution.way : result.ways[0];
         solution.is_proved = !result.dropped.might_beat(solution.way->total);
-        if (knob("QV", 0)) std::fprintf(stderr, "SW %zu pages %zu keeps %ld cost %ld bound %ld %s %.2f ms\n", dropped.size(), solution.way->pages - start->pages, (solution.way->total-start->total).keeps, (solution.way->total-start->total).demerits, result.dropped.bound(solution.way->total) - start->total.demerits, solution.is_proved ? "proved" : "open", std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - t0).count());
+        if (knob("QV", 0)) std::fprintf(stderr, "SW %zu pages %zu keeps %ld cost %ld bound %ld %s %.2f ms work %zu\n", dropped.size(), solution.way->pages - start->pages, (solution.way->total-start->total).keeps, (solution.way->total-start->total).demerits, result.dropped.bound(solution.way->total) - start->total.demerits, solution.is_proved ? "proved" : "open", std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - t0).count(), result.work);
         dropped.push_back(std::move(result.dropped));
         return result.is_complete;
     };

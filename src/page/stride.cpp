@@ -28,19 +28,42 @@ constexpr std::size_t most_answers = 12;
 Strider::Strider(const Task& task)
     : task_(task), window_(task.line() * (window + (task.has_edition() ? old_page_slack : 0))) {}
 
-void Strider::stride(const Label& label, const Cursor& from) {
+void Strider::stride(const Label& label, const Cursor& from, breaking::Demerits spare, bool needs_best) {
     label_ = &label;
     galley_ = label.frame->galley;
     from_ = from;
-    tried_.clear();
-    stops_.clear();
     passes_.clear();
     ends_.clear();
-    soundest_ = -Length::unbounded();
+    has_trimmed_ = false;
     ++work_;
+    if (label.link && passes_plainly()) {
+        return;
+    }
+    // A way that cannot afford a short column needs only the few ends that fill it.
+    const bool is_poor = spare < task_.weights().short_page && !task_.has_edition() && label.frame->phase <= Phase::full;
+    find_stops(is_poor ? spare : galley::any_excess);
+    if (is_poor && needs_best && soundest_ == -Length::unbounded()) {
+        find_stops(galley::any_excess);
+    }
+    has_trimmed_ = is_thrifty();
+    has_fitted_ = !stops_.empty();
+    if (!label.link && stops_.empty() && !is_thrifty() && label.frame->is_sure()) { // anywhere else, it can wait for the next page
+        overflow();
+    }
+    offer_stops(needs_best);
+}
+
+void Strider::find_stops(breaking::Demerits spare) {
+    spare_ = spare;
+    passes_.clear();
+    tried_.clear();
+    stops_.clear();
     while (known_.size() > most_answers) {
         known_.pop_front();
     }
+    soundest_ = -Length::unbounded();
+    const Label& label = *label_;
+    const Cursor& from = from_;
     const Frame& frame = *label.frame;
     const bool opens = !label.link;
     const bool is_barred = opens ? galley::holds_only_lanes(*galley_, from) : galley_->gaps[from.box].penalty.force != Force::none;
@@ -65,11 +88,48 @@ void Strider::stride(const Label& label, const Cursor& from) {
             take_only_lanes(notes);
         }
     }
-    has_fitted_ = !stops_.empty();
-    if (opens && stops_.empty() && frame.is_sure()) { // anywhere else, it can wait for the next page
-        overflow();
+}
+
+/// The common case, in which the column has room for all the box and far more, and so does not end in it or before it.
+bool Strider::passes_plainly() {
+    const Frame& frame = *label_->frame;
+    const Length page = frame.room + frame.float_height;
+    if (label_->waiting != nullptr || label_->obstacles != nullptr || label_->height.minimum() < Length() ||
+        galley_->gaps[from_.box].penalty.force != Force::none || task_.has_edition()) {
+        return false;
     }
-    offer_stops();
+    const galley::Gap& after = galley_->gaps[from_.box + 1];
+    const Elastic& gap = galley_->gaps[from_.box].joined;
+    if (plain_.galley != galley_ || plain_.page != page) {
+        plain_ = {galley_, page};
+        const galley::Box& box = galley_->boxes[from_.box];
+        if (box.first_lane != box.end_lane || std::holds_alternative<galley::TurnedBox>(box.content) ||
+            (after.penalty.page_keep > 0 && after.penalty.force == Force::none)) {
+            return false;
+        }
+        const Ways& ways = ask(situation({}));
+        const auto is_fuller = [&](std::uint32_t index) {
+            const Slice& slice = ways->all[index];
+            plain_.reach = std::max({plain_.reach, (gap + slice.height).maximum(), (gap + slice.height + after.at_end).maximum()});
+            return slice.cost.violations() == Cost{} &&
+                   (gap + slice.height + after.at_end).maximum() > galley_->gaps[from_.box].at_end.maximum();
+        };
+        plain_.ways = !ways->finishing.empty() && std::ranges::all_of(ways->finishing, is_fuller) ? ways : nullptr;
+    }
+    if (!plain_.ways) {
+        return false;
+    }
+    const Length bottom = label_->height.maximum() + plain_.reach;
+    const Backlog::Need notes = frame.need({from_.box + 1});
+    if (!is_short(bottom + (frame.has_columns() ? Length() : notes.most)) ||
+        (notes.least > Length() && notes.least > frame.room_under({frame.phase == Phase::full ? frame.height : bottom}))) {
+        return false;
+    }
+    for (const std::uint32_t index : plain_.ways->finishing) {
+        const Slice& slice = plain_.ways->all[index];
+        passes_.push_back({&plain_.ways, &slice, nullptr, label_->height + gap + slice.height, false});
+    }
+    return true;
 }
 
 Situation Strider::situation(Length notes) const {
@@ -77,7 +137,7 @@ Situation Strider::situation(Length notes) const {
     return {.from = from_,
             .rebreaks = galley_->context.rebreaks,
             .opens_column = !label_->link,
-            .obstacles = label_->obstacles.get(),
+            .obstacles = label_->obstacles,
             .room = room,
             .lane_room = room - notes,
             .window = cell_window + (task_.has_edition() ? old_page_slack : 0),
@@ -92,14 +152,19 @@ const Strider::Ways& Strider::ask(Situation situation) {
                                   (situation.divides && std::holds_alternative<galley::RowBox>(box.content));
     if (!needs_exact_room) {
         const Length page = label_->frame->room + label_->frame->float_height;
+        situation.least = situation.divides ? situation.room - situation.play - (is_thrifty() ? galley_->boxes[from_.box].pitch : window_) - task_.line() : situation.least;
+        situation.most_excess = situation.divides ? spare_ : galley::any_excess;
         situation.room = situation.lane_room = std::max(situation.room, page);
         situation.play = {};
         situation.ends_page = true;
     }
     for (auto known = known_.rbegin(); known != known_.rend(); ++known) {
-        if (known->galley == galley_ && known->situation == situation) {
+        if (known->galley == galley_ && known->situation.serves(situation)) {
             return known->ways;
         }
+    }
+    if (!needs_exact_room && situation.divides && label_->frame->has_columns() && label_->frame->notes) {
+        situation.least -= label_->frame->height / 6; // so that it serves the other reserves too
     }
     const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
     const bool is_new = ways.use_count() == 1;
@@ -112,12 +177,15 @@ const Strider::Ways& Strider::divided(Situation situation, const Slices& whole) 
     const Frame& frame = *label_->frame;
     const bool makes_room = !frame.has_columns();
     const Length sure = makes_room ? std::clamp(frame.need(from_).least, Length(), std::max(situation.room / 2, Length())) : Length();
-    const Length most = makes_room ? frame.need({from_.box + 1}).most : Length();
+    const Length most = frame.need({from_.box + 1}).most;
     situation.divides = true;
     situation.room -= sure;
-    situation.play = std::min(situation.foot + most - sure, Length::unbounded());
+    situation.play = std::min(situation.foot + (makes_room ? (whole.setting->paragraph ? frame.need({from_.box + 1}).loosest : most) - sure : Length()), Length::unbounded());
+    if (!makes_room && whole.setting->paragraph && most > frame.room - frame.top - frame.height) {
+        situation.play = Length::unbounded(); // the column may have to end before a call, wherever that is
+    }
     // Where all of it fits with room to spare, only a keep after it can call for a division, and the room is all one.
-    Length tallest = whole.finishing.empty() || whole.gap ? Length::unbounded() : Length();
+    Length tallest = whole.finishing.empty() || whole.gap || whole.setting->paragraph ? Length::unbounded() : Length();
     for (const std::uint32_t index : whole.finishing) {
         tallest = std::max(tallest, (top_of(whole) - label_->height + whole.all[index].height).natural + situation.foot);
     }
@@ -152,22 +220,27 @@ void Strider::take_box(Length notes) {
             fullest = add_stop(whole, slice) ? std::max(fullest, stops_.back().fill) : fullest;
         }
     }
-    const bool is_paragraph = whole->setting->paragraph != nullptr;
-    if (soundest_ > -Length::unbounded() && is_short(fullest)) {
-        return; // nearly always so
+    const Backlog::Need need = frame.has_columns() ? Backlog::Need{} : frame.need({from_.box + 1});
+    // A thrifty column has to come within a line of this.
+    const Length foot = is_thrifty() ? frame.height - need.loosest - galley_->boxes[from_.box].pitch : -Length::unbounded();
+    const bool is_paragraph = whole->setting->paragraph != nullptr && !whole->gap;
+    if (soundest_ > -Length::unbounded() && (is_short(fullest) || (is_paragraph && fullest - need.most < foot))) {
+        return;
     }
     const Ways& ways = whole->lacks_divisions ? *tried_.emplace_back(&divided(asked, *whole)) : whole;
-    const Length inner_top = top_of(*ways).maximum();
-    const Length most_notes = frame.has_columns() ? Length() : frame.need({from_.box + 1}).most;
+    const Elastic inner_top = top_of(*ways);
+    const Elastic& edges = galley_->boxes[from_.box].broken_end;
     for (auto slice = ways->all.rbegin(); slice != ways->all.rend(); ++slice) {
-        if (slice->to.box > from_.box) {
+        if (slice->to.box > from_.box || (inner_top + slice->height).minimum() > frame.height) {
             continue;
         }
-        const Length most = inner_top + (slice->height + galley::closing(*galley_, *ways, *slice)).maximum() + most_notes;
-        if (is_paragraph && !ways->gap && most < soundest_ && is_short(most)) {
+        const Length most = (inner_top + slice->height + edges).maximum();
+        if (is_paragraph && (most < foot || (most + need.most < soundest_ && is_short(most + need.most)))) {
             break;
         }
-        add_stop(ways, *slice);
+        if (slice->cost.demerits <= spare_) {
+            add_stop(ways, *slice);
+        }
     }
 }
 
@@ -200,22 +273,26 @@ void Strider::add_stop(Stop stop, const Cursor& at, const galley::BreakPenalty& 
     const Frame& frame = *label_->frame;
     stop.fill = stop.height.maximum() - idle;
     stop.violations.keeps += penalty.keep(frame.is_last_column()) + penalty.ahead().keeps;
+    Length give; // of the notes
     if (frame.notes) {
         const Backlog::Need need = frame.need(at);
         const bool takes_all_room = frame.phase == Phase::full && penalty.force == Force::none;
         const bool crowds_notes = need.least > frame.room_under(takes_all_room ? Elastic{frame.height} : stop.height);
         stop.violations.keeps += crowds_notes && need.least > Length() ? galley::stray_note : 0;
         stop.fill += frame.has_columns() ? Length() : std::min(need.most, frame.height);
+        give = frame.has_columns() ? Length() : need.loosest - need.most;
     }
+    stop.is_dear = penalty.force == Force::none && (penalty.keep(frame.is_last_column()) > 0 || (penalty.hyphen && task_.weights().turn_hyphen > spare_) ||
+        stop.fill + give + galley::pitch_at(*galley_, at) <= frame.height);
     soundest_ = stop.violations == Cost{} ? std::max(soundest_, stop.fill) : soundest_;
     stops_.push_back(stop);
 }
 
 void Strider::add_gap() {
-    const Link& link = *label_->link;
-    const Elastic height = label_->height + galley::closing(*galley_, link.step.box, from_, link.overhang);
+    const Slice& last = *label_->link->slice;
+    const Elastic height = label_->height + galley::closing(*galley_, from_.box - 1, from_, last.overhang);
     if (height.minimum() <= label_->frame->height || label_->overflows) {
-        add_stop({.height = height}, from_, galley::with_lanes(galley_->gaps[from_.box].penalty, from_), link.idle);
+        add_stop({.height = height}, from_, galley::with_lanes(galley_->gaps[from_.box].penalty, from_), last.idle);
     }
 }
 
@@ -237,7 +314,7 @@ void Strider::overflow() {
     }
 }
 
-void Strider::offer_stops() {
+void Strider::offer_stops(bool needs_best) {
     const auto is_better = [](const Stop& a, const Stop& b) {
         return a.violations != b.violations ? a.violations < b.violations : a.fill > b.fill;
     };
@@ -249,6 +326,9 @@ void Strider::offer_stops() {
         const auto outdoes = [&](const Stop& other) { return other.violations <= stop.violations && other.fill > stop.fill; };
         const bool is_needless = is_short(stop.fill) && (soundest_ > stop.fill || std::ranges::any_of(stops_, outdoes));
         const bool is_forced = stop.slice != nullptr && stop.slice->penalty.force != Force::none;
+        if (is_thrifty() && stop.is_dear && (!needs_best || &stop != &*best)) {
+            continue;
+        }
         // An earlier edition may have left a hole of any depth between two boxes.
         const bool may_be_old = stop.slice == nullptr && task_.has_edition() && !label_->is_edited;
         if (!is_needless || is_forced || (may_be_old && galley::is_old_end(*galley_, from_))) {
@@ -267,7 +347,7 @@ ColumnEnd Strider::end_at(const Stop& stop) const {
         end.progress = end.at.place.is_start() ? 0 : slice->progress;
         end.cost += slice->cost;
     }
-    end.idle = slice != nullptr ? slice->idle : label_->link->idle;
+    end.idle = slice != nullptr ? slice->idle : label_->link->slice->idle;
     end.pitch = galley::pitch_at(*galley_, end.at);
     end.penalty = slice != nullptr ? galley::penalty_after(*galley_, from_.box, *slice)
                                    : galley::with_lanes(galley_->gaps[from_.box].penalty, from_);

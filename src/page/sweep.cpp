@@ -31,15 +31,13 @@ bool is_better(const Cost& cost, const Turn& origin, const Cost& known, const Tu
     return std::is_neq(order) ? std::is_lt(order) : origin.at > known_origin.at;
 }
 
-std::shared_ptr<const Link> link_to(const Label& label, const galley::Slices& ways, const galley::Slice& slice) {
-    return std::make_shared<const Link>(galley::Chain<Link>(label.link),
-                                        galley::step_of(ways, slice, label.link ? &label.link->step : nullptr),
-                                        ways.setting, slice.overhang, slice.idle);
-}
-
 /// A way with one more page, on which the flow does not move.
 Way without_text(const Way& before, const Cost& total, PageEnd page) {
-    const auto turn = std::make_shared<Turn>(galley::Chain<Turn>(before), before->at, before->progress, total, before->ahead);
+    Way turn = before.extended();
+    turn->at = before->at;
+    turn->progress = before->progress;
+    turn->total = total;
+    turn->ahead = before->ahead;
     turn->master = page.next.master;
     turn->pages = before->pages + (page.next.slot == 0 ? 1 : 0);
     turn->page = std::move(page);
@@ -63,6 +61,7 @@ public:
                             std::string(task_.flow->string(fo::Property::flow_name)) + '"',
                         task_.flow->position);
         }
+        result_.work = strider_.work();
         return std::move(result_);
     }
 
@@ -131,7 +130,7 @@ private:
         const Cursor at{.box = box_, .lanes = label.waiting};
         const Length notes = frame.has_columns() ? Length() : std::min(frame.need(at).most, frame.height);
         const Cost cost = label.cost + debt(frame, at, label.height);
-        const Elastic closed = label.height + galley::closing(*frame.galley, box_ - 1, at, label.link->overhang);
+        const Elastic closed = label.height + galley::closing(*frame.galley, box_ - 1, at, label.link->slice->overhang);
         return {.cost = cost,
                 .outlook = cost,
                 .likeness = (frame.serial * std::size_t{67}) + static_cast<std::size_t>(std::max(label.height.natural / task_.line(), 0.0)),
@@ -284,7 +283,16 @@ private:
     }
 
     void advance(const Label& label, const Cursor& from) {
-        strider_.stride(label, from);
+        // No line is of use that alone costs more than the way has to spare.
+        Cost limit = ceiling_;
+        if (order_.width) {
+            limit = std::min(limit, std::max(std::min(best_, label.cost) + Cost{.demerits = order_.width->margin}, label.cost));
+        }
+        const Cost spare = limit - label.cost;
+        strider_.stride(label, from, spare.violations() == Cost{} ? spare.demerits : galley::any_excess, order_.width.has_value());
+        if (strider_.has_trimmed() && limit < ceiling_) {
+            result_.dropped.add(limit);
+        }
         for (const Strider::Pass& pass : strider_.passes()) {
             add_label(label, pass);
         }
@@ -327,20 +335,23 @@ private:
             const Label& other = next_[i];
             return other.frame == &frame && other.height == pass.height && other.waiting == slice.to.lanes &&
                    other.overflows == pass.overflows && other.is_edited == is_edited &&
-                   (other.obstacles && pass.obstacles != nullptr ? *other.obstacles == *pass.obstacles : other.obstacles.get() == pass.obstacles);
+                   (other.obstacles != nullptr && pass.obstacles != nullptr ? *other.obstacles == *pass.obstacles : other.obstacles == pass.obstacles);
         });
         if (index != next_.size() && !is_better(cost, *before.origin, next_[index].cost, *next_[index].origin)) {
             return;
         }
         if (index == next_.size()) {
             next_.push_back({.frame = &frame, .height = pass.height, .waiting = slice.to.lanes, .overflows = pass.overflows, .is_edited = is_edited});
-            if (pass.obstacles != nullptr) {
-                next_.back().obstacles = {*pass.ways, pass.obstacles};
-            }
+            next_.back().link = Trail<Link>().extended();
         }
         Label& label = next_[index];
         label.cost = cost;
-        label.link = link_to(before, **pass.ways, slice);
+        label.obstacles = pass.obstacles;
+        label.link->previous = before.link;
+        if (label.link->ways != *pass.ways) {
+            label.link->ways = *pass.ways;
+        }
+        label.link->slice = &slice;
         label.origin = before.origin;
     }
 
@@ -351,7 +362,7 @@ private:
             return starts_[i].frame == &frame && starts_[i].way->at == at;
         });
         if (index == starts_.size()) {
-            starts_.push_back({&frame, nullptr, false});
+            starts_.push_back({&frame, {}, false});
         }
         return index;
     }
@@ -360,21 +371,30 @@ private:
         const Frame& frame = *label.frame;
         const ColumnEnd& own = end.column;
         const std::size_t index = start_at(*closing.frame, own.at, own.progress);
-        if (const Turn* known = starts_[index].way.get();
-            known != nullptr && (!known->previous || !is_better(closing.total, *label.origin, known->total, *known->previous))) {
+        if (const Way& known = starts_[index].way;
+            known && (!known->previous || !is_better(closing.total, *label.origin, known->total, *known->previous))) {
             return;
         }
-        std::shared_ptr<const Link> link = end.slice != nullptr ? link_to(label, **end.ways, *end.slice) : label.link;
-        const galley::Step* last = &link->step;
-        const auto turn = std::make_shared<Turn>(
-            galley::Chain<Turn>(label.origin), own.at, own.progress, closing.total, own.penalty.ahead(), closing.master, label.origin->pages,
-            Column{.galley = frame.galley,
-                   .last = {std::move(link), last},
-                   .height = own.height,
-                   .forced = own.penalty.force != galley::Force::none,
-                   .place = frame.place,
-                   .top = frame.top,
-                   .room = frame.height});
+        // A turn that nothing leads on from yet is simply rewritten.
+        const Way turn = starts_[index].way.is_unique() && !order_.one_page ? starts_[index].way : Way().extended();
+        turn->previous = label.origin;
+        turn->at = own.at;
+        turn->progress = own.progress;
+        turn->total = closing.total;
+        turn->ahead = own.penalty.ahead();
+        turn->master = closing.master;
+        turn->pages = label.origin->pages;
+        turn->column = {.galley = frame.galley,
+                        .last = end.slice != nullptr ? label.link.extended() : label.link,
+                        .height = own.height,
+                        .forced = own.penalty.force != galley::Force::none,
+                        .place = frame.place,
+                        .top = frame.top,
+                        .room = frame.height};
+        if (end.slice != nullptr) {
+            turn->column.last->ways = *end.ways;
+            turn->column.last->slice = end.slice;
+        }
         if (closing.frame->phase == Phase::between_pages) {
             PageEnd& page = turn->page.emplace(page_end(closing, frame.spread));
             page.floats = frame.floats;

@@ -30,6 +30,7 @@ struct SweepResult {
     /// The cheapest way to the end, if there is one under the ceiling; or all the ways to end one page.
     std::vector<Way> ways;
     Dropped dropped;
+    std::size_t work = 0;
     bool is_complete = true; ///< it neither gave up nor stopped
 };
 

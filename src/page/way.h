@@ -2,22 +2,21 @@
 // what no way leads on from is freed at once.
 #pragma once
 
-#include "galley/obstacles.h"
+#include "galley/slices.h"
 #include "page/frame.h"
+#include "page/trail.h"
 
 namespace quoin::page {
 
-/// A step, with what keeps it alive.
-struct Link : galley::Chain<Link> {
-    galley::Step step;
-    std::shared_ptr<const galley::Setting> setting;
-    Length overhang; ///< see `galley::Slice` for both
-    Length idle;
+/// A slice that a column has taken.
+struct Link : Trail<Link>::Node {
+    std::shared_ptr<const galley::Slices> ways;
+    const galley::Slice* slice = nullptr; ///< one of them
 };
 
 struct Column {
     galley::Galley* galley = nullptr;
-    std::shared_ptr<const galley::Step> last; ///< null on a page without running text
+    Trail<Link> last; ///< null on a page without running text
     Elastic height;
     bool forced = false; ///< it ends at a forced break
     int place = -1;      ///< see `Guess` for these
@@ -37,7 +36,7 @@ struct PageEnd {
 };
 
 /// The end of a column or of a page.
-struct Turn : galley::Chain<Turn> {
+struct Turn : Trail<Turn>::Node {
     galley::Cursor at;
     double progress = 0;  ///< see `galley::Cut`
     breaking::Cost total; ///< of the whole way
@@ -47,7 +46,7 @@ struct Turn : galley::Chain<Turn> {
     Column column;
     std::optional<PageEnd> page;
 };
-using Way = std::shared_ptr<const Turn>;
+using Way = Trail<Turn>;
 
 /// A way whose column has come to the end of a box, or has just been opened.
 struct Label {
@@ -55,10 +54,10 @@ struct Label {
     Elastic height;
     breaking::Cost cost;
     const galley::Strands* waiting = nullptr;           ///< the lanes that it leaves for the next column
-    std::shared_ptr<const galley::Obstacles> obstacles; ///< and those that reach below it
+    const galley::Obstacles* obstacles = nullptr; ///< and those that reach below it; they live in `link`
     bool overflows = false; ///< nothing fitted in its column, so it may end although it is too high
     bool is_edited = false; ///< since an earlier edition
-    std::shared_ptr<const Link> link; ///< null while the column is empty
+    Trail<Link> link; ///< null while the column is empty
     Way origin;                       ///< where the column starts
 };
 

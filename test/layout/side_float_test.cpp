@@ -107,7 +107,7 @@ TEST_CASE("on a baseline grid a table goes below a float with its header, and it
                 "<block>h</block></table-cell></table-header><table-body><table-cell id='row'><block>r</block>"
                 "</table-cell></table-body></table>"));
     // The header's 14pt are rounded up to two lines, which follow the float's one.
-    CHECK(layout.of("head").at(0).y == near(36 - 14));
+    CHECK(layout.of("head").at(0).y == near(12));
     CHECK(layout.of("row").at(0).y == near(36));
 }
 
