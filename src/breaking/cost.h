@@ -60,7 +60,7 @@ struct Weights {
     Demerits uneven_band = 100'000;        ///< each line that a balanced column lacks
     Demerits short_cell_line = 2'000'000;  ///< each line by which a divided cell or side float stops short of the foot
     Demerits side_float_waits = 2'000'000; ///< a side float that is left for the next column
-    Demerits split_note = 50'000;
+    Demerits split_note = 400'000;
     Demerits split_short_note = 11'000'000; ///< more if it has under five lines, or only one goes over
     Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
     Demerits float_on_facing_page = 550'000; ///< for each float that waits at the end of a verso

@@ -64,6 +64,8 @@ Verdict judge(const Elastic& content, const Flex& flex, Length width, bool is_la
 
 void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin, Demerits ceiling) {
     ceiling_ = ceiling;
+    worst_fit_ = 0;
+    splits_last_word_ = false;
     points_ = points;
     rules_ = &rules;
     longest_run_ = static_cast<std::uint32_t>(std::clamp(rules.ladder_limit, 2, Context::longest_run));
@@ -137,7 +139,9 @@ void Graph::add_line(const Site& from, std::size_t to, const Verdict& verdict, b
     const bool old = origin.old_end == end.mark && verdict.demerits < last_resort::overfull;
     // A last resort counts as a bad fit, so that it is never taken for a page's sake.
     const Demerits fit = verdict.demerits + (end.demerits >= last_resort::stray_mark ? end.demerits : 0);
-    if (fit <= ceiling_) {
+    if (fit <= ceiling_ && !(end.in_last_word && weights.split_last_word > ceiling_)) {
+        worst_fit_ = std::max(worst_fit_, fit);
+        splits_last_word_ = splits_last_word_ || end.in_last_word;
         lines_.push_back({old ? 0 : demerits, fit, site_at(to, from.line + 1), verdict.fitness, shrunk, old});
     }
 }

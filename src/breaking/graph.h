@@ -61,9 +61,11 @@ public:
     static constexpr Demerits unreachable = std::numeric_limits<Demerits>::max() / 2;
 
     /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused. Lines whose fit is dearer than
-    /// `ceiling` are left out, so that finishing from a state may be `unreachable`.
+    /// `ceiling` are left out, and those that end in the last word if that alone is dearer, so that finishing from a state may be `unreachable`.
     void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin,
                Demerits ceiling = unreachable);
+    /// Whether some line fits worse than `limit`, or ends in the last word.
+    [[nodiscard]] bool exceeds(Demerits limit) const { return worst_fit_ > limit || splits_last_word_; }
     /// Leaves out the lines that fit worse than `limit` and, unless `splits_last_word`, those that end in the last word.
     void restrict(Demerits limit, bool splits_last_word);
 
@@ -98,6 +100,8 @@ private:
     std::span<const Breakpoint> points_;
     const Rules* rules_ = nullptr;
     Demerits ceiling_ = unreachable;
+    Demerits worst_fit_ = 0;
+    bool splits_last_word_ = false;
     std::uint32_t longest_run_ = 2;
     std::size_t reached_ = 0; ///< the last breakpoint that a line from the latest site could reach
     std::vector<Site> sites_;

@@ -36,6 +36,7 @@ const Graph::Line& choose(const Graph& graph, const Graph::Site& site, Context c
 void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, const Selection& selection) {
     const Graph& graph = scratch.graph;
     const Context context = Graph::context(site, state);
+    std::vector<Lattice::Edge>& edges = scratch.lattice.edges;
     const auto add = [&](const Graph::Line& line, Demerits most) {
         const Graph::Move move = graph.take(line, context);
         const Demerits excess = move.demerits + graph.finish(move.state) - graph.finish(state);
@@ -44,18 +45,18 @@ void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, c
             // Context no longer matters at the end, so all paths share one last node.
             const std::uint32_t target = graph.is_end(to) ? to.first_state : move.state;
             scratch.node[target] = 0;
-            scratch.lattice.edges.push_back({excess, target});
+            edges.push_back({excess, target});
         }
     };
-    const Graph::Line& best = choose(graph, site, context, selection.policy);
-    add(best, unreached);
-    if (selection.rebreaks && selection.policy == LinePolicy::total_fit) {
-        for (const Graph::Line& line : graph.lines(site)) {
-            if (&line != &best) {
-                add(line, last_resort::underfull / 2);
-            }
-        }
+    if (!selection.rebreaks || selection.policy != LinePolicy::total_fit) {
+        add(choose(graph, site, context, selection.policy), unreached);
+        return;
     }
+    const std::ptrdiff_t first = std::ssize(edges);
+    for (const Graph::Line& line : graph.lines(site)) {
+        add(line, last_resort::underfull / 2);
+    }
+    std::iter_swap(edges.begin() + first, std::ranges::find(edges.begin() + first, edges.end(), 0, &Lattice::Edge::excess));
 }
 
 /// A line that alone is dearer than the optimum is not among the best breaks. The optimum is not known beforehand, so
@@ -98,7 +99,7 @@ const Lattice& unthinned(std::span<const Breakpoint> points, const Rules& rules,
     Lattice& lattice = scratch.lattice;
     build_graph(graph, points, rules, selection, limit);
     const std::uint32_t origin = graph.state(graph.site(0), selection.context);
-    if (selection.rebreaks && selection.policy == LinePolicy::total_fit && limit < Graph::unreachable) {
+    if (selection.rebreaks && selection.policy == LinePolicy::total_fit && graph.exceeds(limit) && limit < Graph::unreachable) {
         apply_limit(graph, Graph::context(graph.site(0), origin), limit);
     }
     lattice.nodes.clear();

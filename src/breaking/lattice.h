@@ -19,7 +19,7 @@ struct Lattice {
         std::uint32_t most_lines_left = 0;
         Context context;
         bool hyphen = false;
-        bool ends_column = true; ///< the column in which the paragraph starts may end here; see `thinned`
+        bool ends_column = true; ///< a column may end here even off the best breaks; see `thinned`
     };
     struct Edge {
         /// How much dearer the paragraph gets, at best, by taking this line. Along any path these add up to the path's

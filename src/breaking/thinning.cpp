@@ -1,6 +1,7 @@
 #include "breaking/thinning.h"
 
 #include <array>
+#include <bit>
 
 namespace quoin::breaking {
 namespace {
@@ -15,7 +16,15 @@ public:
     Paths() { ranks_.fill(no_path * distances); }
 
     void start() { ranks_[most_looseness] = 0; }
-    [[nodiscard]] Demerits excess(int length) const { return ranks_[static_cast<std::size_t>(length)] / distances; }
+    [[nodiscard]] Demerits excess(int length) const { return ranks_[static_cast<std::size_t>(length)] >> distance_bits; }
+    /// The first entry that has a path, and the one after the last.
+    [[nodiscard]] std::pair<int, int> range() const {
+        unsigned bits = 0;
+        for (int length = 0; length < lengths; ++length) {
+            bits |= (excess(length) < no_path ? 1U : 0U) << static_cast<unsigned>(length);
+        }
+        return {std::countr_zero(bits), static_cast<int>(std::bit_width(bits))};
+    }
     /// How many nodes away the next one on the path is.
     [[nodiscard]] std::uint32_t distance(int length) const {
         return static_cast<std::uint32_t>(ranks_[static_cast<std::size_t>(length)] % distances);
@@ -24,16 +33,26 @@ public:
     /// Takes those of a neighbour's paths that are cheaper, with the line between them, which adds `gain` lines.
     void extend(const Paths& known, std::uint32_t distance, Demerits excess, int gain) {
         const Demerits more = (excess * distances) + distance;
+        const auto take = [&](std::size_t to, std::size_t from) {
+            ranks_[to] = std::min(ranks_[to], (known.ranks_[from] & -distances) + more);
+        };
+        if (gain == 0 && distance < distances) { // most lines
+#pragma GCC unroll 8
+            for (std::size_t length = 0; length < ranks_.size(); ++length) {
+                take(length, length);
+            }
+            return;
+        }
         for (int length = std::max(gain, 0); length < lengths + std::min(gain, 0) && distance < distances; ++length) {
-            Demerits& rank = ranks_[static_cast<std::size_t>(length)];
-            rank = std::min(rank, (known.ranks_[static_cast<std::size_t>(length - gain)] & -distances) + more);
+            take(static_cast<std::size_t>(length), static_cast<std::size_t>(length - gain));
         }
     }
 
     unsigned kept = 0; ///< a bit for each entry
 
 private:
-    static constexpr Demerits distances = Demerits{1} << 22;
+    static constexpr int distance_bits = 22;
+    static constexpr Demerits distances = Demerits{1} << distance_bits;
 
     /// An excess and a distance in one number, so that choosing takes no branch. This is the hottest loop of a book.
     std::array<Demerits, lengths> ranks_;
@@ -112,14 +131,13 @@ private:
                 ++passed;
             }
             const NodeFacts& own = facts_[node];
-            for (int after = 0; after < lengths; ++after) {
-                const Demerits rest = own.after.excess(after);
-                for (int before = 0; before < lengths && rest < no_path; ++before) {
-                    if (const Demerits start = own.before.excess(before); start < no_path) {
-                        const int entry = ((own.left + after) * totals) + before + after;
-                        enter({start + rest, node, before, after}, all.nodes[node].hyphen, passed,
-                              rivals_[static_cast<std::size_t>(entry)]);
-                    }
+            const auto [shortest_start, end_of_starts] = own.before.range();
+            const auto [shortest_rest, end_of_rests] = own.after.range();
+            for (int after = shortest_rest; after < end_of_rests; ++after) {
+                for (int before = shortest_start; before < end_of_starts; ++before) {
+                    const int entry = ((own.left + after) * totals) + before + after;
+                    enter({own.before.excess(before) + own.after.excess(after), node, before, after},
+                          all.nodes[node].hyphen, passed, rivals_[static_cast<std::size_t>(entry)]);
                 }
             }
         }

@@ -73,7 +73,7 @@ void move_to(Sheet& sheet, const page::Master& master) {
 
 /// Flows that were set apart from each other did not know which page would be the last.
 void end_together(std::vector<Sheet>& sheets, const page::Automaton& masters, const page::Outset& outset) {
-    page::MasterState state = masters.start(outset.starts_odd);
+    page::MasterState state = page::Automaton::start(outset.starts_odd);
     for (std::size_t i = 0;; ++i, state = masters.next(state)) {
         const bool last = i + 1 >= sheets.size() && page::allows(outset.last_page, state.odd);
         Sheet& sheet = i < sheets.size() ? sheets[i] : sheets.emplace_back();

@@ -56,14 +56,19 @@ inline std::strong_ordering compare(const Strands* a, const Strands* b) {
     return a != b && a != nullptr && b != nullptr ? *a <=> *b : (a == nullptr) <=> (b == nullptr);
 }
 
+/// Few cursors have strands, so this is kept out of their way.
+[[gnu::noinline]] inline bool are_equal(const Strands* a, const Strands* b) {
+    return a != nullptr && b != nullptr && *a == *b;
+}
+
 inline std::strong_ordering Place::operator<=>(const Place& other) const {
     const auto order = std::tie(mark, context) <=> std::tie(other.mark, other.context);
     return std::is_neq(order) ? order : compare(cells, other.cells);
 }
 
-inline bool Place::operator==(const Place& other) const {
+[[gnu::always_inline]] inline bool Place::operator==(const Place& other) const {
     return mark == other.mark && context == other.context &&
-           (cells == other.cells || std::is_eq(compare(cells, other.cells)));
+           (cells == other.cells || are_equal(cells, other.cells));
 }
 
 inline std::strong_ordering Cursor::operator<=>(const Cursor& other) const {
@@ -71,9 +76,9 @@ inline std::strong_ordering Cursor::operator<=>(const Cursor& other) const {
     return std::is_neq(order) ? order : compare(lanes, other.lanes);
 }
 
-inline bool Cursor::operator==(const Cursor& other) const {
+[[gnu::always_inline]] inline bool Cursor::operator==(const Cursor& other) const {
     return box == other.box && met == other.met && place == other.place &&
-           (lanes == other.lanes || std::is_eq(compare(lanes, other.lanes)));
+           (lanes == other.lanes || are_equal(lanes, other.lanes));
 }
 
 /// A forced break, from the weakest to the strongest. A band ends where content begins or ceases to span the columns.

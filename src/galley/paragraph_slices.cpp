@@ -315,7 +315,7 @@ void slice_lines(const Galley& galley, const Situation& situation, const Onward&
     const Length least = from_start || penalties.has_keeps() ? -Length::unbounded() : std::min(situation.least - galley.opening(situation.from).maximum(), lowest);
     const auto is_end = [&](const Reached& each) { return each.node + 1 == lattice.nodes.size(); };
     const auto is_wanted = [&](const Reached& each) {
-        const bool ends_column = !from_start || lattice.nodes[each.node].ends_column;
+        const bool ends_column = lattice.nodes[each.node].ends_column || each.excess == 0;
         return is_end(each) || (ends_column && each.height + (give.stretch * each.lines) >= least);
     };
     setting.paragraph = breakings.paragraph;

@@ -94,21 +94,13 @@ void Automaton::fit_width(const fo::Node& sequence, const std::function<Length()
     }
 }
 
-MasterState Automaton::settled(MasterState state) const {
-    if (state.step < steps_.size() && steps_[state.step].limit == state.repeats) {
-        ++state.step;
-        state.repeats = 0;
-    }
-    return state;
-}
-
-MasterState Automaton::next(MasterState state) const {
-    if (state.step < steps_.size() && steps_[state.step].limit) {
-        ++state.repeats;
-    }
-    state.first = false;
-    state.odd = !state.odd;
-    return settled(state);
+MasterState Automaton::next(const MasterState& state) const {
+    const bool counts = state.step < steps_.size() && steps_[state.step].limit;
+    const bool moves_on = counts && steps_[state.step].limit == state.repeats + 1;
+    return {.step = state.step + (moves_on ? 1 : 0),
+            .repeats = counts && !moves_on ? state.repeats + 1 : 0,
+            .first = false,
+            .odd = !state.odd};
 }
 
 // XSL 6.4.8: when the specifiers run out, the last one is used again.

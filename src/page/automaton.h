@@ -9,7 +9,7 @@
 namespace quoin::page {
 
 /// All that the choice of later masters depends on. The page number itself is not part of it.
-struct MasterState {
+struct alignas(8) MasterState {
     std::uint32_t step = 0;    ///< which sub-sequence-specifier
     std::uint32_t repeats = 0; ///< pages made by it so far, counted only if it has a limit
     bool first = true;
@@ -26,8 +26,8 @@ public:
     /// Gives masters of indefinite width the one that the flow needs.
     void fit_width(const fo::Node& sequence, const std::function<Length()>& natural_width);
 
-    [[nodiscard]] MasterState start(bool odd) const { return settled({.odd = odd}); }
-    [[nodiscard]] MasterState next(MasterState state) const;
+    [[nodiscard]] static MasterState start(bool odd) { return {.odd = odd}; }
+    [[nodiscard]] MasterState next(const MasterState& state) const;
     [[nodiscard]] const Master& select(const MasterState& state, bool last, bool blank) const;
     /// Warns if `select` has to go beyond what the page-sequence-master allows.
     void check(const MasterState& state, bool last, bool blank, Diagnostics& diagnostics) const;
@@ -47,7 +47,6 @@ private:
     };
 
     const Master* master_named(const fo::Node& reference, const fo::Node& sequence);
-    [[nodiscard]] MasterState settled(MasterState state) const;
     [[nodiscard]] const Step& step_of(const MasterState& state) const;
     [[nodiscard]] const Master* match(const MasterState& state, bool last, bool blank) const;
 

@@ -200,7 +200,7 @@ void Closings::add(const Draft& draft, const Cut* notes, const Cost& cost) {
     next.settled = next.notes == supply.notes->end_of(draft.called.notes) &&
                    next.floats == supply.floats->end_of(draft.called.floats) && draft.end.at.lanes == nullptr;
     if (const std::optional<Cost> turning = pages_.turn(next, draft.leaf, draft.end.penalty.force)) {
-        all_.push_back({.frame = frames_.after(draft.frame, {.page = pages_.essence(next)}),
+        all_.push_back({.frame = frames_.after(draft.frame, pages_.essence(next)),
                         .total = draft.cost + cost + *turning,
                         .master = next.master,
                         .notes = notes,

@@ -31,6 +31,7 @@ void Frames::free_unused() {
     for (const Frame& frame : all_) {
         frame.in_use = false;
         frame.latest = nullptr;
+        frame.latest_pages = {};
     }
     in_use_ = all_.size();
 }

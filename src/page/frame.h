@@ -63,6 +63,7 @@ struct Frame : Guess {
     std::shared_ptr<Backlog> notes;  ///< null if the flow has none
     std::shared_ptr<const galley::Step> floats;
     mutable const Frame* latest = nullptr; ///< the last frame that followed from this one; the next is mostly the same
+    mutable std::array<const Frame*, 3> latest_pages{};
     mutable bool in_use = false;
 
     [[nodiscard]] bool has_columns() const { return phase > Phase::single; }
@@ -92,6 +93,11 @@ public:
     const Frame* after(const Frame& before, const Guess& guess) {
         return before.latest != nullptr && *before.latest == guess ? before.latest
                                                                    : before.latest = get(guess, guess.float_count > 0 ? before.floats : nullptr);
+    }
+    /// The same for one between two pages.
+    const Frame* after(const Frame& before, const PageState& state) {
+        const Frame*& known = before.latest_pages[state.notes.hash() % before.latest_pages.size()];
+        return known != nullptr && known->page == state ? known : known = get({.page = state});
     }
     /// Whether it is time for `free_unused`.
     [[nodiscard]] bool is_crowded() const { return all_.size() > 2'000 + (2 * in_use_); }

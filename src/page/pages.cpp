@@ -37,7 +37,7 @@ Parity parity_of(Force force) {
 } // namespace
 
 Pages::Pages(const Task& task, Galleys& galleys) : task_(task), galleys_(galleys) {
-    const Region* region = region_of(task.masters->next(task.masters->start(true)), false);
+    const Region* region = region_of(task.masters->next(Automaton::start(true)), false);
     for (const Master& master : task.masters->masters()) {
         region = region != nullptr ? region : region_of(master);
     }
@@ -69,7 +69,7 @@ const Region* Pages::region_of(const MasterState& state, bool last, std::size_t 
 }
 
 PageState Pages::start() const {
-    return {.master = task_.masters->start(task_.outset.starts_odd),
+    return {.master = Automaton::start(task_.outset.starts_odd),
             .wanted = parity_of(main_galley().gaps[0].penalty.force)};
 }
 

@@ -34,14 +34,16 @@ void prune(std::vector<Contender>& all, const Cost& best, const Width& width, bo
     std::array<std::uint16_t, 1021> alike{}; // by a hash; to mistake one for another only narrows the choice
     std::array<double, 16> leads{};
     leads.fill(-std::numeric_limits<double>::infinity());
+    std::array<Length, leads.size()> depths{};
     std::size_t count = 0;
     std::size_t leaders = 0;
     bool has_sure = false;
     std::erase_if(all, [&](const Contender& each) {
         double& lead = leads[each.league % leads.size()];
+        Length& depth = depths[each.league % depths.size()];
         std::uint16_t& rivals = alike[each.likeness % alike.size()];
         const bool is_close = each.cost <= limit && count < most && rivals < width.alike;
-        const bool stays = is_close || (each.lead > lead && leaders < most) || (each.is_sure && !has_sure);
+        const bool stays = is_close || ((each.lead > lead || each.depth > depth) && leaders < most) || (each.is_sure && !has_sure);
         if (!stays) {
             dropped.add(each.cost);
             return true;
@@ -49,6 +51,7 @@ void prune(std::vector<Contender>& all, const Cost& best, const Width& width, bo
         ++(is_close ? count : leaders);
         ++rivals;
         lead = std::max(lead, each.lead);
+        depth = std::max(depth, each.depth);
         has_sure = has_sure || each.is_sure;
         return false;
     });

@@ -34,8 +34,9 @@ struct Contender {
     breaking::Cost cost;    ///< that it is sure to run up
     breaking::Cost outlook; ///< that it is likely to
     std::size_t likeness = 0;
-    std::size_t league = 0; ///< `lead` is compared only within one
+    std::size_t league = 0; ///< `lead` and `depth` are compared only within one
     double lead = 0;        ///< what it has for its cost: room in its column, or progress in the text
+    Length depth;           ///< and the room that its band has on the page
     bool is_sure = false;   ///< it cannot come to a dead end
     std::uint32_t index = 0;
 };

@@ -18,10 +18,10 @@ const Width narrow{.margin = knob("QM", 500'000), .alike = (size_t)knob("QA", 2)
 
 Width widened(std::size_t times, const Task& task) {
     const auto factor = static_cast<breaking::Demerits>(times);
-    return {.margin = narrow.margin + (2 * task.weights().short_page * factor),
+    return {.margin = narrow.margin + (4 * task.weights().short_page * factor),
             .alike = 2 * times,
-            .most = knob("QWN", 100) * times,
-            .most_dear = knob("QWD", 16) * times};
+            .most = knob("QWN", 300) * times,
+            .most_dear = knob("QWD", 24) * times};
 }
 
 /// Each page takes as much as it can, whatever becomes of the next.
@@ -76,11 +76,23 @@ Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task
         }
         return {.way = solution.way, .bound = dropped[0].bound({.overflow = Length::unbounded(), .demerits = solution.way->total.demerits}), .is_complete = false};
     }
-    if (!solution.is_proved && task.patience > 0) {
-        run({.states_per_page = states_per_page * task.patience});
-    }
+    // The ceiling prunes nothing before a violation that it includes, and most of those cannot be avoided.
+    const auto prove = [&](std::size_t patience) {
+        const bool violates = (solution.way->total - start->total).violations() != breaking::Cost{};
+        run({.states_per_page = states_per_page * patience / (violates ? 8 : 1)});
+    };
     for (std::size_t times = 1; !solution.is_proved && times <= task.patience; times *= 2) {
-        run({.width = widened(times, task)});
+        prove(times);
+        const Way before = solution.way;
+        if (!solution.is_proved) {
+            run({.width = widened(times, task)});
+        }
+        if (!solution.is_proved && solution.way != before) {
+            prove(times);
+        }
+    }
+    if (!solution.is_proved && !std::has_single_bit(task.patience) && task.patience > 0) {
+        prove(task.patience);
     }
     for (const Dropped& each : dropped) {
         solution.bound = std::max(solution.bound, each.bound(solution.way->total));

@@ -169,6 +169,7 @@ const Strider::Ways& Strider::ask(Situation situation) {
     const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
     const bool is_new = ways.use_count() == 1;
     work_ += is_new && (needs_exact_room || std::holds_alternative<galley::RowBox>(box.content)) ? work_of_slicing : 1;
+    work_ += is_new ? ways->all.size() / 4 : 0;
     return ways;
 }
 
@@ -181,7 +182,7 @@ const Strider::Ways& Strider::divided(Situation situation, const Slices& whole) 
     situation.divides = true;
     situation.room -= sure;
     situation.play = std::min(situation.foot + (makes_room ? (whole.setting->paragraph ? frame.need({from_.box + 1}).loosest : most) - sure : Length()), Length::unbounded());
-    if (!makes_room && whole.setting->paragraph && most > frame.room - frame.top - frame.height) {
+    if (!makes_room && !is_thrifty() && whole.setting->paragraph && most > frame.room - frame.top - frame.height) {
         situation.play = Length::unbounded(); // the column may have to end before a call, wherever that is
     }
     // Where all of it fits with room to spare, only a keep after it can call for a division, and the room is all one.

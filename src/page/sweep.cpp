@@ -61,7 +61,7 @@ public:
                             std::string(task_.flow->string(fo::Property::flow_name)) + '"',
                         task_.flow->position);
         }
-        result_.work = strider_.work();
+        result_.work = strider_.work() + work_;
         return std::move(result_);
     }
 
@@ -95,7 +95,7 @@ private:
 
     [[nodiscard]] bool is_over_budget() const {
         const std::size_t pages = most_pages_ - order_.start->pages + pages_in_advance;
-        return order_.states_per_page && strider_.work() > *order_.states_per_page * pages;
+        return order_.states_per_page && strider_.work() + work_ > *order_.states_per_page * pages;
     }
 
     /// Every way to the end leads through one that is still open.
@@ -136,6 +136,7 @@ private:
                 .likeness = (frame.serial * std::size_t{67}) + static_cast<std::size_t>(std::max(label.height.natural / task_.line(), 0.0)),
                 .league = static_cast<std::size_t>((2 * (frame.place + 1)) + (frame.phase > Phase::full ? 1 : 0)),
                 .lead = (frame.height - label.height.minimum() - notes).points(),
+                .depth = frame.room - frame.top,
                 .is_sure = frame.is_sure() && (label.overflows || closed.minimum() <= frame.height),
                 .index = index};
     }
@@ -180,6 +181,7 @@ private:
                                        .likeness = frame.serial + (std::hash<double>()(turn.progress) / 2),
                                        .league = static_cast<std::size_t>((2 * (frame.place + 1)) + (frame.phase > Phase::full || frame.phase == Phase::between_bands ? 1 : 0)),
                                        .lead = turn.progress,
+.depth = frame.room - frame.top,
                                        .is_sure = frame.is_sure(),
                                        .index = index});
                 starts_[index].is_due = false;
@@ -301,6 +303,7 @@ private:
                 continue;
             }
             for (const Closing& closing : closings_.of_column(*label.frame, label.origin->master, end.column)) {
+                ++work_;
                 if (is_worth(closing.total, end.is_best)) {
                     add_turn(label, end, closing);
                 }
@@ -446,6 +449,7 @@ private:
     SweepResult result_;
     Cost ceiling_;
     Cost best_ = unlimited; ///< of the labels and starts that this round has made
+    std::size_t work_ = 0; ///< besides that of the strider
     std::uint32_t box_;
     std::size_t most_pages_; ///< of any way
 
