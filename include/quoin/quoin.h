@@ -74,6 +74,26 @@ struct Standards {
 /// Gives the bytes for a reference, or nothing to let Quoin read it. It may be called from any thread.
 using Resolver = std::function<std::optional<std::string>(std::string_view uri)>;
 
+/// What the page search knows of its result. Costs are in demerits; docs/search.md says what they range over.
+struct SearchResult {
+    /// Pages that were chosen together, and are not proved to be the best.
+    struct Doubt {
+        std::size_t first_page = 0; ///< from 1
+        std::size_t last_page = 0;
+        std::int64_t cost = 0;
+        std::int64_t bound = 0;
+        /// They overflow, or have a widow, a stray note or a broken keep. That may be avoidable, whatever the bound.
+        bool has_violations = false;
+    };
+
+    std::int64_t cost = 0;
+    /// No choice of breaks costs less, unless it overflows more or fails more keeps.
+    std::int64_t bound = 0;
+    std::size_t sequences = 0;
+    std::size_t proved = 0; ///< the page-sequences whose breaks are known to be optimal
+    std::vector<Doubt> doubts;
+};
+
 struct Options {
     LinePolicy lines = LinePolicy::total_fit;
     PagePolicy pages = PagePolicy::joint;
@@ -125,6 +145,10 @@ struct Options {
     std::vector<std::string> sandbox;
     /// Searched for `hyph_*.dic` files before the system's folders.
     std::vector<std::string> hyphenation_folders;
+    /// Multiplies the budget of the page search, which is counted in states. With 0 it takes the first way it finds.
+    unsigned patience = 1;
+    /// Called on the calling thread once all pages are chosen.
+    std::function<void(const SearchResult&)> on_search;
 };
 
 /// Formats `source` and writes the PDF. On failure it reports an error and returns false, and whatever was written

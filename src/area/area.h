@@ -115,6 +115,7 @@ struct Area {
     bool is_last = true;
     bool forced : 1 = false;   ///< a line or column that ends at a forced break, or with its content
     bool narrowed : 1 = false; ///< a line beside a side float
+    bool divides_word : 1 = false; ///< a line that ends in a hyphen which its text does not have
     const fo::Node* source = nullptr;
     /// The content rectangle, from the before-start corner of the parent's content rectangle.
     Rect rect;
@@ -138,6 +139,8 @@ struct Page {
     bool blank = false;
     /// The page-reference-area, placed from the top left corner of the sheet.
     Area root;
+    /// For each column of the flows, in order: why it takes no more, if it has room for another line.
+    std::vector<std::string> causes;
 };
 
 } // namespace quoin::area

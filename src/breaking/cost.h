@@ -35,7 +35,7 @@ struct Cost {
 /// added to that as they stand.
 struct Weights {
     Demerits line = 10;
-    Demerits hyphen = 20'000;
+    Demerits hyphen = 24'000;
     Demerits explicit_hyphen = 5'000;     ///< a break after a hyphen that the text has anyway
     Demerits second_hyphen = 10'000;      ///< more for the second in a row
     Demerits hyphen_ladder = 1'000'000;   ///< more for the third and each later one
@@ -63,8 +63,8 @@ struct Weights {
     Demerits split_note = 400'000;
     Demerits split_short_note = 11'000'000; ///< more if it has under five lines, or only one goes over
     Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
-    Demerits float_on_facing_page = 550'000; ///< for each float that waits at the end of a verso
-    Demerits float_after_turn = 1'100'000;   ///< and at the end of a recto
+    Demerits float_on_facing_page = 1'000'000; ///< for each float that waits at the end of a verso
+    Demerits float_after_turn = 1'600'000;   ///< and at the end of a recto
     Demerits float_above_opening = 5'000'000;
     Demerits insert_page =
         200'000; ///< a page of only floats or notes; as much again for each line that it lacks of two thirds

@@ -23,8 +23,8 @@ struct Scratch {
 const Graph::Line& choose(const Graph& graph, const Graph::Site& site, Context context, LinePolicy policy) {
     const auto lines = graph.lines(site);
     if (policy == LinePolicy::first_fit) {
-        const auto found = std::ranges::find_if(lines, [](const Graph::Line& line) { return !line.shrunk; });
-        return found != lines.end() ? *found : lines.back();
+        const auto found = std::ranges::find_if(lines, [](const Graph::Line& line) { return !line.shrunk && line.fit < last_resort::stray_mark; });
+        return found != lines.end() ? *found : *std::ranges::min_element(lines, {}, &Graph::Line::fit);
     }
     return *std::ranges::min_element(lines, {}, [&](const Graph::Line& line) {
         const Graph::Move move = graph.take(line, context);

@@ -28,11 +28,11 @@ Enum choice(const Flag& flag, const std::string& word) {
     throw UsageError(std::string(flag.name) + " takes " + std::string(flag.value) + ", not \"" + word + '"');
 }
 
-unsigned count(const Flag& flag, const std::string& word, unsigned most) {
+unsigned count(const Flag& flag, const std::string& word, unsigned most, unsigned least = 1) {
     unsigned value = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-    if (error != std::errc() || end != word.data() + word.size() || value == 0 || value > most) {
-        throw UsageError(std::string(flag.name) + " takes a number from 1 to " + std::to_string(most) + ", not \"" +
+    if (error != std::errc() || end != word.data() + word.size() || value < least || value > most) {
+        throw UsageError(std::string(flag.name) + " takes a number from " + std::to_string(least) + " to " + std::to_string(most) + ", not \"" +
                          word + '"');
     }
     return value;
@@ -126,6 +126,8 @@ constexpr auto flags = std::to_array<Flag>({
      [](auto& r, auto& f, auto& v) { r.options.lines = choice<LinePolicy>(f, v); }},
     {"--pages", "", "eager|optimal|joint", "how pages are chosen (joint)",
      [](auto& r, auto& f, auto& v) { r.options.pages = choice<PagePolicy>(f, v); }},
+    {"--patience", "", "N", "multiply the budget for proving the pages optimal (1)",
+     [](auto& r, auto& f, auto& v) { r.options.patience = count(f, v, 1'000'000, 0); }},
     {"--microtype", "", "off|on", "vary glyph widths and hang punctuation in justified text (on)",
      [](auto& r, auto& f, auto& v) { r.options.microtype = choice<bool>(f, v); }},
     {"--profile", "", "FILE", "read costs and settings; later options override them",

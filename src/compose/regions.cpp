@@ -118,6 +118,7 @@ area::Page make_page(const Sheet& sheet, std::int64_t number, const fo::Node& se
         for (const page::PagePlan& plan : sheet.parts) {
             if (plan.region == &region) {
                 RegionFiller(viewport, region, plan.height, page).fill(plan);
+                std::ranges::transform(plan.columns, std::back_inserter(page.causes), &page::ColumnPlan::cause);
             }
         }
     }

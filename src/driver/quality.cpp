@@ -29,10 +29,11 @@ public:
                 observe(page, *meter, run);
             }
         };
-        wishes.on_end = [&, on_end = wishes.on_end](const Run& run) {
+        wishes.on_end = [&, on_end = wishes.on_end](const Run& run, const SearchResult& search) {
             measures = std::move(*meter).finish(run.document.root());
+            measures.search = search;
             if (on_end) {
-                on_end(run);
+                on_end(run, search);
             }
         };
         return quoin::run(source, options, wishes);
@@ -71,7 +72,7 @@ Outcome try_document(const fs::path& path, Options options) {
         outcome.error += diagnostic.severity == Diagnostic::Severity::error ? to_string(diagnostic) : "";
     };
     std::set<font::FaceId> faces;
-    const auto on_end = [&](const Run& run) {
+    const auto on_end = [&](const Run& run, const SearchResult&) {
         std::map<std::string, std::string> materials;
         for (const font::FaceId id : faces) {
             materials["the font " + run.catalog.face(id).postscript_name()] =
@@ -109,7 +110,7 @@ std::vector<std::string> documents_in(const fs::path& folder) {
 
 bool report(const Source& source, std::ostream& out, const Options& options, const ReportOptions& how) {
     std::string explanation;
-    const auto on_end = [&](const Run&) {
+    const auto on_end = [&](const Run&, const SearchResult&) {
         if (how.explain != 0 && explanation.empty()) {
             throw Error("the document has no page " + std::to_string(how.explain));
         }
@@ -131,7 +132,7 @@ bool compare(std::span<const Setting> settings, std::ostream& html) {
     std::vector<quality::Sketch> sketches(settings.size());
     for (std::size_t i = 0; i < settings.size(); ++i) {
         Measured measured;
-        const auto on_end = [&](const Run& run) {
+        const auto on_end = [&](const Run& run, const SearchResult&) {
             sketches[i].finish(settings[i].name, measured.measures, run.catalog);
         };
         const auto observe = [&](const area::Page& page, const quality::Meter& meter, const Run& run) {

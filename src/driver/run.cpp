@@ -34,6 +34,23 @@ std::optional<line::Memory> read_memory(const Options& options, const fo::Docume
     }
 }
 
+SearchResult summary_of(std::span<const page::Proof> proofs) {
+    SearchResult result{.sequences = proofs.size()};
+    for (const page::Proof& proof : proofs) {
+        result.cost += proof.cost.demerits;
+        result.bound += proof.bound;
+        result.proved += proof.doubts.empty() ? 1 : 0;
+        for (const page::Doubt& doubt : proof.doubts) {
+            result.doubts.push_back({.first_page = doubt.first_page,
+                                     .last_page = doubt.last_page,
+                                     .cost = doubt.cost.demerits,
+                                     .bound = doubt.bound,
+                                     .has_violations = doubt.cost.violations() != breaking::Cost{}});
+        }
+    }
+    return result;
+}
+
 /// Passes finished pages to all who want them.
 class Outlets {
 public:
@@ -69,12 +86,12 @@ public:
         }
     }
 
-    void finish() {
+    void finish(const SearchResult& search) {
         if (tree_) {
             tree_->finish();
         }
         if (wishes_.on_end) {
-            wishes_.on_end(run_);
+            wishes_.on_end(run_, search);
         }
     }
 
@@ -152,11 +169,12 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
                        pdf::Origin{&document, &pictures, &resources, options.standards, options.date});
     });
     line::Edition edition;
-    compose::compose(
+    const std::vector<page::Proof> proofs = compose::compose(
         document,
         {&styles, &diagnostics, weights_of(options), &pictures, options.microtype, memory ? &*memory : nullptr},
         {.lines = options.lines,
          .pages = options.pages,
+         .patience = options.patience,
          .edition = options.save_breaks != nullptr ? &edition : nullptr,
          .explain = wishes.explain,
          .explanation = wishes.explanation,
@@ -165,7 +183,11 @@ void typeset(const Source& source, const Options& options, const Wishes& wishes,
             opening.await(1);
             outlets.take(pages, finish, writer ? &*writer : nullptr);
         });
-    outlets.finish();
+    const SearchResult search = summary_of(proofs);
+    if (options.on_search) {
+        options.on_search(search);
+    }
+    outlets.finish(search);
     if (options.save_breaks != nullptr) {
         *options.save_breaks << line::to_text(edition, document.root());
     }

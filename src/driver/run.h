@@ -22,7 +22,7 @@ struct Run {
 struct Wishes {
     std::ostream* pdf = nullptr;
     std::function<void(area::Page&, const Run&)> on_page;
-    std::function<void(const Run&)> on_end;
+    std::function<void(const Run&, const SearchResult&)> on_end;
     std::size_t explain = 0; ///< a page, from 1
     std::string* explanation = nullptr;
 };

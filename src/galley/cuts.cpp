@@ -79,7 +79,7 @@ public:
         filled_ = static_cast<std::uint32_t>(stages_.size());
         floor_ = room_.only_forced ? Length::unbounded() * 2 : -Length::unbounded();
         offer_all();
-        if (candidates_.empty() && !room_.only_forced) {
+        if (candidates_.empty() && divides()) {
             offer_overflow();
         }
         drop_needless();
@@ -87,6 +87,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool divides() const { return !room_.only_forced && !room_.only_gaps; }
+
     [[nodiscard]] Situation situation(std::uint32_t box, const Label& label) const {
         const Length room = room_.height - label.height.minimum();
         return {.from = box == from_.box ? from_ : Cursor{.box = box, .lanes = label.waiting},
@@ -103,7 +105,7 @@ private:
 
     /// Asks for the slices of rows that serve labels up to `spread` higher than the one of `asked`.
     [[nodiscard]] std::shared_ptr<const Slices> divided(Situation asked, Length spread) const {
-        asked.divides = !room_.only_forced;
+        asked.divides = divides();
         asked.play = std::min(asked.play + spread + asked.foot, Length::unbounded());
         return slices(galley_, asked);
     }
@@ -125,7 +127,7 @@ private:
             begin = end;
         }
         // A column may also hold nothing but lanes, so that there is a way on where no text fits beside them.
-        if (!room_.only_forced && (from_.lanes != nullptr || (!stages_.empty() && !any_fits(stages_[0])))) {
+        if (divides() && (from_.lanes != nullptr || (!stages_.empty() && !any_fits(stages_[0])))) {
             if (auto only = slice_only_lanes(galley_, situation(from_.box, labels_[0]))) {
                 stages_.push_back({from_.box, 0, 1, {}, std::move(only)});
             }
@@ -236,7 +238,7 @@ private:
                                             (label.obstacles != nullptr ? bottom_of(*label.obstacles) : Length()));
             }
             const std::uint32_t box = stage.box;
-            offer_stage(stage.slices->lacks_divisions && !room_.only_forced ? add_divided(stage) : index);
+            offer_stage(stage.slices->lacks_divisions && divides() ? add_divided(stage) : index);
             if (index > 0 && stages_[index - 1].box < box) {
                 if (reach <= floor_) {
                     return;
@@ -273,6 +275,9 @@ private:
         }
         for (auto slice = static_cast<std::uint32_t>(stage.slices->all.size()); slice-- > 0;) {
             const Slice& taken = stage.slices->all[slice];
+            if (room_.only_gaps && taken.to.box == stage.box) {
+                continue;
+            }
             const Elastic height = taken.height + closing(galley_, *stage.slices, taken);
             // The content itself has to fit, whatever negative space follows it.
             if (least + std::max(height.minimum(), taken.height.minimum()) > room_.height) {

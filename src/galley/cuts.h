@@ -39,6 +39,7 @@ struct Room {
     bool rebreaks = false; ///< paragraphs may leave their best breaks, if the galley allows it
     bool ends_page = true;           ///< and not only a column
     bool only_forced = false;        ///< only cuts at the next forced break or the end are wanted; there may be none
+    bool only_gaps = false; ///< no cut inside a box is wanted; there may be none
     std::size_t per_line = 0;        ///< if not zero, only so many cuts may end at much the same place
     std::uint32_t until = ~std::uint32_t{0}; ///< the gap at which the galley counts as ending
     /// Called before a box is first looked at, in case another thread is preparing it.

@@ -30,18 +30,42 @@ std::vector<std::uint32_t> fences_of(const line::Paragraph& paragraph) {
     return fences;
 }
 
+/// Puts lines before a lattice, each of which starts at one of the nodes.
+void prepend(std::span<const Lattice::Node> starts, Lattice& lattice) {
+    const auto count = static_cast<std::uint32_t>(starts.size());
+    if (count == 0) {
+        return;
+    }
+    for (Lattice::Node& node : lattice.nodes) {
+        node.first_edge += count;
+        node.end_edge += count;
+    }
+    for (Lattice::Edge& edge : lattice.edges) {
+        edge.to += count;
+    }
+    lattice.nodes.insert(lattice.nodes.begin(), starts.begin(), starts.end());
+    lattice.edges.insert(lattice.edges.begin(), count, {});
+    for (std::uint32_t i = count; i-- > 0;) {
+        lattice.nodes[i].first_edge = i;
+        lattice.nodes[i].end_edge = lattice.edges[i].to = i + 1;
+        lattice.nodes[i].most_lines_left = lattice.nodes[i + 1].most_lines_left + 1;
+    }
+}
+
+/// `starts` are those of lines that come before the origin.
 Breakings make_breakings(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Rules& rules,
-                         breaking::Selection selection, const Horizon* horizon = nullptr) {
+                         breaking::Selection selection, const Horizon* horizon = nullptr, std::span<const Lattice::Node> starts = {}) {
     const std::span points(paragraph->points.data(),
                            horizon != nullptr ? paragraph->point_at(horizon->mark) + 1 : paragraph->points.size());
     selection.looseness =
         selection.origin == 0
             ? static_cast<int>(std::clamp(paragraph->style().number(fo::Property::quoin_looseness), -99.0, 99.0))
             : 0;
-    const std::vector<std::uint32_t> fences = fences_of(*paragraph);
+    const std::vector<std::uint32_t> fences = selection.rebreaks ? fences_of(*paragraph) : std::vector<std::uint32_t>();
     selection.fences = &fences;
     Breakings breakings{.lattice = breaking::build_lattice(points, rules, selection)};
     breakings.paragraph = std::move(paragraph);
+    prepend(starts, breakings.lattice);
     const Lattice& lattice = breakings.lattice;
     if (!breakings.paragraph->tall.empty()) {
         breakings.heights.reserve(lattice.edges.size());
@@ -76,9 +100,9 @@ bool is_settled(const Galley& galley, const line::Paragraph& paragraph) {
 }
 
 /// Far enough ahead to have no bearing on a column that starts at `mark`. Without it, each page of a long paragraph
-/// would break all the rest.
-std::optional<Horizon> horizon_of(const Breakings& breakings, std::uint32_t mark, Length room) {
-    constexpr std::uint32_t characters = 8'000;
+/// would break all the rest. See `Variation` for `reach`.
+std::optional<Horizon> horizon_of(const Breakings& breakings, std::uint32_t mark, Length room, std::uint32_t reach) {
+    const std::uint32_t characters = reach > 0 ? 1'000 : 8'000;
     const std::vector<Lattice::Node>& nodes = breakings.lattice.nodes;
     const auto index_at = [&](std::uint32_t least) {
         return static_cast<std::size_t>(
@@ -87,8 +111,8 @@ std::optional<Horizon> horizon_of(const Breakings& breakings, std::uint32_t mark
     const Length widows =
         breakings.paragraph->strut.height() * breakings.paragraph->style().integer(fo::Property::widows);
     const Length most_left = breakings.left[index_at(mark)] - (room * 2) - widows;
-    for (std::size_t i = index_at(mark + characters); i + 1 < nodes.size() && most_left > Length(); ++i) {
-        if (breakings.left[i] < most_left) {
+    for (std::size_t i = index_at(mark + characters); i + 1 < nodes.size() && (most_left > Length() || reach > 0); ++i) {
+        if (breakings.left[i] < most_left || (reach > 0 && nodes[i].mark > reach + (characters / 2))) {
             return Horizon{nodes[i].mark, breakings.left[i]};
         }
     }
@@ -260,6 +284,11 @@ std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32
     return line::share(line::prepare(source, room, galley.environment->lines));
 }
 
+bool is_crowded(const Galley& galley, const Box& box) {
+    constexpr std::ptrdiff_t most_floats = 12;
+    return std::ranges::count(galley.lanes_of(box), Lane::Kind::side_float, &Lane::kind) > most_floats;
+}
+
 void prepare_paragraph(Galley& galley, std::uint32_t index) {
     auto& box = std::get<ParagraphBox>(galley.boxes[index].content);
     if (!box.breakings.paragraph) {
@@ -267,7 +296,7 @@ void prepare_paragraph(Galley& galley, std::uint32_t index) {
         box.breakings = make_breakings(
             paragraph, paragraph->rules,
             {galley.environment->policy, galley.context.rebreaks});
-        box.fixed = is_display(box.breakings) || is_settled(galley, *paragraph);
+        box.fixed = is_display(box.breakings) || is_settled(galley, *paragraph) || is_crowded(galley, galley.boxes[index]);
     }
 }
 
@@ -282,9 +311,9 @@ Onward break_lines(Galley& galley, const Situation& situation, const Variation& 
     auto& box = std::get<ParagraphBox>(galley.boxes[situation.from.box].content);
     const Place& from = situation.from.place;
     Onward onward{.known = &box.breakings, .rebreaks = situation.rebreaks && galley.context.rebreaks && !box.fixed};
-    if (const auto origin = box.breakings.lattice.find(from.mark, from.context);
-        origin && variation.shape.empty() && variation.pieces.empty()) {
-        onward.origin = *origin;
+    if (const auto node = box.breakings.lattice.find(from.mark, from.context);
+        node && variation.shape.empty() && variation.pieces.empty() && variation.kept.empty()) {
+        onward.origin = *node;
         return onward;
     }
     const std::shared_ptr<const line::Paragraph> paragraph = paragraph_for(galley, situation.from, variation);
@@ -293,10 +322,15 @@ Onward break_lines(Galley& galley, const Situation& situation, const Variation& 
     for (const line::Intrusion& intrusion : variation.shape) {
         rules.shape.push_back(intrusion.total() > Length() ? paragraph->width - intrusion.total() : rules.width);
     }
-    const std::optional<Horizon> horizon = horizon_of(box.breakings, from.mark, situation.room);
+    std::vector<Lattice::Node> starts{{.mark = from.mark, .context = from.context}};
+    starts.insert(starts.end(), variation.kept.begin(), variation.kept.end());
+    const Lattice::Node origin = starts.back();
+    starts.pop_back();
+    rules.shape.erase(rules.shape.begin(), rules.shape.begin() + std::min(std::ssize(starts), std::ssize(rules.shape)));
+    const std::optional<Horizon> horizon = horizon_of(box.breakings, origin.mark, situation.room, variation.reach);
     onward.own = make_breakings(
-        paragraph, rules, {galley.environment->policy, onward.rebreaks, paragraph->point_at(from.mark), from.context},
-        horizon ? &*horizon : nullptr);
+        paragraph, rules, {galley.environment->policy, onward.rebreaks, paragraph->point_at(origin.mark), origin.context},
+        horizon ? &*horizon : nullptr, starts);
     return onward;
 }
 

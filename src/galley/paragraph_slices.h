@@ -10,6 +10,10 @@ struct Variation {
     std::vector<line::Intrusion> shape; ///< of the first lines from the cursor on
     /// Inline containers that are divided, with their first pieces.
     std::vector<std::pair<const fo::Node*, Fragment>> pieces;
+    /// The first lines from the cursor on, if they are to stay as they are.
+    std::vector<breaking::Lattice::Node> kept;
+    /// If not zero, the lines need reach only a little past this mark.
+    std::uint32_t reach = 0;
 };
 
 /// The ways on from a place in a paragraph: a node of the box's lattice, or a lattice made for the purpose.
@@ -25,6 +29,10 @@ struct Onward {
 /// `extra_break` is a mark at which a line has to be able to start, because one ended there at another width.
 std::shared_ptr<const line::Paragraph> measure(const Galley& galley, std::uint32_t box, const Variation& variation = {},
                                                std::uint32_t extra_break = 0);
+
+/// Whether a paragraph has so many side floats that it would take too long to weigh all its lines again for each. It
+/// keeps its best breaks, and a float changes only the lines from its own on.
+bool is_crowded(const Galley& galley, const Box& box);
 
 /// Measures the paragraph and builds its lattice, unless that is done.
 void prepare_paragraph(Galley& galley, std::uint32_t box);

@@ -5,7 +5,7 @@
 
 namespace quoin::galley {
 
-/// Heights are measured from the end of the box before, or from the column's top. A copy can undo a placing.
+/// Heights are measured from the end of the box before, or from the column's top.
 class LanePlacer {
 public:
     /// What became of one lane.

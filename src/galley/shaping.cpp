@@ -6,6 +6,9 @@
 namespace quoin::galley {
 namespace {
 
+/// Lines within so many characters of the end of a lattice that stops early are not to be trusted.
+constexpr std::uint32_t near_horizon = 200;
+
 /// Where the content of an inline container starts in the area of its line.
 std::optional<Length> x_of(const area::Area& area, const fo::Node& container) {
     if (area.source == &container) {
@@ -28,15 +31,24 @@ public:
           block_(galley.containers[box_.container]), top_(top), placer_(placer) {}
 
     void run(Slices& result) {
+        const bool crowded = is_crowded(galley_, box_);
+        variation_.reach = crowded ? situation_.from.place.mark + 1 : 0;
         shape();
         for (const Lane::Kind kind : {Lane::Kind::side_float, Lane::Kind::inline_container}) {
             for (std::uint32_t index = box_.first_lane; index < box_.end_lane; ++index) {
                 const Lane& lane = galley_.lanes[index];
                 const std::uint32_t offset =
                     lane.in_paragraph && lane.kind == kind ? offset_of(galley_, situation_.from.box, *lane.node) : 0;
+                if (variation_.reach > 0 && offset > situation_.from.place.mark && !advance_to(offset)) {
+                    break;
+                }
                 if (offset > situation_.from.place.mark && is_in_reach(offset)) {
                     kind == Lane::Kind::side_float ? add_float(index, offset) : divide_container(index, offset);
                 }
+            }
+            if (std::exchange(variation_.reach, 0) > 0) {
+                is_broken_ = false;
+                shape();
             }
         }
         pin_anchors();
@@ -50,6 +62,7 @@ private:
         std::uint32_t end;
         Length top;
         Length height;
+        const breaking::Lattice::Node* node; ///< at its end, until the lines are broken again
     };
     /// What a line has been found to need.
     struct Want {
@@ -65,6 +78,22 @@ private:
     [[nodiscard]] bool is_in_reach(std::uint32_t offset) const {
         const std::size_t line = line_of(offset);
         return lines_[line].end >= offset && (line == 0 || lines_[line].top <= situation_.room);
+    }
+
+    /// In a crowded paragraph, keeps the lines before that of an anchor. Returns false if it lies below the column.
+    bool advance_to(std::uint32_t offset) {
+        variation_.reach = offset;
+        if (offset + near_horizon > lines_.back().end && lines_.back().top <= situation_.room) {
+            is_broken_ = false;
+            shape();
+        }
+        if (!is_in_reach(offset)) {
+            return false;
+        }
+        for (std::size_t line = variation_.kept.size(); line < line_of(offset); ++line) {
+            variation_.kept.push_back(*lines_[line].node);
+        }
+        return true;
     }
 
     /// Gives each line the room that the obstacles leave, as far down as any reaches.
@@ -108,7 +137,7 @@ private:
             const Length height = breakings.height(node->first_edge);
             const std::uint32_t from = node->mark;
             node = &lattice.nodes[lattice.edges[node->first_edge].to];
-            lines_.push_back({node->mark, y + (i < slots_.size() ? slots_[i].skip : Length()), height});
+            lines_.push_back({node->mark, y + (i < slots_.size() ? slots_[i].skip : Length()), height, node});
             y = lines_[i].top + (i < slots_.size() ? slots_[i].height : height);
             if (i >= slots_.size()) {
                 continue;
@@ -150,18 +179,18 @@ private:
 
     /// A float starts on the line of its anchor, unless that would push the anchor further down.
     void add_float(std::uint32_t lane, std::uint32_t offset) {
-        const LanePlacer before = placer_;
+        const std::size_t obstacles = placer_.obstacles.size();
         const std::vector<Want> wants = wants_;
         const std::size_t index = line_of(offset);
         const Line line = lines_[index];
         placer_.add_float({lane}, offset, line.top, false);
-        if (placer_.obstacles.size() == before.obstacles.size()) {
+        if (placer_.obstacles.size() == obstacles) {
             return;
         }
         shape();
         if (const Line& now = lines_[line_of(offset)]; now.end < offset || now.top > line.top) {
-            placer_.obstacles = before.obstacles;
-            placer_.outcomes = before.outcomes;
+            placer_.obstacles.pop_back();
+            placer_.outcomes.pop_back();
             wants_ = wants;
             placer_.add_float({lane}, offset, line.top + line.height, false);
             shape();

@@ -57,8 +57,7 @@ public:
         for (std::uint32_t span = current; span != 0; span = paragraph_.spans[span].parent) {
             list.insert(list.begin(), edge(paragraph_, Piece::Kind::open, span, true));
         }
-        const bool hyphenated = bounds.end == breaking::BreakKind::hyphen && paragraph_.text[to - 1] != u'-' &&
-                                paragraph_.text[to - 1] != u'\u2010';
+        const bool hyphenated = divides_word(paragraph_, bounds);
         for (const Piece& piece : std::span(paragraph_.pieces).subspan(first, end - first)) {
             add(piece, from, to, hyphenated);
             current = piece.kind == Piece::Kind::close ? paragraph_.spans[piece.span].parent : piece.span;

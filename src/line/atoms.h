@@ -37,6 +37,11 @@ struct Bounds {
     breaking::Demerits price = 0; ///< of the break at its end
 };
 
+/// Whether a hyphen is added at the line's end.
+inline bool divides_word(const Paragraph& paragraph, const Bounds& bounds) {
+    return bounds.end == breaking::BreakKind::hyphen && paragraph.text[bounds.to - 1] != u'-' && paragraph.text[bounds.to - 1] != u'\u2010';
+}
+
 struct Atoms {
     std::vector<Atom> list;
     std::forward_list<std::u16string> texts; ///< those that are not part of the paragraph's

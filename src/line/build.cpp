@@ -216,6 +216,7 @@ area::Area build(const Paragraph& paragraph, std::uint32_t from, std::uint32_t t
                     .is_last = to == paragraph.text.size(),
                     .forced = bounds.end == breaking::BreakKind::forced,
                     .narrowed = intrusion.total() > Length(),
+                    .divides_word = divides_word(paragraph, bounds),
                     .source = paragraph.spans[0].node,
                     .rect = {.height = extent(paragraph, from, to).height()}};
     if (to < paragraph.first_sought || from > paragraph.last_sought) {

@@ -1,17 +1,11 @@
 #include "page/closings.h"
 
 namespace quoin::page {
-namespace {
 
 using breaking::Cost;
 using galley::Cursor;
 using galley::Cut;
 using galley::Force;
-
-/// A chapter's last page should have more lines than this, unless that is a quarter of the page.
-constexpr double few_lines = 3.5;
-
-} // namespace
 
 /// A page with all but its notes.
 struct Closings::Draft {
@@ -37,7 +31,7 @@ std::span<const Closing> Closings::of_column(const Frame& frame, const MasterSta
     }
     const bool is_full = frame.phase == Phase::full;
     const Length lack = frame.height - end.height.maximum();
-    const Cost price{.demerits = is_full ? judge(end, end.height, frame.height, task_)
+    const Cost price{.demerits = is_full ? judge(end, end.height, frame.height, task_, frame.ends_chapter)
                                          : judge_balanced(end, frame.height, false, task_)};
     if (frame.phase == Phase::filled && lack >= task_.line()) {
         return all_;
@@ -51,7 +45,7 @@ std::span<const Closing> Closings::of_column(const Frame& frame, const MasterSta
         next.tallest = counts_as_full ? frame.height : std::min(std::max(frame.tallest, height), frame.height);
         next.spare = is_full && frame.has_reserve() && lack < end.pitch ? std::max(frame.spare, lack) : frame.spare;
         all_.push_back({frames_.after(frame, next), end.cost + price, master});
-    } else if (is_full) {
+    } else if (is_full && !frame.ends_chapter) {
         ColumnEnd judged = end;
         judged.cost += price;
         add_page(frame, master, judged, {frame.top + frame.height}, lack < end.pitch ? std::max(frame.spare, lack) : frame.spare, true);
@@ -66,9 +60,10 @@ void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd
     if (frame.has_columns()) {
         const int columns = supply.region->columns;
         height = {std::min(std::max(frame.tallest, height.at(ratio_of(height, frame.height, true))), frame.height)};
-        const bool is_filled = frame.place + 1 == columns &&
-                               frame.height - end.height.natural < task_.line() * columns;
-        if (frame.phase == Phase::filled && !is_filled) {
+        const bool has_edition = task_.has_edition() && frame.phase == Phase::filled; // whose band may have been less even
+        const bool is_filled = frame.place + 1 == columns && (has_edition ||
+                               frame.height - end.height.natural < task_.line() * columns);
+        if ((frame.phase == Phase::filled && !is_filled) || (frame.ends_chapter && end.penalty.force < Force::page)) {
             return;
         }
         if (frame.phase != Phase::full || frame.could_balance) {
@@ -116,8 +111,8 @@ void Closings::add_page(const Frame& frame, const MasterState& master, const Col
                 .full_columns = is_full ? frame.place + 1 : 0,
                 .spare = spare};
     const Length lines = frame.top + (frame.tallest * std::max(frame.place, 0)) + end.height.natural;
-    if (end.penalty.force >= Force::page && !frame.opens_chapter && lines < std::min(task_.line().scaled(few_lines), frame.supply->region->size.height / 4)) {
-        draft.cost.demerits += task_.weights().short_last_page;
+    if (end.penalty.force >= Force::page && !frame.opens_chapter) {
+        draft.cost.demerits += judge_ending(lines, frame.supply->region->size.height, task_);
     }
     add_notes(draft, frame.notes.get(), frame.room - text.minimum());
 }

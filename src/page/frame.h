@@ -35,13 +35,14 @@ enum class Role : std::uint8_t { either, not_last, last };
     };
 
 /// A column has to know its height before it is filled. So a page starts once for each guess at what else it will hold:
-/// its floats, the notes under its columns, and the height of a balanced band. A wrong guess comes to nothing.
+/// its floats, the notes under its columns, the height of a balanced band, or the end of a chapter. A wrong guess comes to nothing.
 struct Guess {
     Phase phase = Phase::between_pages;
     Role role = Role::either;
     std::int8_t spread = 0;         ///< the lines by which the page runs long
     bool opens_chapter = false;
     bool could_balance = false;     ///< the band has been started as a balanced one too
+    bool ends_chapter = false; ///< the text ends in this band, so its columns need not be quite level
     std::int32_t place = -1;        ///< which column of its band; -1 if the band has but one
     std::uint32_t float_count = 0;  ///< the floats that have begun once those of this page are set; 0 if it has none
     Supply* supply = nullptr;
@@ -72,7 +73,7 @@ struct Frame : Guess {
     [[nodiscard]] bool has_reserve() const { return phase == Phase::full && top + height < room; }
     /// Whether it rests on no guess, so that a column in it can end anywhere.
     [[nodiscard]] bool is_sure() const {
-        return phase == Phase::between_pages || ((phase == Phase::single || phase == Phase::full) && role != Role::last &&
+        return phase == Phase::between_pages || ((phase == Phase::single || phase == Phase::full) && role != Role::last && !ends_chapter &&
                                                float_count == 0 && top == Length() && height == room);
     }
     [[nodiscard]] Backlog::Need need(const galley::Cursor& end) const {

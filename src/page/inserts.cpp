@@ -72,31 +72,46 @@ std::vector<galley::Fragment> Inserts::fragments(const Cursor& from, const std::
 Backlog::Backlog(Inserts& inserts, const Cursor& from, Length height)
     : inserts_(inserts), from_(from), height_(height), done_(inserts.begun(from) - (inserts.divides(from) ? 1 : 0)) {}
 
-Backlog::Entry& Backlog::add_entry(std::size_t count) {
-    entries_.resize(std::max(entries_.size(), count - done_));
-    Entry& own = *(entries_[count - done_ - 1] = std::make_unique<Entry>());
-    const Cursor end = inserts_.end_of(count);
-    own.whole = inserts_.cuts(from_, {.height = height_, .rebreaks = true, .only_forced = true, .until = end.box});
-    std::erase_if(own.whole, [&](const Cut& cut) { return cut.end != end; });
-    std::ranges::stable_sort(own.whole, {}, &Cut::cost);
-    own.need = {Length::unbounded(), own.whole.empty() ? Length::unbounded() : own.whole[0].height.natural};
-    own.need.loosest = own.need.most;
-    for (const Cut& cut : own.whole) {
-        own.need.loosest = std::max(own.need.loosest, cut.height.natural);
-        own.need.least = std::min(own.need.least, cut.height.natural);
-    }
-    for (const Cut& cut : inserts_.cuts(from_, {.height = height_, .play = Length::unbounded(), .until = end.box})) {
-        if (cut.end > inserts_.end_of(count - 1) && cut.end != end && cut.outlook().violations() == breaking::Cost{}) {
-            own.divisions.push_back(cut.height.natural);
-            own.need.least = std::min(own.need.least, cut.height.natural);
+/// Adds the entries up to `count`, and as many again.
+void Backlog::measure(std::size_t count) {
+    const std::size_t known = done_ + entries_.size();
+    const std::size_t last = std::min(count + (count - done_), inserts_.size());
+    const galley::Room room{.height = height_, .play = Length::unbounded(), .until = inserts_.end_of(last).box};
+    const auto entry_of = [&](const Cut& cut) -> Entry* {
+        const std::size_t own = inserts_.begun(cut.end);
+        if (own <= known) {
+            return nullptr;
+        }
+        entries_.resize(std::max(entries_.size(), own - done_));
+        return &entries_[own - done_ - 1];
+    };
+    galley::Room gaps = room;
+    gaps.rebreaks = gaps.only_gaps = true;
+    for (Cut& cut : inserts_.cuts(from_, gaps)) {
+        if (Entry* own = inserts_.divides(cut.end) ? nullptr : entry_of(cut)) {
+            own->need.least = std::min(own->need.least, cut.height.natural);
+            own->whole.push_back(std::move(cut));
         }
     }
-    std::ranges::sort(own.divisions);
-    return own;
+    for (const Cut& cut : inserts_.cuts(from_, room)) {
+        if (Entry* own = inserts_.divides(cut.end) && cut.outlook().violations() == breaking::Cost{} ? entry_of(cut) : nullptr) {
+            own->need.least = std::min(own->need.least, cut.height.natural);
+            own->divisions.push_back(cut.height.natural);
+        }
+    }
+    for (auto own = entries_.begin() + static_cast<std::ptrdiff_t>(known - done_); own != entries_.end(); ++own) {
+        std::ranges::sort(own->divisions);
+        std::ranges::stable_sort(own->whole, {}, &Cut::cost);
+        if (!own->whole.empty()) {
+            own->need.most = own->whole[0].height.natural;
+            own->need.loosest = std::ranges::max_element(own->whole, {}, [](const Cut& cut) { return cut.height.natural; })->height.natural;
+        }
+    }
+    is_exhausted_ = done_ + entries_.size() < last;
 }
 
 const std::vector<Backlog::Part>& Backlog::parts(std::size_t count, Length room) {
-    const auto [known, is_new] = entry(count).parts.try_emplace(room);
+    const auto [known, is_new] = parts_.try_emplace({count, room});
     if (is_new) {
         const Cursor end = inserts_.end_of(count);
         for (Cut& cut : inserts_.cuts(from_, {.height = room, .window = 2, .rebreaks = true, .per_line = 1, .until = end.box})) {

@@ -21,6 +21,7 @@ public:
     Inserts& operator=(const Inserts&) = delete;
 
     [[nodiscard]] bool empty() const { return first_boxes_.size() == 1; }
+    [[nodiscard]] std::size_t size() const { return first_boxes_.size() - 1; }
     /// Where the first `count` end.
     [[nodiscard]] galley::Cursor end_of(std::size_t count) const { return {first_boxes_[count]}; }
     /// How many have begun before the cursor.
@@ -75,7 +76,7 @@ public:
     [[nodiscard]] std::size_t done() const { return done_; }
     [[nodiscard]] Need need(std::size_t count) { return count > done_ ? entry(count).need : Need{}; }
     /// The ways to set them all, from the cheapest. There may be none.
-    const std::vector<galley::Cut>& whole(std::size_t count) { return entry(count).whole; }
+    std::span<const galley::Cut> whole(std::size_t count) { return entry(count).whole; }
     /// The ways to fill `room` that stop short of that, or overflow.
     const std::vector<Part>& parts(std::size_t count, Length room);
     /// The heights at which the last can be divided without breaking a keep, from the lowest.
@@ -83,24 +84,28 @@ public:
 
 private:
     struct Entry {
-        Need need;
+        Need need{Length::unbounded(), Length::unbounded(), Length::unbounded()};
         std::vector<galley::Cut> whole;
         std::vector<Length> divisions;
-        std::map<Length, std::vector<Part>> parts;
     };
 
-    Entry& entry(std::size_t count) {
-        const std::size_t index = count - done_ - 1;
-        return index < entries_.size() && entries_[index] ? *entries_[index] : add_entry(count);
+    const Entry& entry(std::size_t count) {
+        if (count - done_ > entries_.size() && !is_exhausted_) {
+            measure(count);
+        }
+        return count - done_ <= entries_.size() ? entries_[count - done_ - 1] : too_many_;
     }
-    Entry& add_entry(std::size_t count);
+    void measure(std::size_t count);
     [[nodiscard]] bool is_petty(std::size_t count, const galley::Cut& part) const;
 
     Inserts& inserts_;
     galley::Cursor from_;
     Length height_;
     std::size_t done_;
-    std::vector<std::unique_ptr<Entry>> entries_;
+    std::vector<Entry> entries_; ///< by count, from the first that is not done
+    bool is_exhausted_ = false; ///< the page has no room even to begin another
+    Entry too_many_;
+    std::map<std::pair<std::size_t, Length>, std::vector<Part>> parts_;
 };
 
 } // namespace quoin::page

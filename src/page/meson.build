@@ -1,5 +1,5 @@
 page_lib = static_library('quoin-page',
-  'automaton.cpp', 'balance.cpp', 'closings.cpp', 'explain.cpp', 'frame.cpp', 'galleys.cpp', 'inserts.cpp',
+  'automaton.cpp', 'balance.cpp', 'causes.cpp', 'closings.cpp', 'explain.cpp', 'frame.cpp', 'galleys.cpp', 'inserts.cpp',
   'master.cpp', 'openings.cpp', 'pages.cpp', 'prices.cpp', 'pruning.cpp', 'ruler.cpp', 'search.cpp', 'solve.cpp',
   'stride.cpp', 'sweep.cpp',
   dependencies: galley_dep)

@@ -1,5 +1,7 @@
 #include "page/openings.h"
 
+#include "galley/edition.h"
+
 namespace quoin::page {
 namespace {
 
@@ -64,6 +66,9 @@ void Openings::of_page(const PageState& state, const Leaf& leaf, const Turn& tur
     const Length height = supply.region->size.height + (task_.line() * leaf.spread);
     const Reach reach(supply, task_, turn);
     const std::size_t called = std::max(supply.called(turn.at).floats, reach.furthest(height, generous).called.floats);
+    // An earlier edition does not say where its floats stood. Where its text is kept, they go as early as they can.
+    const line::Paragraph* heading = opens && task_.has_edition() ? galley::text_before(*supply.column, {std::min(turn.at.box + 1, supply.column->end().box)}).paragraph : nullptr;
+    const Cost above_opening{.demerits = opens && (heading == nullptr || !heading->unchanged) ? task_.weights().float_above_opening : 0};
     const std::shared_ptr<Backlog> backlog = floats.backlog(state.floats, height);
     for (std::size_t count = backlog->done() + 1; count <= called && !backlog->whole(count).empty(); ++count) {
         for (const galley::Cut& cut : backlog->whole(count)) {
@@ -72,7 +77,6 @@ void Openings::of_page(const PageState& state, const Leaf& leaf, const Turn& tur
             guess.top = supply.column->context.grid.round_up(guess.float_height) - guess.float_height;
             const Length room = height - guess.float_height - guess.top;
             if (room > Length() && (count <= supply.called(turn.at).floats || count <= reach.furthest(room, generous).called.floats)) {
-                const Cost above_opening{.demerits = opens ? task_.weights().float_above_opening : 0};
                 of_band(*frames_.get(guess, cut.last), turn, cut.cost + above_opening, out);
             }
         }
@@ -91,11 +95,17 @@ void Openings::of_band(const Frame& page, const Turn& turn, const Cost& cost, st
     guess.could_balance = add_balanced(page, turn, cost, out);
     guess.phase = Phase::full;
     guess.place = 0;
-    out.push_back({frames_.after(page, guess), cost});
     find_reserves(page, turn);
+    const Reach reach(*page.supply, task_, turn);
+    const bool may_end = !guess.could_balance && reach.furthest(guess.height, 0.1).pages > reach.start().pages;
     for (const Length reserve : reserves_) {
         guess.height = page.room - page.top - reserve;
+        guess.ends_chapter = false;
         out.push_back({frames_.get(guess, page.floats), cost});
+        guess.ends_chapter = true;
+        if (may_end) {
+            out.push_back({frames_.get(guess, page.floats), cost});
+        }
     }
 }
 
@@ -117,7 +127,7 @@ bool Openings::add_balanced(const Frame& page, const Turn& turn, const Cost& cos
     guess.galley = supply.column;
     guess.place = 0;
     for (int lines = -play; lines <= play; ++lines) {
-        guess.phase = lines > 0 && !task_.has_edition() ? Phase::filled : Phase::balanced;
+        guess.phase = lines > 0 ? Phase::filled : Phase::balanced;
         guess.height = *least + (task_.line() * lines);
         if ((lines >= 0 || guess.height > Length()) && guess.height <= room) {
             out.push_back({frames_.get(guess, page.floats), cost});
@@ -129,7 +139,7 @@ bool Openings::add_balanced(const Frame& page, const Turn& turn, const Cost& cos
 /// Notes run under all columns. The more room is reserved for them, the fewer are called, so only the reserves near to
 /// where the two meet are worth trying.
 void Openings::find_reserves(const Frame& page, const Turn& turn) {
-    reserves_.clear();
+    reserves_.assign(1, Length());
     if (!page.notes) {
         return;
     }
@@ -164,7 +174,7 @@ void Openings::find_reserves(const Frame& page, const Turn& turn) {
             }
         }
     }
-    std::erase_if(reserves_, [](Length reserve) { return reserve <= Length(); });
+    reserves_.erase(std::remove_if(reserves_.begin() + 1, reserves_.end(), [](Length reserve) { return reserve <= Length(); }), reserves_.end());
 }
 
 } // namespace quoin::page

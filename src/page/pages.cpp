@@ -1,6 +1,7 @@
 #include "page/pages.h"
 
 #include "galley/ending.h"
+#include "page/causes.h"
 #include "page/prices.h"
 
 namespace quoin::page {
@@ -166,11 +167,23 @@ PagePlan Pages::plan(const Turn& before, const Turn& end) {
         const Column& column = turn->column;
         // A last band of one column reaches down to the notes.
         const bool takes_rest = column.place < 0 && turn == &end;
-        const Length room = takes_rest ? page.height - own.float_height - own.note_height - column.top : column.room;
+        const Length rest = page.height - own.float_height - own.note_height - column.top;
+        const Length room = takes_rest ? rest : column.room;
+        const bool forced = column.penalty.force != Force::none;
         page.columns.push_back(
-            {.fragment = {column.galley, turn->previous->at, steps_of(column.last), column.height, column.forced},
+            {.fragment = {column.galley, turn->previous->at, steps_of(column.last), column.height, forced},
              .origin = {(region.column_width() + region.column_gap) * std::max(column.place, 0), column.top},
-             .ratio = ratio_of(column.height, room, column.forced)});
+             .ratio = ratio_of(column.height, room, forced),
+             .place = column.place,
+             .ends_in_hyphen = column.penalty.hyphen});
+        // Above a span that goes to the next page, all the columns are short.
+        const bool is_cut_off = end.column.penalty.force == Force::band && column.top == end.column.top;
+        const bool should_fill = is_cut_off || (!forced && !column.is_balanced && column.top == end.column.top);
+        const Length lack = rest - (takes_rest ? column.height.maximum() : column.height.at(page.columns.back().ratio)) + column.idle;
+        if (should_fill && lack >= galley::pitch_at(*column.galley, turn->at)) {
+            page.columns.back().lack = lack;
+            page.columns.back().cause = cause_of_hole(supply, task_, is_cut_off ? end.at : turn->at, lack, end.at);
+        }
     }
     std::ranges::reverse(page.columns);
     return page;

@@ -9,7 +9,7 @@ using breaking::scaled;
 /// An edition names a break by the text before it, which several places may share. A slight price tells them apart.
 constexpr Demerits tie_breaking = 100'000;
 
-Demerits judge_afresh(const ColumnEnd& end, const Elastic& content, Length room, const Task& task) {
+Demerits judge_afresh(const ColumnEnd& end, const Elastic& content, Length room, const Task& task, bool ends_chapter) {
     const breaking::Weights& weights = task.weights();
     const bool forced = end.penalty.force > galley::Force::band;
     const double ratio = ratio_of(content, room, forced);
@@ -22,7 +22,7 @@ Demerits judge_afresh(const ColumnEnd& end, const Elastic& content, Length room,
     if (slack < end.pitch) {
         return demerits + scaled(weights.page_stretch, slack / end.pitch);
     }
-    return demerits + weights.short_page + scaled(weights.short_page_line, (slack - end.pitch) / task.line());
+    return demerits + (weights.short_page / (ends_chapter ? 2 : 1)) + scaled(weights.short_page_line, (slack - end.pitch) / task.line());
 }
 
 } // namespace
@@ -32,8 +32,8 @@ double ratio_of(const Elastic& height, Length room, bool forced) {
     return forced ? std::min(ratio, 0.0) : ratio;
 }
 
-Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task) {
-    const Demerits demerits = judge_afresh(end, content, room, task);
+Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task, bool ends_chapter) {
+    const Demerits demerits = judge_afresh(end, content, room, task, ends_chapter);
     // The faults of an old page were accepted once. One that an edit makes is mended where that comes cheap.
     return end.is_old ? demerits / (end.is_edited ? 3 : tie_breaking) : demerits;
 }
@@ -46,6 +46,13 @@ Demerits judge_balanced(const ColumnEnd& end, Length height, bool is_last, const
     const double lacking = (height - end.height.natural) / task.line();
     return (end.penalty.hyphen ? task.weights().turn_hyphen : 0) +
            scaled(task.weights().uneven_band, std::max(is_last ? (lacking - 1) / 2 : lacking, 0.0));
+}
+
+Demerits judge_ending(Length text, Length height, const Task& task) {
+    constexpr double few_lines = 3.5;
+    // On a card or a label a few lines are a good part of the page, and not worth a fault elsewhere.
+    constexpr Demerits slight = 25;
+    return text >= task.line().scaled(few_lines) ? 0 : task.weights().short_last_page / (text < height / 8 ? 1 : slight);
 }
 
 Demerits judge_insert_page(Length room, Length height, const Task& task) {

@@ -26,11 +26,15 @@ inline bool ends_band(const Supply& supply, const galley::BreakPenalty& penalty,
 /// The ratio at which a column's elastic spaces are set. One that ends at a forced break is not stretched.
 double ratio_of(const Elastic& height, Length room, bool forced);
 
-/// The price of a column whose `content` should fill `room`.
-breaking::Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task);
+/// The price of a column whose `content` should fill `room`. On the last page of a chapter a short column shows less, since
+/// the one beside it is short anyway.
+breaking::Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task, bool ends_chapter = false);
 
 /// The price of a column of a balanced band. `is_last` if the band's content ends in it.
 breaking::Demerits judge_balanced(const ColumnEnd& end, Length height, bool is_last, const Task& task);
+
+/// The price of the last page of a chapter, for the `text` that it has of its `height`.
+breaking::Demerits judge_ending(Length text, Length height, const Task& task);
 
 /// The price of a page of only floats or notes, which leave `room` of its `height`.
 breaking::Demerits judge_insert_page(Length room, Length height, const Task& task);

@@ -29,6 +29,9 @@ struct Width {
     std::size_t most_dear = 0; ///< instead of `most`, where each step on is much work
 };
 
+/// Enough to find the best way through most chapters, or one that is nearly as good.
+constexpr Width narrow{.margin = 500'000, .alike = 2, .most = 40, .most_dear = 8};
+
 /// A way, as the choice among ways sees it.
 struct Contender {
     breaking::Cost cost;    ///< that it is sure to run up

@@ -1,27 +1,31 @@
 #include "page/solve.h"
 
+#include <bit>
 #include <chrono>
 #include <cstdio>
-#include <cstdlib>
 
 namespace quoin::page {
 namespace {
 
-long knob(const char* name, long otherwise) { const char* v = std::getenv(name); return v ? std::atol(v) : otherwise; }
+using breaking::Cost;
 
-/// The budget of the exact sweep, at the patience 1.
-const std::size_t states_per_page = knob("QS", 20'000);
+/// The budget of a sweep at the patience 1. A page of a novel takes about 20, and one of three columns 7,000.
+constexpr std::size_t states_per_page = 20'000;
+/// The ceiling prunes nothing before a violation that it includes, and most of those cannot be avoided. So the proof of
+/// such a way gets only this part of the budget.
+constexpr std::size_t share_with_violations = 8;
 /// A stretch of more pages than this is settled piece by piece, so that memory stays in proportion.
 constexpr std::size_t most_open_pages = 400;
+/// The last pages of such a piece have not seen what follows them, and are chosen again with the next.
+constexpr std::size_t overlap = 50;
 
-const Width narrow{.margin = knob("QM", 500'000), .alike = (size_t)knob("QA", 2), .most = (size_t)knob("QN", 40), .most_dear = (size_t)knob("QD", 8)};
-
+/// Enough to accept a few faults now, so as to avoid more later.
 Width widened(std::size_t times, const Task& task) {
-    const auto factor = static_cast<breaking::Demerits>(times);
-    return {.margin = narrow.margin + (4 * task.weights().short_page * factor),
+    const auto pages = static_cast<breaking::Demerits>(4 * times);
+    return {.margin = narrow.margin + (pages * task.weights().short_page),
             .alike = 2 * times,
-            .most = knob("QWN", 300) * times,
-            .most_dear = knob("QWD", 24) * times};
+            .most = 300 * times,
+            .most_dear = 24 * times};
 }
 
 /// Each page takes as much as it can, whatever becomes of the next.
@@ -38,6 +42,80 @@ Solution solve_eagerly(const Way& start, std::uint32_t end_box, Pages& pages, co
     return {.way = way, .bound = start->total.demerits};
 }
 
+class Solver {
+public:
+    Solver(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers)
+        : start_(start), end_box_(end_box), pages_(pages), task_(task), workers_(workers) {}
+
+    Solution run() && {
+        const std::size_t open_pages = most_open_pages * std::max(task_.patience, 1U);
+        if (!add_sweep({.width = narrow, .most_pages = open_pages})) {
+            return piece(open_pages - overlap);
+        }
+        // More patience repeats all that less would do, and so never gives a worse result.
+        for (std::size_t times = 1; !is_proved() && times <= task_.patience; times *= 2) {
+            prove(times);
+            const Way before = best_;
+            if (!is_proved()) {
+                add_sweep({.width = widened(times, task_), .states_per_page = states_per_page * times / 2});
+            }
+            if (best_ != before) {
+                prove(times);
+            }
+        }
+        if (task_.patience > 0 && !std::has_single_bit(task_.patience)) {
+            prove(task_.patience);
+        }
+        Solution solution{.way = best_, .is_proved = is_proved()};
+        for (const Dropped& each : dropped_) {
+            solution.bound = std::max(solution.bound, each.bound(best_->total));
+        }
+        return solution;
+    }
+
+private:
+    /// Returns whether it came to the end.
+    bool add_sweep(SweepOrder order) {
+        order.start = start_;
+        order.end_box = end_box_;
+        order.ceiling = best_ ? std::optional(best_->total) : std::nullopt;
+        const auto t0 = std::chrono::steady_clock::now(); // DEBUG
+        SweepResult result = sweep(order, pages_, task_, workers_);
+        best_ = result.ways.empty() ? best_ : result.ways[0];
+        if (std::getenv("QV")) std::fprintf(stderr, "SW %zu pages %zu keeps %ld cost %ld bound %ld %s %.2f ms work %zu\n", dropped_.size(), best_->pages - start_->pages, (best_->total-start_->total).keeps, (best_->total-start_->total).demerits, result.dropped.bound(best_->total) - start_->total.demerits, !result.dropped.might_beat(best_->total) ? "proved" : "open", std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - t0).count(), result.work); // DEBUG
+        dropped_.push_back(std::move(result.dropped));
+        return result.is_complete;
+    }
+
+    [[nodiscard]] bool is_proved() const {
+        return std::ranges::any_of(dropped_, [&](const Dropped& each) { return !each.might_beat(best_->total); });
+    }
+
+    void prove(std::size_t patience) {
+        if (!is_proved()) {
+            const bool violates = (best_->total - start_->total).violations() != Cost{};
+            add_sweep({.states_per_page = states_per_page * patience / (violates ? share_with_violations : 1)});
+        }
+    }
+
+    /// The first pages of the way at which the first sweep has stopped.
+    Solution piece(std::size_t count) {
+        while (!best_->page || best_->pages - start_->pages > count) {
+            best_ = Way(best_->previous);
+        }
+        const Cost any_violations{.overflow = Length::unbounded(), .demerits = best_->total.demerits};
+        return {.way = best_, .bound = dropped_[0].bound(any_violations), .is_complete = false};
+    }
+
+    const Way& start_;
+    std::uint32_t end_box_;
+    Pages& pages_;
+    const Task& task_;
+    const Workers& workers_;
+    Way best_;
+    std::vector<Dropped> dropped_; ///< by sweep; each gives a bound
+};
+
 } // namespace
 
 bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages) {
@@ -50,55 +128,8 @@ std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& page
 }
 
 Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers) {
-    if (task.policy == PagePolicy::eager) {
-        return solve_eagerly(start, end_box, pages, task, workers);
-    }
-    Solution solution;
-    std::vector<Dropped> dropped; // by sweep; each gives a bound
-    const auto run = [&](SweepOrder order) {
-        order.start = start;
-        order.end_box = end_box;
-        order.ceiling = solution.way ? std::optional(solution.way->total) : std::nullopt;
-        const auto t0 = std::chrono::steady_clock::now();
-        SweepResult result = sweep(order, pages, task, workers);
-        solution.way = result.ways.empty() ? solution.way : result.ways[0];
-        solution.is_proved = !result.dropped.might_beat(solution.way->total);
-        if (knob("QV", 0)) std::fprintf(stderr, "SW %zu pages %zu keeps %ld cost %ld bound %ld %s %.2f ms work %zu\n", dropped.size(), solution.way->pages - start->pages, (solution.way->total-start->total).keeps, (solution.way->total-start->total).demerits, result.dropped.bound(solution.way->total) - start->total.demerits, solution.is_proved ? "proved" : "open", std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - t0).count(), result.work);
-        dropped.push_back(std::move(result.dropped));
-        return result.is_complete;
-    };
-    const std::size_t open_pages = most_open_pages * std::max(task.patience, 1U);
-    solution.is_complete = run({.width = narrow, .most_pages = open_pages});
-    if (!solution.is_complete) {
-        // The later pages of this way have not seen what follows them.
-        while (!solution.way->page || solution.way->pages - start->pages > open_pages - (most_open_pages / 8)) {
-            solution.way = Way(solution.way->previous);
-        }
-        return {.way = solution.way, .bound = dropped[0].bound({.overflow = Length::unbounded(), .demerits = solution.way->total.demerits}), .is_complete = false};
-    }
-    // The ceiling prunes nothing before a violation that it includes, and most of those cannot be avoided.
-    const auto prove = [&](std::size_t patience) {
-        const bool violates = (solution.way->total - start->total).violations() != breaking::Cost{};
-        run({.states_per_page = states_per_page * patience / (violates ? 8 : 1)});
-    };
-    for (std::size_t times = 1; !solution.is_proved && times <= task.patience; times *= 2) {
-        prove(times);
-        const Way before = solution.way;
-        if (!solution.is_proved) {
-            run({.width = widened(times, task)});
-        }
-        if (!solution.is_proved && solution.way != before) {
-            prove(times);
-        }
-    }
-    if (!solution.is_proved && !std::has_single_bit(task.patience) && task.patience > 0) {
-        prove(task.patience);
-    }
-    for (const Dropped& each : dropped) {
-        solution.bound = std::max(solution.bound, each.bound(solution.way->total));
-        solution.is_proved = solution.is_proved || !each.might_beat(solution.way->total);
-    }
-    return solution;
+    return task.policy == PagePolicy::eager ? solve_eagerly(start, end_box, pages, task, workers)
+                                            : Solver(start, end_box, pages, task, workers).run();
 }
 
 } // namespace quoin::page

@@ -40,7 +40,7 @@ void Strider::stride(const Label& label, const Cursor& from, breaking::Demerits 
         return;
     }
     // A way that cannot afford a short column needs only the few ends that fill it.
-    const bool is_poor = spare < task_.weights().short_page && !task_.has_edition() && label.frame->phase <= Phase::full;
+    const bool is_poor = spare < task_.weights().short_page && !label.frame->ends_chapter && !task_.has_edition() && label.frame->phase <= Phase::full;
     find_stops(is_poor ? spare : galley::any_excess);
     if (is_poor && needs_best && soundest_ == -Length::unbounded()) {
         find_stops(galley::any_excess);
@@ -163,8 +163,12 @@ const Strider::Ways& Strider::ask(Situation situation) {
             return known->ways;
         }
     }
-    if (!needs_exact_room && situation.divides && label_->frame->has_columns() && label_->frame->notes) {
-        situation.least -= label_->frame->height / 6; // so that it serves the other reserves too
+    if (!needs_exact_room && situation.divides) {
+        // The same start is opened in other frames too, with less room.
+        const auto same_start = [&](const Known& known) { return known.situation.divides && known.situation.from == from_; };
+        const Frame& frame = *label_->frame;
+        situation.least -= frame.has_columns() && frame.notes ? frame.height / 6 : Length();
+        situation.least = frame.float_count > 0 && std::ranges::any_of(known_, same_start) ? Situation().least : situation.least;
     }
     const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
     const bool is_new = ways.use_count() == 1;
@@ -330,8 +334,9 @@ void Strider::offer_stops(bool needs_best) {
         if (is_thrifty() && stop.is_dear && (!needs_best || &stop != &*best)) {
             continue;
         }
-        // An earlier edition may have left a hole of any depth between two boxes.
-        const bool may_be_old = stop.slice == nullptr && task_.has_edition() && !label_->is_edited;
+        // An earlier edition may have left a hole of any depth before a side float.
+        const bool may_be_old = stop.slice == nullptr && task_.has_edition() && !label_->is_edited &&
+                                std::ranges::count(galley_->lanes_of(galley_->box_at(from_)), galley::Lane::Kind::side_float, &galley::Lane::kind) > 0;
         if (!is_needless || is_forced || (may_be_old && galley::is_old_end(*galley_, from_))) {
             ends_.push_back({stop.ways, stop.slice, end_at(stop), &stop == &*best || is_forced});
         }

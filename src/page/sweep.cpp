@@ -74,7 +74,7 @@ private:
         best_ = unlimited;
         for (const Label& label : labels_) {
             advance(label, {.box = box_, .lanes = label.waiting});
-            if (is_over_budget()) {
+            if (!order_.width && is_over_budget()) {
                 return give_up();
             }
         }
@@ -83,7 +83,7 @@ private:
             for (const Start& start : choose_starts()) {
                 open(start);
             }
-            if (is_over_budget()) {
+            if (!order_.width && is_over_budget()) {
                 return give_up();
             }
             workers_.heed_stop();
@@ -97,6 +97,8 @@ private:
         const std::size_t pages = most_pages_ - order_.start->pages + pages_in_advance;
         return order_.states_per_page && strider_.work() + work_ > *order_.states_per_page * pages;
     }
+
+    [[nodiscard]] const Width& width() const { return is_over_budget() ? narrow : *order_.width; }
 
     /// Every way to the end leads through one that is still open.
     bool give_up() {
@@ -152,7 +154,7 @@ private:
                 contenders_.push_back(contender(next_[i], i));
             }
             task_.reach(std::min(box_, pages_.main_galley().end().box - 1));
-            prune(contenders_, std::ranges::min(contenders_, {}, &Contender::cost).cost, *order_.width, is_dear(), result_.dropped);
+            prune(contenders_, std::ranges::min(contenders_, {}, &Contender::cost).cost, width(), is_dear(), result_.dropped);
             for (const Contender& each : contenders_) {
                 labels_.push_back(std::move(next_[each.index]));
             }
@@ -186,7 +188,7 @@ private:
                                        .index = index});
                 starts_[index].is_due = false;
             }
-            prune(contenders_, best_, *order_.width, is_dear(), result_.dropped);
+            prune(contenders_, best_, width(), is_dear(), result_.dropped);
             due_.clear();
             std::ranges::transform(contenders_, std::back_inserter(due_), &Contender::index);
         }
@@ -288,7 +290,7 @@ private:
         // No line is of use that alone costs more than the way has to spare.
         Cost limit = ceiling_;
         if (order_.width) {
-            limit = std::min(limit, std::max(std::min(best_, label.cost) + Cost{.demerits = order_.width->margin}, label.cost));
+            limit = std::min(limit, std::max(std::min(best_, label.cost) + Cost{.demerits = width().margin}, label.cost));
         }
         const Cost spare = limit - label.cost;
         strider_.stride(label, from, spare.violations() == Cost{} ? spare.demerits : galley::any_excess, order_.width.has_value());
@@ -316,7 +318,7 @@ private:
         if (cost >= ceiling_) {
             return false;
         }
-        if (order_.width && !is_best && cost > best_ + Cost{.demerits = order_.width->margin}) {
+        if (order_.width && !is_best && cost > best_ + Cost{.demerits = width().margin}) {
             result_.dropped.add(cost);
             return false;
         }
@@ -390,7 +392,9 @@ private:
         turn->column = {.galley = frame.galley,
                         .last = end.slice != nullptr ? label.link.extended() : label.link,
                         .height = own.height,
-                        .forced = own.penalty.force != galley::Force::none,
+                        .idle = own.idle,
+.penalty = own.penalty,
+.is_balanced = frame.phase > Phase::full,
                         .place = frame.place,
                         .top = frame.top,
                         .room = frame.height};

@@ -19,7 +19,8 @@ struct SweepOrder {
     std::optional<breaking::Cost> ceiling;
     /// Without one, every way is followed.
     std::optional<Width> width;
-    /// It gives up once it has followed more states than this for each page so far, and a few pages more.
+    /// Its budget is so many states for each page so far, and for a few pages more. Past that it gives up or, if it has a
+    /// width, takes the narrow one until it has saved some.
     std::optional<std::size_t> states_per_page;
     /// It stops once its ways have so many pages, and returns the most promising.
     std::optional<std::size_t> most_pages;

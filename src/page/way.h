@@ -18,7 +18,9 @@ struct Column {
     galley::Galley* galley = nullptr;
     Trail<Link> last; ///< null on a page without running text
     Elastic height;
-    bool forced = false; ///< it ends at a forced break
+    Length idle; ///< see `galley::Cut`
+    galley::BreakPenalty penalty;
+    bool is_balanced = false;
     int place = -1;      ///< see `Guess` for these
     Length top;
     Length room;

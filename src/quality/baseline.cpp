@@ -23,12 +23,22 @@ constexpr auto tolerances = std::to_array<Tolerance>({
     {"pages", any, 0},
     {"lines", any, 0},
     {"turns", any, 0},
+    {"note_lines", any, 0},
     {"expansion_pct", any, 0},
     {"space_rms", 0.002, 0.02},
+    {"note_space_rms", 0.002, 0.02},
+    {"rag_rms", 0.02, 0.02},
+    {"note_hyphen_pct", 0.5, 0.1},
     {"loose_pct", 0.1, 0.05},
     {"hyphen_pct", 0.2, 0.05},
     {"gappy", 0, 0.1},
     {"split_last_words", 0, 0.1},
+    {"runts", 0, 0.1},
+    {"deep_rags", 0, 0.1},
+    {"note_gappy", 0, 0.1},
+    {"split_notes", 0, 0.1},
+    {"floats_overleaf", 0, 0.1},
+    {"hole_lines", 0, 0.1},
     {"ladders", 0, 0.1},
     {"float_page_distance", 0, 0.1},
     {"rivers", 2, 0.2},
@@ -44,6 +54,7 @@ std::string shortest(double value) {
 std::string new_places(const std::string& name, std::string_view figure, Record old, const Measures& measures) {
     std::string text;
     std::size_t count = 0;
+    figure = figure.starts_with("hole") ? facts_of(Fault::short_column).figure : figure;
     for (const Finding& finding : measures.findings) {
         const FaultFacts& facts = facts_of(finding.fault);
         if (const auto known = old.faults.find({std::string(facts.words), finding.place.position.line});

@@ -3,6 +3,7 @@
 #include "base/resources.h"
 #include "font/subset.h"
 #include "image/picture.h"
+#include "quality/labels.h"
 #include "quality/report.h"
 #include "text/unicode.h"
 #include "xml/escape.h"
@@ -129,9 +130,9 @@ void Sketch::add(const area::Page& page, const Meter& meter, const font::Catalog
         lines += '[' + numbers(line.rect) + ',' + decimal(line.space, 2) + "],";
     }
     std::string faults;
-    for (const Finding& finding : meter.page_findings()) {
-        faults += '[' + number(finding.place.rect.y) + ',' + quoted(facts_of(finding.fault).words) + ',' +
-                  (concerns_page(finding.fault) ? '1' : '0') + "],";
+    for (const Label& label : labels_of(meter.page_findings(), {meter.left_margin(), page.size.height, 7_pt})) {
+        faults += '[' + number(label.y) + ',' + quoted(label.words) + ',' +
+                  (concerns_page(label.finding->fault) ? '1' : '0') + ',' + quoted(label.finding->cause) + "],";
     }
     draw(page.root, {}, -1, data, catalog);
     pages_ += "{size:[" + number(page.size.width) + ',' + number(page.size.height) + "],folio:" + quoted(page.folio) +

@@ -35,6 +35,8 @@ figure { margin: 0 } figure svg { background: #fff; display: block }
 <button id="fault">Next fault</button> <button id="change">Next difference</button>
 <label>Page <input id="page" type="number" min="1" style="width:5em"></label>
 <div id="views"></div>
+<h2>Divided words</h2>
+<div id="words"></div>
 <script>
 @@
 const byId = id => document.getElementById(id);
@@ -71,10 +73,21 @@ function drawFigures() {
   for (const [name, first] of Object.entries(settings[0].measures)) {
     const values = settings.map(setting => setting.measures[name]);
     if (typeof first != "number" || name == "version" || values.every(value => value == 0)) continue;
-    const row = make(body, "tr"), judged = !["pages", "lines", "turns", "expansion_pct"].includes(name);
+    const row = make(body, "tr"), judged = !["pages", "lines", "turns", "note_lines", "expansion_pct"].includes(name);
     const best = judged && Math.min(...values) < Math.max(...values) ? Math.min(...values) : null;
     make(row, "th", {}, name);
     values.forEach(value => make(row, "td", value === best ? {class: "best"} : {}, value));
+  }
+  const row = make(body, "tr");
+  make(row, "th", {}, "sequences proved optimal");
+  settings.forEach(({measures: {search}}) => make(row, "td", {}, `${search.proved} of ${search.sequences}`));
+}
+
+function drawWords() {
+  for (const {name, measures: {divided_words: words}} of settings) {
+    const list = make(byId("words"), "details");
+    make(list, "summary", {}, `${name}: ${words.length}`);
+    make(list, "p", {}, words.map(({word, page}) => `${word} (p. ${page})`).join(", "));
   }
 }
 
@@ -137,8 +150,10 @@ function drawPage(parent, setting, page, other) {
                        transform: `translate(${x} ${y}) rotate(${angle}) scale(${scale} 1)`,
                        ...spaces ? {"word-spacing": slack / spaces} : {textLength: width / scale}}, text);
   }
-  for (const [y, words, ofPage] of page.faults)
-    make(svg, "text", {x: 3, y: y + 9, "font-size": 7.5, fill: ofPage ? "#c01818" : "#7b55b5"}, words);
+  for (const [y, words, ofPage, cause] of page.faults) {
+    const label = make(svg, "text", {x: 3, y: y + 7, "font-size": 7, fill: ofPage ? "#c01818" : "#7b55b5"}, words);
+    if (cause) make(label, "title", {}, cause);
+  }
 }
 
 function show(index) {
@@ -180,6 +195,7 @@ document.onkeydown = event => {
 };
 drawFigures();
 drawHistograms();
+drawWords();
 drawStrips();
 const opening = Math.max(0, settings[0].pages.findIndex((page, index) => index && page.faults.some(fault => fault[2])));
 show(opening);

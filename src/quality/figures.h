@@ -3,9 +3,11 @@
 
 #include "base/diagnostics.h"
 #include "base/geometry.h"
-
 #include "base/json.h"
+#include "quoin/quoin.h"
+
 #include <array>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +22,8 @@ enum class Fault : std::uint8_t {
     note_off_page,
     broken_keep,
     overflow,
+    short_ending,
+    float_overleaf,
     unequal_spread,
     ladder,
     split_last_word,
@@ -28,6 +32,10 @@ enum class Fault : std::uint8_t {
     cramped,
     river,
     repeated_word,
+    runt,
+    deep_rag,
+    off_grid,
+    gappy_note,
 };
 
 struct FaultFacts {
@@ -44,6 +52,8 @@ inline constexpr auto fault_facts = std::to_array<FaultFacts>({
     {"notes_off_page", "note off its page"},
     {"broken_keeps", "broken keep"},
     {"overflows", "overflow"},
+    {"short_endings", "short ending"},
+    {"floats_overleaf", "float overleaf"},
     {"unequal_spreads", "unequal facing pages"},
     {"ladders", "hyphen ladder"},
     {"split_last_words", "split last word"},
@@ -52,6 +62,10 @@ inline constexpr auto fault_facts = std::to_array<FaultFacts>({
     {"cramped", "cramped line"},
     {"rivers", "river"},
     {"repeated_words", "repeated word"},
+    {"runts", "runt"},
+    {"deep_rags", "deep rag"},
+    {"off_grid", "off the grid"},
+    {"note_gappy", "gappy note"},
 });
 
 constexpr const FaultFacts& facts_of(Fault fault) {
@@ -67,11 +81,21 @@ struct Place {
     Position position;
     std::string text;
     Rect rect; ///< on the sheet
+    int column = 0; ///< from 1; 0 where there is only one
 };
 
 struct Finding {
     Fault fault;
     Place place;
+    int lines = 0;     ///< that a short column lacks
+    std::string cause; ///< of that
+    Rect hole;         ///< the room that it leaves, on the sheet
+};
+
+/// A word that is divided in the same way once or more.
+struct DividedWord {
+    std::size_t count = 0;
+    Place first;
 };
 
 struct Figure {
@@ -88,7 +112,12 @@ struct Measures {
     std::vector<Finding> findings;                 ///< by page
     std::vector<std::pair<double, Place>> loosest; ///< the lines whose spaces are furthest from natural
     std::array<std::size_t, bins> histogram{};
+    std::map<std::string, DividedWord> divided_words; ///< by the word with its hyphen
+    SearchResult search;
 };
+
+/// "short column, by 2 lines"
+std::string words_of(const Finding& finding);
 
 /// With a point, whatever the locale.
 std::string decimal(double value, int decimals);

@@ -1,6 +1,7 @@
 #include "quality/proof.h"
 
 #include "area/traits.h"
+#include "quality/labels.h"
 #include "text/unicode.h"
 
 namespace quoin::quality {
@@ -15,6 +16,10 @@ Color tint(double space) {
                      : Color::rgb(1 - (0.6F * strength), 1 - (0.3F * strength), 1);
 }
 
+Color color_of(const Finding& finding) {
+    return concerns_page(finding.fault) ? Color::rgb(0.8F, 0, 0) : Color::rgb(0.4F, 0.2F, 0.7F);
+}
+
 } // namespace
 
 void mark_up(area::Page& page, const Meter& meter, text::Fonts& fonts) {
@@ -25,23 +30,26 @@ void mark_up(area::Page& page, const Meter& meter, text::Fonts& fonts) {
     }
     const text::Font& font = fonts.get({.families = {"sans-serif"}, .size = label_size});
     area::Area marks{.traits = area::Reference{area::inner_transform(page.root, {}).inverse()}};
-    std::vector<Length> taken;
-    for (const Finding& finding : meter.page_findings()) {
-        const std::u16string words = text::to_utf16(facts_of(finding.fault).words);
+    const auto write = [&](const std::string& text, Point at, const Finding& finding) {
+        const std::u16string words = text::to_utf16(text);
         const text::Word& word = font.word(words);
-        const Color color = concerns_page(finding.fault) ? Color::rgb(0.8F, 0, 0) : Color::rgb(0.4F, 0.2F, 0.7F);
-        Length y = finding.place.rect.y;
-        while (std::ranges::find(taken, y) != taken.end()) {
-            y += label_size;
-        }
-        taken.push_back(y);
-        marks.children.push_back(
-            area::make_rule({3_pt, finding.place.rect.y, 2_pt, std::max(finding.place.rect.height, label_size)},
-                            area::LineStyle::solid, color));
         marks.children.push_back(
             {.kind = area::Kind::text,
-             .rect = {6_pt, y, word.width, label_size},
-             .traits = area::Text{words, {word.glyphs.begin(), word.glyphs.end()}, label_size, label_size, color}});
+             .rect = {at.x, at.y, word.width, label_size},
+             .traits = area::Text{words, {word.glyphs.begin(), word.glyphs.end()}, label_size, label_size, color_of(finding)}});
+    };
+    for (const Finding& finding : meter.page_findings()) {
+        const Rect& rect = finding.place.rect;
+        marks.children.push_back(area::make_rule({3_pt, rect.y, 2_pt, std::max(rect.height, label_size)},
+                                                 area::LineStyle::solid, color_of(finding)));
+        Point at{finding.hole.x, finding.hole.y};
+        for (const std::string& line : wrapped(finding.cause, finding.hole.width, label_size)) {
+            write(line, at, finding);
+            at.y += label_size;
+        }
+    }
+    for (const Label& label : labels_of(meter.page_findings(), {meter.left_margin() - 8_pt, page.size.height, label_size})) {
+        write(label.words, {6_pt, label.y}, *label.finding);
     }
     page.root.children.push_back(std::move(marks));
 }

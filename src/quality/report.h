@@ -9,7 +9,7 @@ namespace quoin::quality {
 std::string as_table(const Measures& measures, const std::string& file);
 std::string as_json(const Measures& measures, const std::string& explanation = {});
 
-/// "page 12 (x), book.fo:340"
+/// "page 12 (x), column 2, book.fo:340"
 std::string describe(const Place& place, const std::string& file);
 
 } // namespace quoin::quality

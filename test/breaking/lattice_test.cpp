@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 
 #include <functional>
+#include <map>
 #include <random>
 
 using namespace quoin;
@@ -41,8 +42,15 @@ std::vector<Breakpoint> words(std::initializer_list<int> widths) {
     return points_of(text);
 }
 
+/// What a reader sees of a breaking.
+struct Look {
+    double worst = 0; ///< the largest ratio of a line, either way
+    bool splits_last_word = false;
+};
+
 /// The demerits of a breaking by the published formulas, or nothing if a line is overfull or too loose.
-std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks& breaks, const Rules& rules) {
+std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks& breaks, const Rules& rules, Look* look = nullptr) {
+    Look own;
     const Weights& weights = rules.weights;
     double total = 0;
     int previous_class = 1;
@@ -64,17 +72,22 @@ std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks
         if (ratio < -1 || ratio > 6) {
             return std::nullopt;
         }
+        own.worst = std::max(own.worst, std::abs(ratio));
         const int fitness = int{ratio >= -0.5} + int{ratio > 0.5} + int{ratio > 1};
         total += std::pow(10 + (100 * std::pow(std::abs(ratio), 3)), 2);
         Demerits extra = std::abs(fitness - previous_class) > 1 ? weights.unlike_lines : 0;
         run = hyphen ? run + 1 : 0;
         if (hyphen) {
             const bool last_word = std::none_of(text.begin() + to, text.end() - 1, [](auto s) { return s.ends_word; });
+            own.splits_last_word = own.splits_last_word || last_word;
             extra += weights.hyphen + (run == 2 ? weights.second_hyphen : 0) + (run > 2 ? weights.hyphen_ladder : 0) +
                      (last_word ? weights.split_last_word : 0);
         }
         total += static_cast<double>(extra);
         previous_class = fitness;
+    }
+    if (look != nullptr) {
+        *look = own;
     }
     return total;
 }
@@ -115,7 +128,7 @@ std::optional<Demerits> excess_along(const Lattice& lattice, const Marks& marks)
 
 } // namespace
 
-TEST_CASE("the lattice holds every breaking within its tolerance, at its true excess") {
+TEST_CASE("the lattice holds just the breakings within the limit, at their true excess") {
     int compared = 0;
     for (unsigned seed = 0; seed < 150; ++seed) {
         CAPTURE(seed);
@@ -137,16 +150,62 @@ TEST_CASE("the lattice holds every breaking within its tolerance, at its true ex
         // Each line's demerits are rounded down to a whole number.
         CHECK(std::abs(static_cast<double>(lattice.optimum) - breakings[0].first) < 8);
         CHECK(*demerits_of(text, build_lattice(points, rules).best_breaks(), rules) < breakings[0].first + 8);
+        Look best;
+        demerits_of(text, lattice.best_breaks(), rules, &best);
         for (const auto& [demerits, marks] : breakings) {
-            if (demerits - breakings[0].first < 1'999'000) {
-                const auto excess = excess_along(lattice, marks);
-                REQUIRE(excess);
+            Look look;
+            demerits_of(text, marks, rules, &look);
+            const bool is_offered = look.worst <= std::max(best.worst, 2.0) && (best.splits_last_word || !look.splits_last_word);
+            const auto excess = excess_along(lattice, marks);
+            REQUIRE(excess.has_value() == is_offered);
+            if (excess) {
                 CHECK(std::abs(static_cast<double>(*excess) - (demerits - breakings[0].first)) < 8);
                 ++compared;
             }
         }
     }
-    CHECK(compared > 300);
+    CHECK(compared > 200);
+}
+
+TEST_CASE("thinning keeps the cheapest way to divide a paragraph after each line, on either side of a fence") {
+    using Division = std::tuple<std::size_t, std::size_t, bool>; // lines before and after, and the side of the fence
+    const std::vector<std::uint32_t> fences{30};
+    const auto cheapest = [&](const Lattice& lattice) {
+        std::map<Division, Demerits> all;
+        std::vector<const Lattice::Node*> path;
+        const std::function<void(const Lattice::Node&, Demerits)> walk = [&](const auto& node, Demerits excess) {
+            for (const Lattice::Edge& edge : lattice.edges_of(node)) {
+                path.push_back(&lattice.nodes[edge.to]);
+                walk(*path.back(), excess + edge.excess);
+                path.pop_back();
+            }
+            for (std::size_t i = 0; &node == &lattice.nodes.back() && i < path.size(); ++i) {
+                const Demerits cost = excess + (path[i]->hyphen ? Weights().turn_hyphen : 0);
+                const Division division{i + 1, path.size() - i - 1, path[i]->mark >= fences[0]};
+                if (path[i]->ends_column && (!all.contains(division) || cost < all[division])) {
+                    all[division] = cost;
+                }
+            }
+        };
+        walk(lattice.nodes[0], 0);
+        return all;
+    };
+    std::size_t saved = 0;
+    for (unsigned seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        std::mt19937 random(seed);
+        std::vector<Syllable> text(50 + (random() % 30));
+        for (Syllable& syllable : text) {
+            syllable = {static_cast<int>(4 + (random() % 12)), random() % 4 != 0};
+        }
+        const auto points = points_of(text);
+        const Lattice all = build_lattice(points, {.width = 170_pt}, {.rebreaks = true});
+        const Lattice thin = build_lattice(points, {.width = 170_pt}, {.rebreaks = true, .fences = &fences});
+        CHECK(thin.best_breaks() == all.best_breaks());
+        CHECK(cheapest(thin) == cheapest(all));
+        saved += all.nodes.size() - thin.nodes.size();
+    }
+    CHECK(saved > 400);
 }
 
 TEST_CASE("the three policies differ as they should") {

@@ -263,7 +263,7 @@ PROPERTIES = [
           'scaling="non-uniform"/><scaling-value-citation ref-id="g" {on}/></block>'),
      "scale-option=height intrinsic-scale-value=50%"),
     (block('language="en" hyphenate="true" end-indent="100pt"', "knowledge progress therefore"), "country=GB"),
-    (root(lines(7) + '<block end-indent="96pt" widows="1" orphans="1" {on}>aaaaa&#xAD;aaaaa</block>'),
+    (root(lines(6) + '<block end-indent="96pt" orphans="1" widows="1" {on}>aaaaa&#xAD;aaaaa&#xAD;aaaaa</block>'),
      "hyphenation-keep=page"),
     (root('<block><character character="b" {on}/>a</block>'), "suppress-at-line-break=suppress"),
     (root('<block color="rgb-icc(0, 0, 0, p, 1, 0, 0)">a</block>', before=PROFILE.format("{on}")),

@@ -7,6 +7,7 @@ import subprocess
 from support import ROOT, CommandCase, document, words_of
 
 STORED = ROOT / "test" / "stored"
+KEPT = 'keep-together.within-column="always"'
 
 
 def lines(prefix, count, attributes=""):
@@ -106,6 +107,71 @@ class Report(CommandCase):
         self.assertIn("runners-up", words)
         self.assertIn("no page 9", self.quoin("report", "in.fo", "--explain", 9, status=1).stderr)
 
+    def test_the_proof_of_optimality(self):
+        source = book(2)
+        search = self.figures(source)["search"]
+        self.assertEqual(search, {"cost": search["cost"], "bound": search["cost"], "sequences": 1, "proved": 1, "doubts": []})
+        self.assertIn(b"The breaks are optimal.", self.quoin("report", "in.fo").stdout)
+        # Pages of six lines have faults that the first sweep cannot prove to be needed.
+        source = source.replace('page-height="612pt"', 'page-height="192pt"')
+        best = self.figures(source)["search"]
+        hasty = self.figures(source, "--patience", 0)["search"]
+        self.assertEqual((best["proved"], hasty["proved"]), (1, 0))
+        self.assertLess(hasty["bound"], best["cost"])
+        self.assertLessEqual(best["cost"], hasty["cost"])
+        doubt = hasty["doubts"][0]
+        self.assertRegex(self.quoin("report", "in.fo", "--patience", 0).stdout.decode(),
+                         rf"0 of 1 page-sequences are proved.*\n  pages {doubt['first_page']} to {doubt['last_page']}: at most")
+
+    def test_rag_runts_and_divided_words(self):
+        # In a measure of 20 characters, of 0.6 em each, the first line lacks 8, and the next two none.
+        text = f"aaaaaaaaaaaa {'b' * 19}\u00adccc {'d' * 16} ee"
+        figures = self.figures(document(f"<block>{text}</block>", "120pt 200pt"), "--lines", "first-fit")
+        self.assertEqual([figures[name] for name in ("rag_rms", "deep_rags", "runts")],
+                         [round(0.6 * (64 / 3) ** 0.5, 2), 1, 1])
+        self.assertEqual([(word["word"], word["count"], word["page"]) for word in figures["divided_words"]],
+                         [("b" * 19 + "-ccc", 1, 1)])
+
+    def test_a_hole_has_a_depth_and_a_cause(self):
+        heading = '\n<block keep-with-next="always">h</block>'
+        picture = '\n<block-container height="60pt"><block/></block-container>'
+        note = f"\n<block>x<footnote><inline/><footnote-body>{lines('n', 4, KEPT)}</footnote-body></footnote></block>"
+        for following, cause in ((picture, "the block at source line 9 needs room for 5 lines"),
+                                 (heading + picture, "the keep-with-next at source line 9 needs room for 6 lines"),
+                                 (note, "the note at source line 9 needs room for 4 lines"),
+                                 ("\n" + lines("b", 5, 'orphans="4"'), "an orphan is avoided in the block at source line 9")):
+            with self.subTest(cause):
+                figures = self.figures(document(lines("a", 5) + following + lines("c", 2, 'widows="1" orphans="1"'), "100pt 96pt"))
+                hole = figures["faults"][0]
+                self.assertEqual((hole["kind"], hole["lines"], hole["cause"]), ("short column", 3, cause))
+                self.assertEqual((figures["holes"], figures["hole_lines"]), (1, 3))
+                self.assertIn(f"It is 3 lines short, because {cause}.",
+                              self.quoin("report", "in.fo", "--explain", 1).stdout.decode())
+
+    def test_endings_floats_and_notes(self):
+        plate = '<float float="before"><block-container height="200pt"><block/></block-container></float>'
+        note = f"<footnote><inline/><footnote-body>{lines('n', 2)}</footnote-body></footnote>"
+        # Page 1 is a recto of 20 lines, and the last page has one.
+        figures = self.figures(document(f"<block>a{note}</block>{lines('b', 16)}<block>c{plate}</block>{lines('d', 3)}"
+                                        "<block>e</block>", "100pt 240pt"), "--profile", self.write("p.ini", "short-last-page = 0\nfloat-after-turn = 0"))
+        self.assertEqual([figures[name] for name in ("pages", "floats_overleaf", "note_lines", "short_endings")], [3, 1, 2, 1])
+
+    def test_lines_off_the_grid(self):
+        moved = '<block relative-position="relative" top="3pt">b</block>'
+        source = document(f'<block>a</block>{moved}<block q:baseline-grid="none" line-height="7pt">c</block><block>d</block>').replace(
+            "<flow ", '<flow xmlns:q="urn:quoin:controls" q:baseline-grid="12pt" ')
+        self.assertEqual([fault["text"] for fault in self.figures(source)["faults"] if fault["kind"] == "off the grid"], ["b"])
+
+    def test_labels_name_their_column_and_keep_apart(self):
+        gappy = '<block text-align="justify">' + "aaaaaaa b ccccccc d " * 12 + "eeeeeeeeeeee</block>"
+        source = document(gappy, "240pt 156pt").replace("<region-body", '<region-body column-count="2" margin-left="84pt"')
+        self.assertEqual({fault["column"] for fault in self.figures(source)["faults"]}, {1, 2})
+        labels = sorted((word for word in words_of(self.format(source, "--proof")) if word.text == "col." and word.page == 1),
+                        key=lambda word: word.top)
+        self.assertGreater(len(labels), 13)
+        for upper, lower in zip(labels, labels[1:]):
+            self.assertGreaterEqual(lower.top - upper.top, 5)
+
     def test_a_proof_tints_loose_lines_and_names_faults(self):
         pdf = self.format(document('<block text-align="justify" start-indent="60pt">aaaaaaaa b cccccccccccc</block>',
                                    "132pt 100pt"), "--proof")
@@ -204,7 +270,7 @@ class Regress(CommandCase):
     def test_the_corpus_holds_and_a_worse_weight_fails(self):
         shutil.copytree(ROOT / "corpus", self.folder / "corpus")
         self.write("corpus/generated-book.fo", book(24))
-        self.assertIn(b"8 of 8 documents", self.quoin("regress", "corpus").stdout)
+        self.assertIn(b"14 of 14 documents", self.quoin("regress", "corpus").stdout)
         self.write("careless.ini", "turn-hyphen = 0\nhyphen = 0")
         words = self.quoin("regress", "corpus", "--profile", "careless.ini", status=1).stdout.decode()
         self.assertRegex(words, r"WORSE +turn_hyphens 0 -> \d+\n +new at page \d+, generated-book.fo:\d+")

@@ -1,4 +1,5 @@
 // The search against brute force, on pages with notes, floats and columns. Every block is one line of 12pt.
+#include "layout/optimality.h"
 #include "layout/random_text.h"
 #include "layout/support.h"
 
@@ -9,7 +10,12 @@ namespace {
 
 using breaking::Cost;
 
-const breaking::Weights weights{.short_page_line = 0, .short_last_page = 0, .insert_page = 0};
+const breaking::Weights weights;
+
+/// Of a column that lacks so many lines.
+breaking::Demerits shortness(int lines) {
+    return lines > 0 ? weights.short_page + ((lines - 1) * weights.short_page_line) : 0;
+}
 
 struct Model {
     int depth = 0; ///< of a page, in lines
@@ -54,9 +60,9 @@ public:
             const int room = model_.depth - (float_end - floats);
             for (int height = 0; float_end >= floats && height <= room; ++height) {
                 for (const auto& [end, cost] : bodies(body, height, height == 0 ? 0 : model_.columns)) {
-                    if (model_.columns > 1 || end - body == height) {
+                    if (end - body == height || (model_.columns > 1 && end > body)) {
                         known->second = std::min(known->second,
-                                                 page(body, end, cost, {notes, floats, float_end, room - height}, odd));
+                                                 page(body, end, cost, {notes, floats, float_end, room - height, height}, odd));
                     }
                 }
             }
@@ -70,6 +76,7 @@ private:
         int floats;
         int float_end;
         int left;
+        int height; ///< of the columns
     };
 
     /// Where the body can end in columns of that height, and what their breaks cost.
@@ -82,9 +89,10 @@ private:
             const bool last = end == model_.size();
             const Cost cost{.keeps =
                                 !last && model_.kept[static_cast<std::size_t>(end - 1)] ? std::int64_t{1} << 40 : 0,
-                            .demerits = !last && end - start < height ? weights.short_page : 0};
+                            .demerits = last ? 0 : shortness(height - (end - start))};
             for (const auto& [further, more] : bodies(end, height, columns - 1)) {
-                all.emplace_back(further, cost + more);
+                const bool ends_beside = further == model_.size() && !last && end - start < height;
+                all.emplace_back(further, cost + more - Cost{.demerits = ends_beside ? weights.short_page / 2 : 0});
             }
         }
         return all;
@@ -100,12 +108,24 @@ private:
         }
         const bool stalls = notes == share.notes && std::ranges::find(note_ends, notes) == note_ends.end();
         cost.keeps += 3 * (waiting(note_ends, notes) + (stalls ? 1 : 0));
-        cost.demerits += notes > share.notes && notes < note_ends.back() ? weights.split_note : 0;
+        if (notes > share.notes && notes < note_ends.back()) { // every note here is a short one
+            const bool divides_last = notes > note_ends[note_ends.size() - 2];
+            cost.demerits += weights.split_note + (divides_last ? weights.split_short_note : 0);
+        }
         cost.demerits +=
             waiting(float_ends, share.float_end) * (odd ? weights.float_after_turn : weights.float_on_facing_page);
-        cost.demerits += end > start && (end < model_.size() || model_.columns > 1) && notes - share.notes < share.left
-                             ? weights.short_page
-                             : 0;
+        const int unused = share.left - (notes - share.notes);
+        if (end == start) {
+            const double lacking = (unused * 12 - (model_.depth * 4)) / 12.0;
+            cost.demerits += weights.insert_page + (lacking > 0 ? weights.short_page + breaking::scaled(weights.insert_page, lacking) : 0);
+        } else if (end < model_.size()) {
+            cost.demerits += shortness(unused) * model_.columns;
+        } else {
+            const int lines = end - start;
+            const bool is_one_column = lines <= share.height;
+            cost.demerits += is_one_column ? 0 : shortness(unused);
+            cost.demerits += start > 0 && lines < 4 ? weights.short_last_page / 25 : 0;
+        }
         return cost + from(end, notes, share.float_end, !odd);
     }
 
@@ -134,13 +154,13 @@ TEST_CASE("the search finds the brute-force optimum with notes, floats and colum
                         : "";
             flow += "</block>";
         }
-        const Layout layout = set(flow, {.height = 12.0 * model.depth,
-                                         .region = "column-count='" + std::to_string(model.columns) + "'",
-                                         .weights = weights});
-        INFO(model.columns, layout.page_texts(), flow);
+        Setup setup{.height = 12.0 * model.depth, .region = "column-count='" + std::to_string(model.columns) + "'"};
+        const Layout layout = set(flow, setup);
+        INFO(model.columns, model.depth, layout.page_texts(), flow);
         const Cost best = BruteForce(model).from(0, 0, 0, true);
-        CHECK(layout.proof.cost.keeps == best.keeps);
-        CHECK(layout.proof.cost.demerits == best.demerits);
+        check_optimal(layout.proof, best);
+        setup.settings.patience = 0;
+        check_bounded(set(flow, setup).proof, best);
         for (const Placed& line : layout.all(area::Kind::line)) {
             CHECK(line.page >= layout.text('b' + line.text.substr(1, line.text.find('.'))).page);
         }

@@ -1,5 +1,6 @@
 // The search against brute force: every breaking of every paragraph, with every division into pages.
 #include "breaking/lattice.h"
+#include "layout/optimality.h"
 #include "layout/random_text.h"
 #include "layout/support.h"
 #include "line/paragraph.h"
@@ -23,7 +24,7 @@ struct Breaking {
     Demerits excess = 0;
 };
 
-/// The paths of the unpruned lattices, which have a brute-force test of their own.
+/// The paths of the lattices before they are thinned, which have a brute-force test of their own.
 std::vector<Breaking> all_breakings(const fo::Node& flow, Length width, const breaking::Weights& weights) {
     static font::Catalog catalog;
     Diagnostics diagnostics;
@@ -62,9 +63,12 @@ Cost page_cost(const std::vector<Line>& lines, std::size_t from, std::size_t to,
     };
     const bool widow = same(from - 1, from) && !same(from, from + 1);
     const bool orphan = same(to - 1, to) && !same(to - 2, to - 1);
-    const bool is_short = to < lines.size() && to - from < capacity;
+    const auto lacking = static_cast<Demerits>(to < lines.size() ? capacity - (to - from) : 0);
+    const bool ends_short = to == lines.size() && from > 0 && to - from < 4;
+    const Demerits ending = weights.short_last_page / 25; // the page is small
     return {.keeps = (widow ? 1 : 0) + (orphan ? 1 : 0),
-            .demerits = (is_short ? weights.short_page : 0) + (lines[to - 1].hyphen ? weights.turn_hyphen : 0)};
+            .demerits = (lacking > 0 ? weights.short_page + ((lacking - 1) * weights.short_page_line) : 0) +
+                        (lines[to - 1].hyphen ? weights.turn_hyphen : 0) + (ends_short ? ending : 0)};
 }
 
 Cost cheapest(const std::vector<Line>& lines, std::size_t from, std::size_t capacity,
@@ -99,33 +103,36 @@ const std::vector<Wrapper> idle_wrappers{
     {"<table table-layout='fixed' width='100%'><table-body><table-cell>", "</table-cell></table-body></table>"},
     {"<block><float float='end'><block/></float>", "</block>"}};
 
-TEST_CASE("without bounds on its effort, the search finds the brute-force optimum, however the text is nested") {
-    for (unsigned seed = 1; seed <= 60; ++seed) {
+TEST_CASE("the search proves the brute-force optimum, however the text is nested, and an impatient one bounds it") {
+    int unproved = 0;
+    for (unsigned seed = 1; seed <= 80; ++seed) {
         CAPTURE(seed);
         Random random(seed);
-        const int capacity = random.between(2, 4);
-        const Setup setup{
-            .width = 126,
-            .height = 12.0 * capacity,
-            .weights = {.short_page_line = 0, .split_row = 0, .short_last_page = 0, .short_cell_line = 0}};
+        const int capacity = random.between(3, 6);
+        Setup setup{.width = 156, .height = 12.0 * capacity};
         const Random start = random;
-        const Layout layout = set(random_flow(random, 3, 12), setup);
+        const std::string text = random_flow(random, 4, 17);
+        const Layout layout = set(text, setup);
         const fo::Node& flow = *layout.document->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
         Cost best{.overflow = Length::unbounded()};
-        for (const Breaking& way : all_breakings(flow, 126_pt, setup.weights)) {
+        for (const Breaking& way : all_breakings(flow, 156_pt, setup.weights)) {
             best = std::min(best, cheapest(way.lines, 0, static_cast<std::size_t>(capacity), setup.weights) +
                                       Cost{.demerits = way.excess});
         }
-        CHECK(layout.proof.cost.keeps == best.keeps);
-        CHECK(layout.proof.cost.demerits == best.demerits);
+        check_optimal(layout.proof, best);
+        setup.settings.patience = 0;
+        const page::Proof hasty = set(text, setup).proof;
+        check_bounded(hasty, best);
+        unproved += hasty.doubts.empty() ? 0 : 1;
+        setup.settings.patience = 1;
+        setup.weights.split_row = setup.weights.short_cell_line = 0; // what only a cell would pay
         for (const Wrapper& wrapper : idle_wrappers) {
             CAPTURE(wrapper.first);
             random = start;
-            const Cost nested = set(random_flow(random, 3, 12, wrapper), setup).proof.cost;
-            CHECK(nested.keeps == best.keeps);
-            CHECK(nested.demerits == best.demerits);
+            check_optimal(set(random_flow(random, 4, 17, wrapper), setup).proof, best);
         }
     }
+    CHECK(unproved > 10);
 }
 
 TEST_CASE("the default search never costs more than a baseline") {

@@ -87,6 +87,18 @@ TEST_CASE("a file that cannot be read is an error like any other") {
     CHECK(last.file == "absent.fo");
 }
 
+TEST_CASE("a run tells what its search has proved") {
+    SearchResult found;
+    CHECK_FALSE(pdf_of(document("a", 3), {.on_search = [&](const SearchResult& result) { found = result; }}).empty());
+    CHECK(found.sequences == 3);
+    CHECK(found.proved == 3);
+    CHECK(found.cost == 0);
+    CHECK(found.doubts.empty());
+    pdf_of(document("a", 3), {.pages = PagePolicy::eager, .on_search = [&](const SearchResult& result) { found = result; }});
+    CHECK(found.proved == 0);
+    CHECK(found.doubts.at(2).first_page == 3);
+}
+
 TEST_CASE("total fit loosens one line to spare the next") {
     // First fit leaves 0 and 30pt in its first two lines. Moving the 5pt word down leaves 15pt in each.
     const std::vector<double> width{100};
