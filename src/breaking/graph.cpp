@@ -73,8 +73,9 @@ void Graph::build(std::span<const Breakpoint> points, const Rules& rules, std::s
     lines_.clear();
     order_.clear();
     finish_.clear();
-    first_site_.assign(points.size(), no_site);
-    least_end_.resize(points.size());
+    first_site_.resize(std::max(first_site_.size(), points.size()));
+    std::fill_n(first_site_.begin() + static_cast<std::ptrdiff_t>(origin), points.size() - origin, no_site);
+    least_end_.resize(first_site_.size());
     Length least = Length::unbounded();
     for (std::size_t i = points.size(); i-- > origin;) {
         least = std::min(points[i].kind == BreakKind::forced ? Length::unbounded() : least, points[i].end.minimum());

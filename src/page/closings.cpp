@@ -112,7 +112,7 @@ void Closings::add_page(const Frame& frame, const MasterState& master, const Col
                 .spare = spare};
     const Length lines = frame.top + (frame.tallest * std::max(frame.place, 0)) + end.height.natural;
     if (end.penalty.force >= Force::page && !frame.opens_chapter) {
-        draft.cost.demerits += judge_ending(lines, frame.supply->region->size.height, task_);
+        draft.cost.demerits += end.tempered(judge_ending(lines, frame.supply->region->size.height, task_));
     }
     add_notes(draft, frame.notes.get(), frame.room - text.minimum());
 }
@@ -146,7 +146,7 @@ void Closings::add_notes(const Draft& draft, Backlog* notes, Length room) {
         const bool waits = cut.cost.overflow > Length() && (draft.text || draft.floats != nullptr);
         if (waits || cut.end != all || best == nullptr) {
             Cost cost = price(draft, waits ? nullptr : &cut);
-            cost.demerits += is_petty && !waits && !draft.end.is_old ? task_.weights().split_short_note : 0;
+            cost.demerits += is_petty && !waits ? draft.end.tempered(task_.weights().split_short_note) : 0;
             // The search counts on this as soon as it sees that the notes cannot fit.
             cost.keeps = std::max(cost.keeps, draft.text && notes->need(count).least > room ? galley::stray_line : 0);
             add(draft, waits ? nullptr : &cut, cost);
@@ -166,7 +166,7 @@ Cost Closings::price(const Draft& draft, const Cut* notes) const {
         const bool stalls = notes == nullptr && supply.notes->divides(notes_end);
         const std::size_t late = draft.called.notes - supply.notes->begun(notes_end) + (stalls ? 1 : 0);
         cost.keeps += galley::stray_note * static_cast<std::int64_t>(late);
-        cost.demerits += notes != nullptr ? weights.split_note + (notes->penalty.hyphen ? weights.note_hyphen : 0) : 0;
+        cost.demerits += notes != nullptr ? draft.end.tempered(weights.split_note + (notes->penalty.hyphen ? weights.note_hyphen : 0)) : 0;
     }
     if (draft.called.floats > 0) {
         const std::size_t late = draft.called.floats - std::min(draft.called.floats, supply.floats->begun(draft.floats_end));

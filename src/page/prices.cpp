@@ -8,6 +8,8 @@ using breaking::scaled;
 
 /// An edition names a break by the text before it, which several places may share. A slight price tells them apart.
 constexpr Demerits tie_breaking = 100'000;
+/// An old page that an edit has changed pays this part of its price.
+constexpr Demerits edited_share = 3;
 
 Demerits judge_afresh(const ColumnEnd& end, const Elastic& content, Length room, const Task& task, bool ends_chapter) {
     const breaking::Weights& weights = task.weights();
@@ -35,7 +37,15 @@ double ratio_of(const Elastic& height, Length room, bool forced) {
 Demerits judge(const ColumnEnd& end, const Elastic& content, Length room, const Task& task, bool ends_chapter) {
     const Demerits demerits = judge_afresh(end, content, room, task, ends_chapter);
     // The faults of an old page were accepted once. One that an edit makes is mended where that comes cheap.
-    return end.is_old ? demerits / (end.is_edited ? 3 : tie_breaking) : demerits;
+    if (!end.is_old || end.is_edited) {
+        return end.is_old ? demerits / edited_share : demerits;
+    }
+    if (end.penalty.force != galley::Force::band) {
+        return demerits / tie_breaking;
+    }
+    // The edition does not say whether a page ended with a band too. That is cheap but not free, and dear where it
+    // would leave much of the page empty.
+    return content.maximum() < room - (room / 3) ? demerits / edited_share : end.tempered(demerits);
 }
 
 // Only the last column of a balanced band looks right with a line less. What an earlier edition had is accepted.

@@ -16,6 +16,11 @@ struct ColumnEnd {
     galley::BreakPenalty penalty;
     bool is_old = false;    ///< a column of an earlier edition ended here
     bool is_edited = false; ///< and the text of its paragraphs has changed since
+    bool is_kept = false;   ///< it is old or forced, and unchanged
+
+    /// The price of a fault of its page that an edition cannot record. On a kept page it tells rivals apart, but is
+    /// less than that of moving a line.
+    [[nodiscard]] breaking::Demerits tempered(breaking::Demerits price) const { return is_kept ? price / 3'000 : price; }
 };
 
 /// Whether the content after a break differs in spanning the columns from that before it, which `spans` or not.

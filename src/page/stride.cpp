@@ -173,7 +173,7 @@ const Strider::Ways& Strider::ask(Situation situation) {
     const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
     const bool is_new = ways.use_count() == 1;
     work_ += is_new && (needs_exact_room || std::holds_alternative<galley::RowBox>(box.content)) ? work_of_slicing : 1;
-    work_ += is_new ? ways->all.size() / 4 : 0;
+    work_ += is_new ? (ways->all.size() / 4) + (ways->setting->placements.size() * work_of_slicing / 2) : 0;
     return ways;
 }
 
@@ -359,12 +359,11 @@ ColumnEnd Strider::end_at(const Stop& stop) const {
                                    : galley::with_lanes(galley_->gaps[from_.box].penalty, from_);
     end.cost.keeps += end.penalty.keep(frame.is_last_column());
     end.cost.overflow += std::max(std::max(stop.height.minimum(), content) - frame.height, Length());
-    if (task_.has_edition() && end.penalty.force <= Force::band) {
-        end.is_old = galley::is_old_end(*galley_, end.at);
-        // The edition does not say whether a page ended with a band too, so that is made cheap but not free.
-        end.is_edited = end.penalty.force == Force::band || label_->is_edited ||
-                        (slice != nullptr && galley::has_edits(*(*stop.ways)->setting));
-        end.cost.demerits += end.is_old || end.penalty.force == Force::band ? 0 : task_.weights().moved_page;
+    if (task_.has_edition()) {
+        end.is_old = end.penalty.force <= Force::band && galley::is_old_end(*galley_, end.at);
+        end.is_edited = label_->is_edited || (slice != nullptr && galley::has_edits(*(*stop.ways)->setting));
+        end.is_kept = !end.is_edited && (end.is_old || end.penalty.force != Force::none);
+        end.cost.demerits += end.is_old || end.penalty.force != Force::none ? 0 : task_.weights().moved_page;
     }
     return end;
 }

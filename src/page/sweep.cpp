@@ -22,7 +22,8 @@ constexpr Cost unlimited{.overflow = Length::unbounded()};
 struct Start {
     const Frame* frame;
     Way way;
-    bool is_due = true; ///< it has not been opened since that way was found
+    bool is_due = false;     ///< it waits for the next round
+    bool was_dropped = false; ///< so the next way to it has to make it due again, or that way might have no sequel
 };
 
 /// Of two ways that cost the same, the one with the fuller early pages wins.
@@ -187,6 +188,7 @@ private:
                                        .is_sure = frame.is_sure(),
                                        .index = index});
                 starts_[index].is_due = false;
+                starts_[index].was_dropped = true;
             }
             prune(contenders_, best_, width(), is_dear(), result_.dropped);
             due_.clear();
@@ -196,7 +198,7 @@ private:
         round_.clear();
         for (const std::uint32_t index : due_) {
             round_.push_back(starts_[index]);
-            starts_[index].is_due = false;
+            starts_[index].is_due = starts_[index].was_dropped = false;
         }
         due_.clear();
         best_ = unlimited;
@@ -367,7 +369,9 @@ private:
             return starts_[i].frame == &frame && starts_[i].way->at == at;
         });
         if (index == starts_.size()) {
-            starts_.push_back({&frame, {}, false});
+            starts_.push_back({&frame});
+        } else if (starts_[index].was_dropped) {
+            make_due(index);
         }
         return index;
     }
@@ -437,7 +441,13 @@ private:
                 result_.ways = {way};
                 ceiling_ = way->total;
             }
-        } else if (!std::exchange(start.is_due, true)) {
+        } else {
+            make_due(index);
+        }
+    }
+
+    void make_due(std::size_t index) {
+        if (!std::exchange(starts_[index].is_due, true)) {
             due_.push_back(static_cast<std::uint32_t>(index));
         }
     }
