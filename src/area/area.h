@@ -113,8 +113,8 @@ struct Area {
     Kind kind = Kind::block;
     bool is_first = true; ///< the first area that `source` generated
     bool is_last = true;
-    bool forced : 1 = false;   ///< a line or column that ends at a forced break, or with its content
-    bool narrowed : 1 = false; ///< a line beside a side float
+    bool forced : 1 = false;       ///< a line or column that ends at a forced break, or with its content
+    bool narrowed : 1 = false;     ///< a line beside a side float
     bool divides_word : 1 = false; ///< a line that ends in a hyphen which its text does not have
     const fo::Node* source = nullptr;
     /// The content rectangle, from the before-start corner of the parent's content rectangle.

@@ -48,23 +48,23 @@ struct Weights {
     /// The limits of re-breaking: the widest space in per cent, and the deepest rag in hundredths of an em.
     Demerits loosest_space = 200;
     Demerits deepest_rag = 400;
-    Demerits turn_hyphen = 6'000'000;     ///< a column that ends in a hyphen
-    Demerits short_page = 6'000'000;      ///< a column with room for another line
-    Demerits short_page_line = 4'000'000; ///< more for each further line of room
+    Demerits turn_hyphen = 6'000'000;      ///< a column that ends in a hyphen
+    Demerits short_page = 6'000'000;       ///< a column with room for another line
+    Demerits short_page_line = 4'000'000;  ///< more for each further line of room
     Demerits split_row = 3'000;            ///< a column that ends inside a table row
     Demerits page_stretch = 10'000;        ///< vertical spaces at the limit of their give
     Demerits moved_line = 5'000;           ///< a line that an earlier edition did not have
     Demerits moved_page = 20'000'000;      ///< a column that ends where none of an earlier edition did
-    Demerits short_last_page = 5'000'000;    ///< a chapter's last page of under four lines
+    Demerits short_last_page = 5'000'000;  ///< a chapter's last page of under four lines
     Demerits varied_spread = 500'000;      ///< each page of a spread that runs a line long or short
     Demerits uneven_band = 100'000;        ///< each line that a balanced column lacks
     Demerits short_cell_line = 2'000'000;  ///< each line by which a divided cell or side float stops short of the foot
     Demerits side_float_waits = 2'000'000; ///< a side float that is left for the next column
     Demerits split_note = 400'000;
-    Demerits split_short_note = 11'000'000; ///< more if it has under five lines, or only one goes over
-    Demerits note_hyphen = 1'000'000;        ///< a divided note that ends its page in a hyphen
+    Demerits split_short_note = 11'000'000;    ///< more if it has under five lines, or only one goes over
+    Demerits note_hyphen = 1'000'000;          ///< a divided note that ends its page in a hyphen
     Demerits float_on_facing_page = 1'000'000; ///< for each float that waits at the end of a verso
-    Demerits float_after_turn = 1'600'000;   ///< and at the end of a recto
+    Demerits float_after_turn = 1'600'000;     ///< and at the end of a recto
     Demerits float_above_opening = 5'000'000;
     Demerits insert_page =
         200'000; ///< a page of only floats or notes; as much again for each line that it lacks of two thirds
@@ -73,7 +73,7 @@ struct Weights {
 /// Prices above anything that taste can run up in a paragraph. They keep a way open where a rule cannot be met.
 namespace last_resort {
 constexpr Demerits underfull = 500'000'000;
-constexpr Demerits stray_mark = 2'000'000'000; ///< a dash or a quotation mark that is parted from its word
+constexpr Demerits stray_mark = 2'000'000'000;   ///< a dash or a quotation mark that is parted from its word
 constexpr Demerits broken_rule = 20'000'000'000; ///< a ladder count or a keep within the line
 constexpr Demerits broken_word = 100'000'000'000;
 constexpr Demerits overfull = 1'000'000'000'000;

@@ -29,7 +29,8 @@ Demerits price(double ratio, const Weights& weights) {
 }
 
 Length tracking_for(Length slack, Length stretch, Length most) {
-    return most > Length() && slack > stretch / 2 ? std::clamp(slack - stretch.scaled(tracking_ratio), Length(), most) : Length();
+    return most > Length() && slack > stretch / 2 ? std::clamp(slack - stretch.scaled(tracking_ratio), Length(), most)
+                                                  : Length();
 }
 
 double ratio_of_spaces(Length slack, Length stretch, Length flex) {
@@ -173,8 +174,7 @@ void Graph::find_lines(std::uint32_t from) {
         if (content.minimum() > width) {
             continue;
         }
-        const Verdict verdict =
-            judge(content, end.flex_since(origin), width, end.kind == BreakKind::forced, *rules_);
+        const Verdict verdict = judge(content, end.flex_since(origin), width, end.kind == BreakKind::forced, *rules_);
         const bool plain = end.kind != BreakKind::hyphen && end.demerits < last_resort::stray_mark;
         if ((!verdict.feasible && has_plain) || (verdict.demerits > ceiling_ && content.natural < width && plain)) {
             break;

@@ -61,12 +61,14 @@ public:
     static constexpr Demerits unreachable = std::numeric_limits<Demerits>::max() / 2;
 
     /// Site 0 is breakpoint `origin`. The memory of an earlier paragraph is reused. Lines whose fit is dearer than
-    /// `ceiling` are left out, and those that end in the last word if that alone is dearer, so that finishing from a state may be `unreachable`.
+    /// `ceiling` are left out, and those that end in the last word if that alone is dearer, so that finishing from a
+    /// state may be `unreachable`.
     void build(std::span<const Breakpoint> points, const Rules& rules, std::size_t origin,
                Demerits ceiling = unreachable);
     /// Whether some line fits worse than `limit`, or ends in the last word.
     [[nodiscard]] bool exceeds(Demerits limit) const { return worst_fit_ > limit || splits_last_word_; }
-    /// Leaves out the lines that fit worse than `limit` and, unless `splits_last_word`, those that end in the last word.
+    /// Leaves out the lines that fit worse than `limit` and, unless `splits_last_word`, those that end in the last
+    /// word.
     void restrict(Demerits limit, bool splits_last_word);
 
     /// Site numbers, with every line leading to a later one.

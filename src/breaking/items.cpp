@@ -34,7 +34,7 @@ void ItemList::add_penalty(const Penalty& penalty) {
                        .demerits = penalty.demerits,
                        .mark = penalty.mark,
                        .flex = static_cast<std::uint32_t>(flex.stretch.raw()),
-.tracking = static_cast<std::uint32_t>(flex.tracking.raw()),
+                       .tracking = static_cast<std::uint32_t>(flex.tracking.raw()),
                        .word_before = penalty.word_before,
                        .word_after = penalty.word_after,
                        .kind = penalty.kind});

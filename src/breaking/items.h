@@ -26,10 +26,10 @@ struct Breakpoint {
     Elastic end;   ///< the running width where a line that ends here stops
     Elastic start; ///< the running width from which the next line is measured
     Demerits demerits = 0;
-    std::uint32_t mark = 0;    ///< the caller's name for the place; it rises from each breakpoint to the next
-    std::uint32_t flex = 0;    ///< the running `Flex::stretch`; it may wrap round
+    std::uint32_t mark = 0;     ///< the caller's name for the place; it rises from each breakpoint to the next
+    std::uint32_t flex = 0;     ///< the running `Flex::stretch`; it may wrap round
     std::uint32_t tracking = 0; ///< and the running `Flex::tracking`
-    std::uint32_t old_end = 0; ///< the mark at which a line from here ended in an earlier edition
+    std::uint32_t old_end = 0;  ///< the mark at which a line from here ended in an earlier edition
     /// Equal for equal words on either side, or zero.
     std::uint16_t word_before = 0;
     std::uint16_t word_after = 0;

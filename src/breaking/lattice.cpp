@@ -23,7 +23,8 @@ struct Scratch {
 const Graph::Line& choose(const Graph& graph, const Graph::Site& site, Context context, LinePolicy policy) {
     const auto lines = graph.lines(site);
     if (policy == LinePolicy::first_fit) {
-        const auto found = std::ranges::find_if(lines, [](const Graph::Line& line) { return !line.shrunk && line.fit < last_resort::stray_mark; });
+        const auto found = std::ranges::find_if(
+            lines, [](const Graph::Line& line) { return !line.shrunk && line.fit < last_resort::stray_mark; });
         return found != lines.end() ? *found : *std::ranges::min_element(lines, {}, &Graph::Line::fit);
     }
     return *std::ranges::min_element(lines, {}, [&](const Graph::Line& line) {
@@ -56,7 +57,8 @@ void add_edges(Scratch& scratch, const Graph::Site& site, std::uint32_t state, c
     for (const Graph::Line& line : graph.lines(site)) {
         add(line, last_resort::underfull / 2);
     }
-    std::iter_swap(edges.begin() + first, std::ranges::find(edges.begin() + first, edges.end(), 0, &Lattice::Edge::excess));
+    std::iter_swap(edges.begin() + first,
+                   std::ranges::find(edges.begin() + first, edges.end(), 0, &Lattice::Edge::excess));
 }
 
 /// A line that alone is dearer than the optimum is not among the best breaks. The optimum is not known beforehand, so
@@ -99,7 +101,8 @@ const Lattice& unthinned(std::span<const Breakpoint> points, const Rules& rules,
     Lattice& lattice = scratch.lattice;
     build_graph(graph, points, rules, selection, limit);
     const std::uint32_t origin = graph.state(graph.site(0), selection.context);
-    if (selection.rebreaks && selection.policy == LinePolicy::total_fit && graph.exceeds(limit) && limit < Graph::unreachable) {
+    if (selection.rebreaks && selection.policy == LinePolicy::total_fit && graph.exceeds(limit) &&
+        limit < Graph::unreachable) {
         apply_limit(graph, Graph::context(graph.site(0), origin), limit);
     }
     lattice.nodes.clear();
@@ -169,7 +172,8 @@ Lattice build_lattice(std::span<const Breakpoint> points, const Rules& rules, co
     if (selection.looseness != 0) { // the author asks for it, so no limit holds
         return loosened(unthinned(points, rules, {.rebreaks = true}, Graph::unreachable), selection.looseness);
     }
-    const Lattice& all = unthinned(points, rules, selection, selection.rebreaks ? price(rules.limit, rules.weights) : 0);
+    const Lattice& all =
+        unthinned(points, rules, selection, selection.rebreaks ? price(rules.limit, rules.weights) : 0);
     const bool has_choice = all.edges.size() >= all.nodes.size();
     Lattice lattice = has_choice && selection.fences != nullptr ? thinned(all, *selection.fences, rules.weights) : all;
     for (std::size_t i = lattice.nodes.size(); i-- > 0;) {

@@ -16,7 +16,9 @@ public:
     Paths() { ranks_.fill(no_path * distances); }
 
     void start() { ranks_[most_looseness] = 0; }
-    [[nodiscard]] Demerits excess(int length) const { return ranks_[static_cast<std::size_t>(length)] >> distance_bits; }
+    [[nodiscard]] Demerits excess(int length) const {
+        return ranks_[static_cast<std::size_t>(length)] >> distance_bits;
+    }
     /// The first entry that has a path, and the one after the last.
     [[nodiscard]] std::pair<int, int> range() const {
         unsigned bits = 0;
@@ -61,7 +63,7 @@ private:
 struct NodeFacts {
     Paths before;
     Paths after;
-    int left = 0; ///< lines, by the best breaks
+    int left = 0;            ///< lines, by the best breaks
     std::uint32_t index = 0; ///< in the thinned lattice
     bool kept = false;
     bool ends_column = false;

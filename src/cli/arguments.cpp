@@ -32,8 +32,8 @@ unsigned count(const Flag& flag, const std::string& word, unsigned most, unsigne
     unsigned value = 0;
     const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
     if (error != std::errc() || end != word.data() + word.size() || value < least || value > most) {
-        throw UsageError(std::string(flag.name) + " takes a number from " + std::to_string(least) + " to " + std::to_string(most) + ", not \"" +
-                         word + '"');
+        throw UsageError(std::string(flag.name) + " takes a number from " + std::to_string(least) + " to " +
+                         std::to_string(most) + ", not \"" + word + '"');
     }
     return value;
 }

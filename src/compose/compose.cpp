@@ -259,8 +259,8 @@ private:
 
 } // namespace
 
-std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
-                       Workers& workers, const Sink& sink) {
+std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services,
+                                 const Settings& settings, Workers& workers, const Sink& sink) {
     return Composer(document, services, settings, workers, sink).run();
 }
 

@@ -28,7 +28,7 @@ using Finish = std::function<void(std::size_t)>;
 using Sink = std::function<void(std::span<area::Page>, const Finish&)>;
 
 /// Returns what the search knows of each page-sequence.
-std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services, const Settings& settings,
-                       Workers& workers, const Sink& sink);
+std::vector<page::Proof> compose(const fo::Document& document, const line::Environment& services,
+                                 const Settings& settings, Workers& workers, const Sink& sink);
 
 } // namespace quoin::compose

@@ -43,8 +43,9 @@ CellOffers offers_of(Cell& cell, const Strand* begun, Room room) {
     if (room.only_forced) { // the row remembers what it makes of these
         return list();
     }
-    const Cell::Question question{room.height, room.play,      room.window,
-                                  room.rebreaks,  room.ends_page, begun != nullptr ? std::optional(*begun) : std::nullopt};
+    const Cell::Question question{room.height,    room.play,
+                                  room.window,    room.rebreaks,
+                                  room.ends_page, begun != nullptr ? std::optional(*begun) : std::nullopt};
     const auto found = std::ranges::find(cell.known, question, &std::pair<Cell::Question, CellOffers>::first);
     if (found != cell.known.end()) {
         return found->second;

@@ -27,7 +27,7 @@ struct Cell {
     bool on_baseline = false;
     bool goes_under = false; ///< it is a list body without room, and starts below all that is left of its label
     Galley galley;
-    Length drop; ///< from the top of its content rectangle to its content
+    Length drop;     ///< from the top of its content rectangle to its content
     Length cut_drop; ///< the same where it resumes
 
     /// Where it resumes, if it does, and the fields of a `Room` that differ between calls.

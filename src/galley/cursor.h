@@ -15,8 +15,8 @@ using Strands = std::vector<Strand>;
 
 /// A place inside a box. It names content, never a line number, so it means the same at every width.
 struct Place {
-    std::uint32_t mark = 0;    ///< in a paragraph, an offset into its text; 0 is the start of any box
-    breaking::Context context; ///< what the next line needs to know about the lines before
+    std::uint32_t mark = 0;         ///< in a paragraph, an offset into its text; 0 is the start of any box
+    breaking::Context context;      ///< what the next line needs to know about the lines before
     const Strands* cells = nullptr; ///< in rows, where each cell stands; in a turned container, its content
 
     [[nodiscard]] bool is_start() const { return mark == 0; }
@@ -67,8 +67,7 @@ inline std::strong_ordering Place::operator<=>(const Place& other) const {
 }
 
 [[gnu::always_inline]] inline bool Place::operator==(const Place& other) const {
-    return mark == other.mark && context == other.context &&
-           (cells == other.cells || are_equal(cells, other.cells));
+    return mark == other.mark && context == other.context && (cells == other.cells || are_equal(cells, other.cells));
 }
 
 inline std::strong_ordering Cursor::operator<=>(const Cursor& other) const {

@@ -70,9 +70,8 @@ struct Buffers {
 class Cutter {
 public:
     Cutter(Galley& galley, const Cursor& from, const Room& room, Buffers& buffers)
-        : galley_(galley), from_(from), room_(room),
-          labels_(buffers.labels),
-          stages_(buffers.stages), candidates_(buffers.candidates), shortlist_(buffers.shortlist) {}
+        : galley_(galley), from_(from), room_(room), labels_(buffers.labels), stages_(buffers.stages),
+          candidates_(buffers.candidates), shortlist_(buffers.shortlist) {}
 
     std::vector<Cut> run() {
         fill();

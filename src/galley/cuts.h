@@ -35,12 +35,12 @@ struct Room {
     Length height;
     /// Cuts are offered down to this many lines short of the fullest one that breaks no stronger keep.
     int window = 1;
-    Length play; ///< the room may turn out lower by up to so much, and cuts are offered for that too
-    bool rebreaks = false; ///< paragraphs may leave their best breaks, if the galley allows it
-    bool ends_page = true;           ///< and not only a column
-    bool only_forced = false;        ///< only cuts at the next forced break or the end are wanted; there may be none
-    bool only_gaps = false; ///< no cut inside a box is wanted; there may be none
-    std::size_t per_line = 0;        ///< if not zero, only so many cuts may end at much the same place
+    Length play;              ///< the room may turn out lower by up to so much, and cuts are offered for that too
+    bool rebreaks = false;    ///< paragraphs may leave their best breaks, if the galley allows it
+    bool ends_page = true;    ///< and not only a column
+    bool only_forced = false; ///< only cuts at the next forced break or the end are wanted; there may be none
+    bool only_gaps = false;   ///< no cut inside a box is wanted; there may be none
+    std::size_t per_line = 0; ///< if not zero, only so many cuts may end at much the same place
     std::uint32_t until = ~std::uint32_t{0}; ///< the gap at which the galley counts as ending
     /// Called before a box is first looked at, in case another thread is preparing it.
     const std::function<void(std::uint32_t box)>* reach = nullptr;

@@ -81,7 +81,7 @@ struct Context {
     bool in_flow = false;   ///< footnotes and before-floats can leave it
     bool paged = false;     ///< it can go on in another column
     bool in_columns = false;
-    bool rigid = false; ///< its spaces neither stretch nor shrink
+    bool rigid = false;    ///< its spaces neither stretch nor shrink
     bool rebreaks = false; ///< its paragraphs may leave their best breaks for a column's sake
     line::Grid grid;
     Length trail; ///< see `line::Measure`

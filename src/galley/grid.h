@@ -13,7 +13,8 @@ struct Columns {
     std::vector<Length> lines;           ///< the grid lines, from the table's start
     std::vector<Intrinsic> aligned;      ///< by column, of the cells that align on a string; empty if none does
     bool collapse = true;
-    /// On a baseline grid: how far above a line of the grid each row starts, so that the text under its padding is on it.
+    /// On a baseline grid: how far above a line of the grid each row starts, so that the text under its padding is on
+    /// it.
     Length lift;
     Size separation; ///< zero if borders collapse
 

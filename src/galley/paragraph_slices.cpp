@@ -54,7 +54,8 @@ void prepend(std::span<const Lattice::Node> starts, Lattice& lattice) {
 
 /// `starts` are those of lines that come before the origin.
 Breakings make_breakings(std::shared_ptr<const line::Paragraph> paragraph, const breaking::Rules& rules,
-                         breaking::Selection selection, const Horizon* horizon = nullptr, std::span<const Lattice::Node> starts = {}) {
+                         breaking::Selection selection, const Horizon* horizon = nullptr,
+                         std::span<const Lattice::Node> starts = {}) {
     const std::span points(paragraph->points.data(),
                            horizon != nullptr ? paragraph->point_at(horizon->mark) + 1 : paragraph->points.size());
     selection.looseness =
@@ -111,7 +112,8 @@ std::optional<Horizon> horizon_of(const Breakings& breakings, std::uint32_t mark
     const Length widows =
         breakings.paragraph->strut.height() * breakings.paragraph->style().integer(fo::Property::widows);
     const Length most_left = breakings.left[index_at(mark)] - (room * 2) - widows;
-    for (std::size_t i = index_at(mark + characters); i + 1 < nodes.size() && (most_left > Length() || reach > 0); ++i) {
+    for (std::size_t i = index_at(mark + characters); i + 1 < nodes.size() && (most_left > Length() || reach > 0);
+         ++i) {
         if (breakings.left[i] < most_left || (reach > 0 && nodes[i].mark > reach + (characters / 2))) {
             return Horizon{nodes[i].mark, breakings.left[i]};
         }
@@ -176,7 +178,9 @@ public:
         return penalty;
     }
     [[nodiscard]] int widows() const { return widows_; }
-    [[nodiscard]] bool has_keeps() const { return !paragraph_.kept.empty() || hyphenation_keep_ != fo::Keyword::auto_ || !paragraph_.tall.empty(); }
+    [[nodiscard]] bool has_keeps() const {
+        return !paragraph_.kept.empty() || hyphenation_keep_ != fo::Keyword::auto_ || !paragraph_.tall.empty();
+    }
     [[nodiscard]] bool is_widow(int last_lines) const { return last_lines < widows_; }
 
 private:
@@ -200,7 +204,8 @@ struct Reached {
 };
 
 /// Walks the lattice a line at a time. The answer is by number of lines, and is good until the next call.
-const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slots, Length least_give, Length ceiling, breaking::Demerits most_excess) {
+const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slots, Length least_give, Length ceiling,
+                                 breaking::Demerits most_excess) {
     const Breakings& breakings = onward.breakings();
     const Lattice& lattice = breakings.lattice;
     thread_local std::vector<Reached> own_all;
@@ -220,14 +225,16 @@ const std::vector<Reached>& walk(const Onward& onward, std::span<const Slot> slo
             if (edge.excess > most_excess - from.excess) {
                 continue;
             }
-            if (slot != nullptr && (lattice.nodes[edge.to].mark < slot->least_end ||
-                                    lattice.nodes[edge.to].mark > slot->most_end || breakings.height(e) > slot->height)) {
+            if (slot != nullptr &&
+                (lattice.nodes[edge.to].mark < slot->least_end || lattice.nodes[edge.to].mark > slot->most_end ||
+                 breakings.height(e) > slot->height)) {
                 continue;
             }
             const Reached next{.node = edge.to,
                                .lines = from.lines + 1,
                                .previous = previous,
-                               .height = from.height + (slot != nullptr ? slot->skip + slot->height : breakings.height(e)),
+                               .height =
+                                   from.height + (slot != nullptr ? slot->skip + slot->height : breakings.height(e)),
                                .excess = from.excess + edge.excess};
             if (std::uint32_t& index = index_of[edge.to];
                 index < layer || index >= all.size() || all[index].node != edge.to) {
@@ -293,10 +300,10 @@ void prepare_paragraph(Galley& galley, std::uint32_t index) {
     auto& box = std::get<ParagraphBox>(galley.boxes[index].content);
     if (!box.breakings.paragraph) {
         const std::shared_ptr<const line::Paragraph> paragraph = measure(galley, index);
-        box.breakings = make_breakings(
-            paragraph, paragraph->rules,
-            {galley.environment->policy, galley.context.rebreaks});
-        box.fixed = is_display(box.breakings) || is_settled(galley, *paragraph) || is_crowded(galley, galley.boxes[index]);
+        box.breakings =
+            make_breakings(paragraph, paragraph->rules, {galley.environment->policy, galley.context.rebreaks});
+        box.fixed =
+            is_display(box.breakings) || is_settled(galley, *paragraph) || is_crowded(galley, galley.boxes[index]);
     }
 }
 
@@ -328,9 +335,10 @@ Onward break_lines(Galley& galley, const Situation& situation, const Variation& 
     starts.pop_back();
     rules.shape.erase(rules.shape.begin(), rules.shape.begin() + std::min(std::ssize(starts), std::ssize(rules.shape)));
     const std::optional<Horizon> horizon = horizon_of(box.breakings, origin.mark, situation.room, variation.reach);
-    onward.own = make_breakings(
-        paragraph, rules, {galley.environment->policy, onward.rebreaks, paragraph->point_at(origin.mark), origin.context},
-        horizon ? &*horizon : nullptr, starts);
+    onward.own =
+        make_breakings(paragraph, rules,
+                       {galley.environment->policy, onward.rebreaks, paragraph->point_at(origin.mark), origin.context},
+                       horizon ? &*horizon : nullptr, starts);
     return onward;
 }
 
@@ -345,8 +353,11 @@ void slice_lines(const Galley& galley, const Situation& situation, const Onward&
     Setting& setting = *result.setting;
     const std::vector<Reached>& all = walk(onward, setting.slots, give.shrink, ceiling, situation.most_excess);
     // Where a keep or a widow rules out the lowest breaks, higher ones are needed.
-    const Length lowest = breakings.left[onward.origin] - (breakings.paragraph->strut.height() * (penalties.widows() + 3));
-    const Length least = from_start || penalties.has_keeps() ? -Length::unbounded() : std::min(situation.least - galley.opening(situation.from).maximum(), lowest);
+    const Length lowest =
+        breakings.left[onward.origin] - (breakings.paragraph->strut.height() * (penalties.widows() + 3));
+    const Length least = from_start || penalties.has_keeps()
+                             ? -Length::unbounded()
+                             : std::min(situation.least - galley.opening(situation.from).maximum(), lowest);
     const auto is_end = [&](const Reached& each) { return each.node + 1 == lattice.nodes.size(); };
     const auto is_wanted = [&](const Reached& each) {
         const bool ends_column = lattice.nodes[each.node].ends_column || each.excess == 0;

@@ -43,6 +43,7 @@ std::uint32_t offset_of(Galley& galley, std::uint32_t box, const fo::Node& node)
 Onward break_lines(Galley& galley, const Situation& situation, const Variation& variation = {});
 
 /// The lines have to suit the slots that the result's setting has.
-void slice_lines(const Galley& galley, const Situation& situation, const Onward& onward, Length ceiling, Slices& result);
+void slice_lines(const Galley& galley, const Situation& situation, const Onward& onward, Length ceiling,
+                 Slices& result);
 
 } // namespace quoin::galley

@@ -219,8 +219,7 @@ bool LanePlacer::is_tied(const Lane& lane, std::uint32_t offset) const {
 breaking::Cost LanePlacer::price_of_waiting(const Lane& lane, std::uint32_t offset) const {
     const breaking::Weights& weights = galley_->weights();
     return {.keeps = is_tied(lane, offset) || !lane.content->galley.anchors.empty() ? stray_note : 0,
-            .demerits = weights.side_float_waits +
-                        (is_small(lane) ? weights.short_page + weights.short_page_line : 0)};
+            .demerits = weights.side_float_waits + (is_small(lane) ? weights.short_page + weights.short_page_line : 0)};
 }
 
 /// CSS2 9.5.1: as high as it may be, and then as far to its side.

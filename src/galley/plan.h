@@ -101,7 +101,7 @@ struct Setting {
     struct Line {
         static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-        std::uint32_t end = 0; ///< a mark
+        std::uint32_t end = 0;          ///< a mark
         std::uint32_t neighbour = none; ///< the line before, or the line after if the setting is `onwards`
     };
 
@@ -113,7 +113,7 @@ struct Setting {
     std::vector<Slot> slots; ///< of the first lines
     std::vector<Placement> placements;
     std::vector<Displacement> displacements;
-    bool onwards = false; ///< its entries share their ends, and not their beginnings
+    bool onwards = false;    ///< its entries share their ends, and not their beginnings
     bool rigid_gap = false;  ///< the gap above runs beside a lane, and so cannot give
     bool only_lanes = false; ///< nothing of the box is set, nor the gap
 

@@ -24,7 +24,8 @@ std::shared_ptr<const Remainders> make_remainders(const Breakings& breakings) {
         for (std::uint32_t e = lattice.nodes[node].first_edge; e < lattice.nodes[node].end_edge; ++e) {
             const Lattice::Edge& edge = lattice.edges[e];
             for (std::uint32_t rest = all->ends[edge.to + 1]; rest < all->ends[edge.to]; ++rest) {
-                const Remainders::Way way{ways[rest].lines + 1, ways[rest].height + breakings.height(e), ways[rest].excess + edge.excess};
+                const Remainders::Way way{ways[rest].lines + 1, ways[rest].height + breakings.height(e),
+                                          ways[rest].excess + edge.excess};
                 const Setting::Line line{lattice.nodes[edge.to].mark, rest == 0 ? Setting::Line::none : rest};
                 std::size_t same = first;
                 while (same < ways.size() && ways[same].lines != way.lines) {
@@ -33,7 +34,8 @@ std::shared_ptr<const Remainders> make_remainders(const Breakings& breakings) {
                 if (same < ways.size() && way.excess < ways[same].excess) {
                     ways[same] = way;
                     lines[same] = line;
-                } else if (same == ways.size() && (same == first || std::abs(way.lines - ways[first].lines) <= breaking::most_looseness)) {
+                } else if (same == ways.size() &&
+                           (same == first || std::abs(way.lines - ways[first].lines) <= breaking::most_looseness)) {
                     ways.push_back(way);
                     lines.push_back(line);
                 }
@@ -65,11 +67,12 @@ bool slice_remainder(Galley& galley, const Situation& situation, Slices& result)
     for (std::uint32_t entry = all.ends[*node + 1]; entry < all.ends[*node]; ++entry) {
         const Remainders::Way& way = all.ways[entry];
         result.finishing.push_back(static_cast<std::uint32_t>(result.all.size()));
-        result.all.push_back({.to = {from.box + 1},
-                              .height = galley.context.fit({way.height, give.stretch * way.lines, give.shrink * way.lines}),
-                              .surplus = way.height - breakings.left[*node],
-                              .cost = {.keeps = way.lines < widows ? stray_line : 0, .demerits = way.excess},
-                              .entry = entry});
+        result.all.push_back(
+            {.to = {from.box + 1},
+             .height = galley.context.fit({way.height, give.stretch * way.lines, give.shrink * way.lines}),
+             .surplus = way.height - breakings.left[*node],
+             .cost = {.keeps = way.lines < widows ? stray_line : 0, .demerits = way.excess},
+             .entry = entry});
     }
     return true;
 }

@@ -75,7 +75,8 @@ void prepare(Galley& galley, std::uint32_t box) {
     } else if (auto* rows = std::get_if<RowBox>(&own.content); rows != nullptr && !(*rows)->prepared) {
         prepare_rows(**rows);
         if (const Context& context = galley.context; !context.unbroken) { // a page is sure to ask for these
-            slices(galley, {.from = {box}, .rebreaks = context.rebreaks, .room = context.height, .lane_room = context.height});
+            slices(galley,
+                   {.from = {box}, .rebreaks = context.rebreaks, .room = context.height, .lane_room = context.height});
         }
     }
 }

@@ -115,7 +115,8 @@ private:
         }
         for (const auto& body : bodies_) {
             for (const GridCell& cell : body->cells) {
-                columns_->lift = std::max(columns_->lift, cell_insets(*body, cell, columns_->lines.back(), false).before);
+                columns_->lift =
+                    std::max(columns_->lift, cell_insets(*body, cell, columns_->lines.back(), false).before);
             }
         }
     }

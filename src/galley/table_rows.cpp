@@ -35,7 +35,9 @@ Cell make_cell(const TablePart& part, const GridCell& place, std::uint32_t first
     context = context.nested(cell.width - cell.inset.start - cell.inset.end);
     if (grid.pitch > Length()) {
         const Length lift = part.columns->lift;
-        const auto to_grid = [&](Length inset) { return grid.round_up(std::max(inset - lift, Length())) + lift - inset; };
+        const auto to_grid = [&](Length inset) {
+            return grid.round_up(std::max(inset - lift, Length())) + lift - inset;
+        };
         context.grid = grid;
         cell.drop = to_grid(cell.inset.before);
         cell.cut_drop = to_grid(cell.cut_inset.before);

@@ -19,11 +19,11 @@ struct Atom {
     const text::Font* font = nullptr;
     const text::Word* word = nullptr;
     std::u16string_view text;
-    Elastic width; ///< of an edge, its space
-    Elastic gap;   ///< after a word
-    Length flex;   ///< of a word
+    Elastic width;   ///< of an edge, its space
+    Elastic gap;     ///< after a word
+    Length flex;     ///< of a word
     Length tracking; ///< what a loose line adds after each letter of a word but its last
-    Length inset;  ///< of an edge
+    Length inset;    ///< of an edge
 
     [[nodiscard]] bool is_edge() const { return kind == Piece::Kind::open || kind == Piece::Kind::close; }
 };
@@ -39,7 +39,8 @@ struct Bounds {
 
 /// Whether a hyphen is added at the line's end.
 inline bool divides_word(const Paragraph& paragraph, const Bounds& bounds) {
-    return bounds.end == breaking::BreakKind::hyphen && paragraph.text[bounds.to - 1] != u'-' && paragraph.text[bounds.to - 1] != u'\u2010';
+    return bounds.end == breaking::BreakKind::hyphen && paragraph.text[bounds.to - 1] != u'-' &&
+           paragraph.text[bounds.to - 1] != u'\u2010';
 }
 
 struct Atoms {

@@ -53,7 +53,9 @@ public:
             flex_ += atom.flex;
             if (has_letters(atom)) {
                 const TextStyle& style = *paragraph.spans[atom.span].style;
-                letters_ = letters_ + breaking::Flex{atom.width.stretch + std::min(atom.gap.stretch, style.letter_spacing.stretch), spread_of(paragraph, style, *atom.word)};
+                letters_ = letters_ +
+                           breaking::Flex{atom.width.stretch + std::min(atom.gap.stretch, style.letter_spacing.stretch),
+                                          spread_of(paragraph, style, *atom.word)};
             }
         }
         if (paragraph.microtype && !paragraph.reordered) {
@@ -76,8 +78,8 @@ public:
 
     [[nodiscard]] breaking::Demerits demerits() const {
         const Length overhang = paragraph_.rules.width - paragraph_.width;
-        return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, letters_ + breaking::Flex{flex_}, room_ + overhang, is_last(),
-                               paragraph_.rules)
+        return breaking::judge(text_ + leaders_ + Elastic{{}, flex_, flex_}, letters_ + breaking::Flex{flex_},
+                               room_ + overhang, is_last(), paragraph_.rules)
             .demerits;
     }
 
@@ -168,7 +170,8 @@ private:
         }
         for (Atom& atom : atoms_.list) {
             if (has_letters(atom)) {
-                const Length after = std::min(atom.gap.stretch, paragraph_.spans[atom.span].style->letter_spacing.stretch);
+                const Length after =
+                    std::min(atom.gap.stretch, paragraph_.spans[atom.span].style->letter_spacing.stretch);
                 atom.width = {atom.width.maximum()};
                 atom.gap = {atom.gap.natural + after, atom.gap.stretch - after};
             }
@@ -187,7 +190,7 @@ private:
     Length room_;
     Elastic text_;
     Elastic leaders_;
-    Length flex_; ///< how far the glyphs may widen or narrow
+    Length flex_;            ///< how far the glyphs may widen or narrow
     breaking::Flex letters_; ///< what the spacing of letters can give
 };
 

@@ -196,8 +196,8 @@ private:
             atom.text.copy(characters + offset, atom.text.size());
             text_ += atom.width + atom.gap;
             const Length end = x();
-            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end), tracking + atom.tracking,
-                              text.glyphs.data(), last);
+            last = add_glyphs(atom, static_cast<std::uint32_t>(offset), end - std::exchange(at, end),
+                              tracking + atom.tracking, text.glyphs.data(), last);
             offset += backwards ? 0 : atom.text.size();
         }
         if (!style.is(Property::visibility, Keyword::visible)) {

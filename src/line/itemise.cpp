@@ -147,7 +147,8 @@ private:
         const char16_t before = paragraph_.text[last.end - 1];
         if (last_content_->kind == Piece::Kind::leader || next->kind == Piece::Kind::leader) {
             penalty.demerits += beside_leader;
-        } else if (strands_mark(paragraph_.text, last.end, paragraph_.spans[last.span].node->style->string(Property::language))) {
+        } else if (strands_mark(paragraph_.text, last.end,
+                                paragraph_.spans[last.span].node->style->string(Property::language))) {
             penalty.demerits += breaking::last_resort::stray_mark;
         } else if (last.kind == Piece::Kind::word &&
                    (paragraph_.text[last.end] == u'_' || paragraph_.text[last.end] == u'\\')) {
@@ -306,12 +307,13 @@ private:
                                 : Length();
         const Elastic part{spacing.natural * split.offset, flex + (spacing.stretch * split.offset),
                            flex + (spacing.shrink * split.offset)};
-        return {.mark = piece.begin + split.offset,
-                .kind = BreakKind::hyphen,
-                .demerits = weights_.hyphen,
-                .before = part + (split.before - hang),
-                .after = Elastic{split.after - word.width} - part,
-                .flex = {part.stretch, std::min(style.most_tracking * split.offset, spread_of(paragraph_, style, word))}};
+        return {
+            .mark = piece.begin + split.offset,
+            .kind = BreakKind::hyphen,
+            .demerits = weights_.hyphen,
+            .before = part + (split.before - hang),
+            .after = Elastic{split.after - word.width} - part,
+            .flex = {part.stretch, std::min(style.most_tracking * split.offset, spread_of(paragraph_, style, word))}};
     }
 
     void add_word(const Piece& piece) {

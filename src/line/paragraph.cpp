@@ -30,13 +30,13 @@ breaking::Rules rules_of(const fo::Style& style, const Measure& measure, const b
         shape.push_back(measure.width - intrusion.total());
     }
     breaking::Rules rules{.width = measure.width + (wraps ? Length() : std::max(measure.overhang, Length())),
-            .shape = std::move(shape),
-            .justify = wraps && style.is(Property::text_align, Keyword::justify),
-            .justify_last = wraps && style.is(Property::text_align_last, Keyword::justify),
-            .rag = std::max(style.font_size().scaled(static_cast<double>(weights.rag) / 100), 1_pt),
-            .scrap = style.font_size() * 2,
-            .ladder_limit = ladder <= breaking::Context::longest_run ? std::max(ladder, 1) : 0,
-            .weights = weights};
+                          .shape = std::move(shape),
+                          .justify = wraps && style.is(Property::text_align, Keyword::justify),
+                          .justify_last = wraps && style.is(Property::text_align_last, Keyword::justify),
+                          .rag = std::max(style.font_size().scaled(static_cast<double>(weights.rag) / 100), 1_pt),
+                          .scrap = style.font_size() * 2,
+                          .ladder_limit = ladder <= breaking::Context::longest_run ? std::max(ladder, 1) : 0,
+                          .weights = weights};
     rules.limit = limit_of(style, rules);
     return rules;
 }

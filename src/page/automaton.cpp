@@ -128,7 +128,8 @@ std::vector<const Master*> Automaton::later_masters() const {
     for (auto step = std::min<std::size_t>(next(start(true)).step, steps_.size() - 1); step < steps_.size(); ++step) {
         for (const bool odd : {false, true}) {
             for (const bool last : {false, true}) {
-                found.push_back(&select({.step = static_cast<std::uint32_t>(step), .first = false, .odd = odd}, last, false));
+                found.push_back(
+                    &select({.step = static_cast<std::uint32_t>(step), .first = false, .odd = odd}, last, false));
             }
         }
     }

@@ -21,9 +21,9 @@ struct Greedy {
 std::optional<Greedy> fill_greedily(const Supply& supply, const Task& task, const galley::Cursor& from, Length height) {
     Greedy band{.end = from};
     for (int place = 0; place < supply.region->columns; ++place) {
-        const std::vector<Cut> all = galley::cuts(
-            *supply.column, band.end,
-            {.height = height, .ends_page = place + 1 == supply.region->columns, .reach = &task.reach});
+        const std::vector<Cut> all =
+            galley::cuts(*supply.column, band.end,
+                         {.height = height, .ends_page = place + 1 == supply.region->columns, .reach = &task.reach});
         const Cut& cut = *std::ranges::min_element(all, [](const Cut& a, const Cut& b) {
             const auto order = a.outlook().violations() <=> b.outlook().violations();
             return std::is_neq(order) ? std::is_lt(order) : b.end < a.end;
@@ -74,7 +74,8 @@ bool wants_balance(const Supply& supply, const Task& task, galley::Force force, 
         return task.flow->style->flag(fo::Property::quoin_balance);
     }
     const galley::Galley& galley = *supply.column;
-    return !galley.containers[galley.box_at(end).container].node->style->flag(fo::Property::fox_disable_column_balancing);
+    return !galley.containers[galley.box_at(end).container].node->style->flag(
+        fo::Property::fox_disable_column_balancing);
 }
 
 } // namespace quoin::page

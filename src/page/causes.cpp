@@ -19,7 +19,8 @@ std::string needs(Length height, const Task& task) {
 
 bool has_keep(const fo::Node& node, fo::Property property) {
     const fo::Keep keep = node.style->keep(property);
-    return node.style->specified(property) && (keep.within_column != fo::Keep::auto_ || keep.within_page != fo::Keep::auto_);
+    return node.style->specified(property) &&
+           (keep.within_column != fo::Keep::auto_ || keep.within_page != fo::Keep::auto_);
 }
 
 /// The object that a box belongs to.
@@ -45,7 +46,8 @@ std::vector<Cut> stops_after(const Supply& supply, const Task& task, const Curso
 }
 
 /// Why the column cannot end at a stop that it has room for. Empty if it could.
-std::string objection(const Supply& supply, const Task& task, const Cut& stop, std::span<const Cut> stops, const Cursor& page_end) {
+std::string objection(const Supply& supply, const Task& task, const Cut& stop, std::span<const Cut> stops,
+                      const Cursor& page_end) {
     const Galley& galley = supply.galley_at(stop.end);
     const std::size_t called = supply.called(page_end).notes;
     const std::int64_t keeps = stop.outlook().keeps;
@@ -54,15 +56,20 @@ std::string objection(const Supply& supply, const Task& task, const Cut& stop, s
         return name_of(*lane.node) + " does not fit";
     }
     if (stop.penalty.page_keep > galley::stray_note) {
-        const auto free = std::ranges::find_if(stops, [&](const Cut& later) { return later.end > stop.end && later.outlook().keeps == 0; });
-        return keep_at(galley, stop.end) + (free != stops.end() ? needs(free->height.natural, task) : " holds more than a page");
+        const auto free = std::ranges::find_if(
+            stops, [&](const Cut& later) { return later.end > stop.end && later.outlook().keeps == 0; });
+        return keep_at(galley, stop.end) +
+               (free != stops.end() ? needs(free->height.natural, task) : " holds more than a page");
     }
     if (supply.called(stop.end).notes > called) {
-        const Length height = supply.notes->backlog(supply.notes->end_of(called), supply.region->size.height)->need(called + 1).most;
-        return name_of(*supply.calls->notes[called]) + (height < Length::unbounded() ? needs(height, task) : " needs more than a page");
+        const Length height =
+            supply.notes->backlog(supply.notes->end_of(called), supply.region->size.height)->need(called + 1).most;
+        return name_of(*supply.calls->notes[called]) +
+               (height < Length::unbounded() ? needs(height, task) : " needs more than a page");
     }
     if (keeps > 0) {
-        return std::string(stop.penalty.widow_ahead || stop.penalty.page_keep == 0 ? "a widow" : "an orphan") + " is avoided in " + name_of(owner_of(galley, stop.end));
+        return std::string(stop.penalty.widow_ahead || stop.penalty.page_keep == 0 ? "a widow" : "an orphan") +
+               " is avoided in " + name_of(owner_of(galley, stop.end));
     }
     return stop.penalty.hyphen ? "it would end in a hyphen" : "";
 }
@@ -94,7 +101,8 @@ std::string keep_at(const Galley& galley, const Cursor& at) {
     };
     const fo::Node& own = owner_of(galley, at);
     const bool is_between = at.place.is_start() && at.box > 0;
-    if (const fo::Node* node = is_between ? nearest(owner_of(galley, {at.box - 1}), fo::Property::keep_with_next) : nullptr) {
+    if (const fo::Node* node =
+            is_between ? nearest(owner_of(galley, {at.box - 1}), fo::Property::keep_with_next) : nullptr) {
         return "the keep-with-next" + at_line(*node);
     }
     if (const fo::Node* node = is_between ? nearest(own, fo::Property::keep_with_previous) : nullptr) {
@@ -104,7 +112,8 @@ std::string keep_at(const Galley& galley, const Cursor& at) {
     return node != nullptr ? "the keep-together" + at_line(*node) : "a keep" + at_line(own);
 }
 
-std::string cause_of_hole(const Supply& supply, const Task& task, const Cursor& end, Length lack, const Cursor& page_end) {
+std::string cause_of_hole(const Supply& supply, const Task& task, const Cursor& end, Length lack,
+                          const Cursor& page_end) {
     if (end.box == supply.column->boxes.size()) {
         return "only floats are left";
     }
@@ -121,9 +130,13 @@ std::string cause_of_hole(const Supply& supply, const Task& task, const Cursor& 
     const auto fitting = std::ranges::find_if(stops, [&](const Cut& stop) { return stop.height.minimum() > lack; });
     if (fitting == stops.begin()) {
         const std::vector<galley::Placement>& lanes = stops[0].last->setting->placements;
-        const auto is_float = [&](const galley::Placement& each) { return galley.lanes[each.lane].kind == galley::Lane::Kind::side_float; };
+        const auto is_float = [&](const galley::Placement& each) {
+            return galley.lanes[each.lane].kind == galley::Lane::Kind::side_float;
+        };
         const auto first = std::ranges::find_if(lanes, is_float);
-        return name_of(first != lanes.end() && stops[0].last->overhung ? *galley.lanes[first->lane].node : owner_of(galley, end)) + needs(stops[0].height.natural, task);
+        return name_of(first != lanes.end() && stops[0].last->overhung ? *galley.lanes[first->lane].node
+                                                                       : owner_of(galley, end)) +
+               needs(stops[0].height.natural, task);
     }
     // A widow or an orphan is named only if nothing more particular stands in the way.
     std::string words;

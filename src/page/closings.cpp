@@ -25,7 +25,8 @@ struct Closings::Draft {
 
 std::span<const Closing> Closings::of_column(const Frame& frame, const MasterState& master, const ColumnEnd& end) {
     all_.clear();
-    if (!frame.has_columns() || end.penalty.force >= Force::page || ends_band(*frame.supply, end.penalty, end.at, false)) {
+    if (!frame.has_columns() || end.penalty.force >= Force::page ||
+        ends_band(*frame.supply, end.penalty, end.at, false)) {
         end_band(frame, master, end);
         return all_;
     }
@@ -48,7 +49,8 @@ std::span<const Closing> Closings::of_column(const Frame& frame, const MasterSta
     } else if (is_full && !frame.ends_chapter) {
         ColumnEnd judged = end;
         judged.cost += price;
-        add_page(frame, master, judged, {frame.top + frame.height}, lack < end.pitch ? std::max(frame.spare, lack) : frame.spare, true);
+        add_page(frame, master, judged, {frame.top + frame.height},
+                 lack < end.pitch ? std::max(frame.spare, lack) : frame.spare, true);
     }
     return all_;
 }
@@ -60,9 +62,10 @@ void Closings::end_band(const Frame& frame, const MasterState& master, ColumnEnd
     if (frame.has_columns()) {
         const int columns = supply.region->columns;
         height = {std::min(std::max(frame.tallest, height.at(ratio_of(height, frame.height, true))), frame.height)};
-        const bool has_edition = task_.has_edition() && frame.phase == Phase::filled; // whose band may have been less even
-        const bool is_filled = frame.place + 1 == columns && (has_edition ||
-                               frame.height - end.height.natural < task_.line() * columns);
+        const bool has_edition =
+            task_.has_edition() && frame.phase == Phase::filled; // whose band may have been less even
+        const bool is_filled =
+            frame.place + 1 == columns && (has_edition || frame.height - end.height.natural < task_.line() * columns);
         if ((frame.phase == Phase::filled && !is_filled) || (frame.ends_chapter && end.penalty.force < Force::page)) {
             return;
         }
@@ -104,7 +107,8 @@ void Closings::add_page(const Frame& frame, const MasterState& master, const Col
                 .master = master,
                 .end = end,
                 .called = called,
-                .floats_end = frame.float_count > 0 ? frame.supply->floats->end_of(frame.float_count) : frame.page.floats,
+                .floats_end =
+                    frame.float_count > 0 ? frame.supply->floats->end_of(frame.float_count) : frame.page.floats,
                 .cost = end.cost,
                 .room = frame.room,
                 .text = text,
@@ -166,11 +170,16 @@ Cost Closings::price(const Draft& draft, const Cut* notes) const {
         const bool stalls = notes == nullptr && supply.notes->divides(notes_end);
         const std::size_t late = draft.called.notes - supply.notes->begun(notes_end) + (stalls ? 1 : 0);
         cost.keeps += galley::stray_note * static_cast<std::int64_t>(late);
-        cost.demerits += notes != nullptr ? draft.end.tempered(weights.split_note + (notes->penalty.hyphen ? weights.note_hyphen : 0)) : 0;
+        cost.demerits +=
+            notes != nullptr
+                ? draft.end.tempered(weights.split_note + (notes->penalty.hyphen ? weights.note_hyphen : 0))
+                : 0;
     }
     if (draft.called.floats > 0) {
-        const std::size_t late = draft.called.floats - std::min(draft.called.floats, supply.floats->begun(draft.floats_end));
-        cost.demerits += static_cast<std::int64_t>(late) * (draft.master.odd ? weights.float_after_turn : weights.float_on_facing_page);
+        const std::size_t late =
+            draft.called.floats - std::min(draft.called.floats, supply.floats->begun(draft.floats_end));
+        cost.demerits += static_cast<std::int64_t>(late) *
+                         (draft.master.odd ? weights.float_after_turn : weights.float_on_facing_page);
     }
     const Length room = draft.room - (notes != nullptr ? notes->height.natural : Length());
     if (!draft.text) {
@@ -208,7 +217,8 @@ std::span<const Closing> Closings::of_insert_page(const Frame& start, const Leaf
     Supply& supply = *leaf.supply;
     const Length height = supply.region->size.height + (task_.line() * leaf.spread);
     const ColumnEnd end{.at = turn.at,
-                        .penalty = turn.at.is_at_gap() ? supply.column->gaps[turn.at.box].penalty : galley::BreakPenalty{}};
+                        .penalty =
+                            turn.at.is_at_gap() ? supply.column->gaps[turn.at.box].penalty : galley::BreakPenalty{}};
     const Draft bare{.frame = start,
                      .leaf = leaf,
                      .master = turn.master,

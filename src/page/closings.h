@@ -28,8 +28,8 @@ private:
     struct Draft;
 
     void end_band(const Frame& frame, const MasterState& master, ColumnEnd end);
-    void add_page(const Frame& frame, const MasterState& master, const ColumnEnd& end, const Elastic& text, Length spare,
-                  bool is_full);
+    void add_page(const Frame& frame, const MasterState& master, const ColumnEnd& end, const Elastic& text,
+                  Length spare, bool is_full);
     void add_notes(const Draft& draft, Backlog* notes, Length room);
     [[nodiscard]] breaking::Cost price(const Draft& draft, const galley::Cut* notes) const;
     void add(const Draft& draft, const galley::Cut* notes, const breaking::Cost& cost);

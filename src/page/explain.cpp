@@ -36,10 +36,12 @@ std::string rebroken(const PagePlan& page, std::size_t pages_back) {
                 return;
             }
             const auto lines = std::lround(step.surplus / std::max(paragraph->strut.height(), 1_pt));
-            text += "  source line " + std::to_string(paragraph->spans[0].node->position.line) +
-                    (pages_back == 0 ? ", on this page: " : ", " + std::to_string(pages_back) + " back: ") +
-                    (lines == 0 ? "as many lines as its best, ending elsewhere"
-                                : std::to_string(std::abs(lines)) + (lines > 0 ? " more" : " fewer") + " than its best") + '\n';
+            text +=
+                "  source line " + std::to_string(paragraph->spans[0].node->position.line) +
+                (pages_back == 0 ? ", on this page: " : ", " + std::to_string(pages_back) + " back: ") +
+                (lines == 0 ? "as many lines as its best, ending elsewhere"
+                            : std::to_string(std::abs(lines)) + (lines > 0 ? " more" : " fewer") + " than its best") +
+                '\n';
         });
     }
     return text;
@@ -60,7 +62,9 @@ public:
         for (const ColumnPlan& column : page.columns) {
             const std::string name = column.place >= 0 ? "column " + std::to_string(column.place + 1) : "it";
             if (column.lack > Length()) {
-                faults.push_back(name + " is " + in_lines(task_.line() * static_cast<std::int64_t>(column.lack / task_.line()), task_) + " short, because " + column.cause);
+                faults.push_back(name + " is " +
+                                 in_lines(task_.line() * static_cast<std::int64_t>(column.lack / task_.line()), task_) +
+                                 " short, because " + column.cause);
             }
             if (column.ends_in_hyphen) {
                 faults.push_back(name + " ends in a hyphen");
@@ -71,8 +75,10 @@ public:
     }
 
     /// The first faults of the best way on from a page, other than those of the chosen way.
-    [[nodiscard]] std::string outcome_of(const Way& start, const Way& rival, const breaking::Cost& chosen, const std::set<std::string>& shared) const {
-        const Way way = has_arrived(*rival, end_box_, pages_) ? rival : solve(rival, end_box_, pages_, task_, workers_).way;
+    [[nodiscard]] std::string outcome_of(const Way& start, const Way& rival, const breaking::Cost& chosen,
+                                         const std::set<std::string>& shared) const {
+        const Way way =
+            has_arrived(*rival, end_box_, pages_) ? rival : solve(rival, end_box_, pages_, task_, workers_).way;
         std::vector<Way> ends;
         for (Way turn = way; turn != start; turn = turn->previous) {
             if (turn->page) {
@@ -89,7 +95,8 @@ public:
             }
         }
         if (text.empty()) {
-            return way->total > chosen ? "      no page would have a new fault, but lines would be set worse, or a chapter end in a line or two\n"
+            return way->total > chosen ? "      no page would have a new fault, but lines would be set worse, or a "
+                                         "chapter end in a line or two\n"
                                        : "      that would be as good\n";
         }
         return text;
@@ -108,7 +115,9 @@ private:
         if (notes < called.notes) {
             faults.push_back(name_of(*supply.calls->notes[notes]) + " goes to a later page than its call");
         } else if (page.cost.keeps > galley::stray_note) {
-            faults.push_back("it breaks " + (end.column.penalty.page_keep > galley::stray_note ? keep_at(*end.column.galley, end.at) : "a keep"));
+            faults.push_back("it breaks " + (end.column.penalty.page_keep > galley::stray_note
+                                                 ? keep_at(*end.column.galley, end.at)
+                                                 : "a keep"));
         } else if (page.cost.keeps > 0) {
             faults.emplace_back("it has a widow or an orphan");
         }
@@ -119,7 +128,8 @@ private:
             faults.push_back(name_of(*supply.calls->floats[floats]) + " waits for a later page");
         }
         if (end.at.lanes != nullptr) {
-            faults.push_back(name_of(*supply.column->lanes[end.at.lanes->front().id].node) + " is left for the next page");
+            faults.push_back(name_of(*supply.column->lanes[end.at.lanes->front().id].node) +
+                             " is left for the next page");
         }
     }
 
@@ -140,7 +150,8 @@ std::string explain(std::span<const Way> ends, std::size_t index, std::uint32_t 
     }
     const Explainer explainer(end_box, pages, task, workers);
     const bool forced = !page.columns.empty() && page.columns.back().fragment.forced;
-    std::string text = "It ends " + ending_of(page) + (forced ? ", at a forced break or the end of the flow" : "") + ".\n";
+    std::string text =
+        "It ends " + ending_of(page) + (forced ? ", at a forced break or the end of the flow" : "") + ".\n";
     text += page.floats.empty() ? "" : "Floats take " + in_lines(page.float_height(), task) + " of it.\n";
     text += page.notes.empty() ? "" : "Notes take " + in_lines(page.note_height(), task) + " of it.\n";
     for (std::string fault : explainer.faults_of(*start, *ends[index])) {
@@ -167,7 +178,8 @@ std::string explain(std::span<const Way> ends, std::size_t index, std::uint32_t 
     std::vector seen{line_of(ends[index])};
     for (const Way& rival : rivals) {
         if (seen.size() <= rivals_listed && std::ranges::find(seen, line_of(rival)) == seen.end()) {
-            text += (seen.size() == 1 ? "\nThe runners-up would have ended\n  " : "  ") + ending_of(pages.plan(*start, *rival)) + '\n' +
+            text += (seen.size() == 1 ? "\nThe runners-up would have ended\n  " : "  ") +
+                    ending_of(pages.plan(*start, *rival)) + '\n' +
                     explainer.outcome_of(start, rival, ends.back()->total, shared);
             seen.push_back(line_of(rival));
         }

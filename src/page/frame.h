@@ -1,5 +1,5 @@
-// A frame is all that the future of a way depends on, besides its place in the text and the height of its column so far.
-// Ways that agree in these three have the same future, so only the cheapest of them has to be followed.
+// A frame is all that the future of a way depends on, besides its place in the text and the height of its column so
+// far. Ways that agree in these three have the same future, so only the cheapest of them has to be followed.
 #pragma once
 
 #include "page/galleys.h"
@@ -25,26 +25,30 @@ struct PageState {
 /// Whether the master of a page is the one for a last page.
 enum class Role : std::uint8_t { either, not_last, last };
 
-    enum class Phase : std::uint8_t {
-        between_pages,
-        between_bands,
-        single,   ///< a band of one column. It leaves its notes the room that they need, without a guess
-        full,     ///< columns that reach down to the notes
-        balanced, ///< columns that have to hold all the rest of their band
-        filled,   ///< the same, but higher than they need be, so that text has to fill them
-    };
+enum class Phase : std::uint8_t {
+    between_pages,
+    between_bands,
+    single,   ///< a band of one column. It leaves its notes the room that they need, without a guess
+    full,     ///< columns that reach down to the notes
+    balanced, ///< columns that have to hold all the rest of their band
+    filled,   ///< the same, but higher than they need be, so that text has to fill them
+};
+
+/// The weight of the fault that the master for a last page gets an empty one. It is worse than any widow.
+constexpr std::int64_t empty_last_page = 4 * galley::stray_line;
 
 /// A column has to know its height before it is filled. So a page starts once for each guess at what else it will hold:
-/// its floats, the notes under its columns, the height of a balanced band, or the end of a chapter. A wrong guess comes to nothing.
+/// its floats, the notes under its columns, the height of a balanced band, or the end of a chapter. A wrong guess comes
+/// to nothing.
 struct Guess {
     Phase phase = Phase::between_pages;
     Role role = Role::either;
-    std::int8_t spread = 0;         ///< the lines by which the page runs long
+    std::int8_t spread = 0; ///< the lines by which the page runs long
     bool opens_chapter = false;
-    bool could_balance = false;     ///< the band has been started as a balanced one too
-    bool ends_chapter = false; ///< the text ends in this band, so its columns need not be quite level
-    std::int32_t place = -1;        ///< which column of its band; -1 if the band has but one
-    std::uint32_t float_count = 0;  ///< the floats that have begun once those of this page are set; 0 if it has none
+    bool could_balance = false;    ///< the band has been started as a balanced one too
+    bool ends_chapter = false;     ///< the text ends in this band, so its columns need not be quite level
+    std::int32_t place = -1;       ///< which column of its band; -1 if the band has but one
+    std::uint32_t float_count = 0; ///< the floats that have begun once those of this page are set; 0 if it has none
     Supply* supply = nullptr;
     galley::Galley* galley = nullptr;
     Length float_height;
@@ -60,8 +64,8 @@ struct Guess {
 
 struct Frame : Guess {
     std::uint32_t serial = 0;
-    Length room;                     ///< below the floats
-    std::shared_ptr<Backlog> notes;  ///< null if the flow has none
+    Length room;                    ///< below the floats
+    std::shared_ptr<Backlog> notes; ///< null if the flow has none
     std::shared_ptr<const galley::Step> floats;
     mutable const Frame* latest = nullptr; ///< the last frame that followed from this one; the next is mostly the same
     mutable std::array<const Frame*, 3> latest_pages{};
@@ -73,14 +77,17 @@ struct Frame : Guess {
     [[nodiscard]] bool has_reserve() const { return phase == Phase::full && top + height < room; }
     /// Whether it rests on no guess, so that a column in it can end anywhere.
     [[nodiscard]] bool is_sure() const {
-        return phase == Phase::between_pages || ((phase == Phase::single || phase == Phase::full) && role != Role::last && !ends_chapter &&
-                                               float_count == 0 && top == Length() && height == room);
+        return phase == Phase::between_pages ||
+               ((phase == Phase::single || phase == Phase::full) && role != Role::last && !ends_chapter &&
+                float_count == 0 && top == Length() && height == room);
     }
     [[nodiscard]] Backlog::Need need(const galley::Cursor& end) const {
         return notes ? notes->need(supply->called(end).notes) : Backlog::Need{};
     }
     /// What is left for notes at most, if the column has come so far.
-    [[nodiscard]] Length room_under(const Elastic& text) const { return room - top - std::max(tallest, text.minimum()); }
+    [[nodiscard]] Length room_under(const Elastic& text) const {
+        return room - top - std::max(tallest, text.minimum());
+    }
 };
 
 /// Stores each frame once, so that frames can be compared by their addresses.
@@ -92,8 +99,9 @@ public:
     const Frame* get(const Guess& guess, const std::shared_ptr<const galley::Step>& floats = {});
     /// A frame that follows from another.
     const Frame* after(const Frame& before, const Guess& guess) {
-        return before.latest != nullptr && *before.latest == guess ? before.latest
-                                                                   : before.latest = get(guess, guess.float_count > 0 ? before.floats : nullptr);
+        return before.latest != nullptr && *before.latest == guess
+                   ? before.latest
+                   : before.latest = get(guess, guess.float_count > 0 ? before.floats : nullptr);
     }
     /// The same for one between two pages.
     const Frame* after(const Frame& before, const PageState& state) {

@@ -122,12 +122,13 @@ Supply& Galleys::supply(const Region& region) {
         }
     }
     galley::Galley& column = body(region, region.column_width());
-    Supply& supply = supplies_.emplace_back(Supply{.region = &region,
-                                                   .column = &column,
-                                                   .span = column.has_spans ? &body(region, region.size.width) : &column,
-                                                   .notes = &inserts(note_galleys_, region, true),
-                                                   .floats = &inserts(float_galleys_, region, false),
-                                                   .calls = &calls_});
+    Supply& supply =
+        supplies_.emplace_back(Supply{.region = &region,
+                                      .column = &column,
+                                      .span = column.has_spans ? &body(region, region.size.width) : &column,
+                                      .notes = &inserts(note_galleys_, region, true),
+                                      .floats = &inserts(float_galleys_, region, false),
+                                      .calls = &calls_});
     supply.ruler = Ruler(supply, task_, start_);
     return supply;
 }

@@ -94,7 +94,8 @@ void Backlog::measure(std::size_t count) {
         }
     }
     for (const Cut& cut : inserts_.cuts(from_, room)) {
-        if (Entry* own = inserts_.divides(cut.end) && cut.outlook().violations() == breaking::Cost{} ? entry_of(cut) : nullptr) {
+        if (Entry* own =
+                inserts_.divides(cut.end) && cut.outlook().violations() == breaking::Cost{} ? entry_of(cut) : nullptr) {
             own->need.least = std::min(own->need.least, cut.height.natural);
             own->divisions.push_back(cut.height.natural);
         }
@@ -104,7 +105,9 @@ void Backlog::measure(std::size_t count) {
         std::ranges::stable_sort(own->whole, {}, &Cut::cost);
         if (!own->whole.empty()) {
             own->need.most = own->whole[0].height.natural;
-            own->need.loosest = std::ranges::max_element(own->whole, {}, [](const Cut& cut) { return cut.height.natural; })->height.natural;
+            own->need.loosest = std::ranges::max_element(own->whole, {}, [](const Cut& cut) {
+                                    return cut.height.natural;
+                                })->height.natural;
         }
     }
     is_exhausted_ = done_ + entries_.size() < last;
@@ -114,7 +117,8 @@ const std::vector<Backlog::Part>& Backlog::parts(std::size_t count, Length room)
     const auto [known, is_new] = parts_.try_emplace({count, room});
     if (is_new) {
         const Cursor end = inserts_.end_of(count);
-        for (Cut& cut : inserts_.cuts(from_, {.height = room, .window = 2, .rebreaks = true, .per_line = 1, .until = end.box})) {
+        for (Cut& cut :
+             inserts_.cuts(from_, {.height = room, .window = 2, .rebreaks = true, .per_line = 1, .until = end.box})) {
             const bool petty = cut.end.box < end.box && is_petty(count, cut);
             known->second.push_back({std::move(cut), petty});
         }

@@ -103,7 +103,7 @@ private:
     Length height_;
     std::size_t done_;
     std::vector<Entry> entries_; ///< by count, from the first that is not done
-    bool is_exhausted_ = false; ///< the page has no room even to begin another
+    bool is_exhausted_ = false;  ///< the page has no room even to begin another
     Entry too_many_;
     std::map<std::pair<std::size_t, Length>, std::vector<Part>> parts_;
 };

@@ -67,8 +67,12 @@ void Openings::of_page(const PageState& state, const Leaf& leaf, const Turn& tur
     const Reach reach(supply, task_, turn);
     const std::size_t called = std::max(supply.called(turn.at).floats, reach.furthest(height, generous).called.floats);
     // An earlier edition does not say where its floats stood. Where its text is kept, they go as early as they can.
-    const line::Paragraph* heading = opens && task_.has_edition() ? galley::text_before(*supply.column, {std::min(turn.at.box + 1, supply.column->end().box)}).paragraph : nullptr;
-    const Cost above_opening{.demerits = opens && (heading == nullptr || !heading->unchanged) ? task_.weights().float_above_opening : 0};
+    const line::Paragraph* heading =
+        opens && task_.has_edition()
+            ? galley::text_before(*supply.column, {std::min(turn.at.box + 1, supply.column->end().box)}).paragraph
+            : nullptr;
+    const Cost above_opening{
+        .demerits = opens && (heading == nullptr || !heading->unchanged) ? task_.weights().float_above_opening : 0};
     const std::shared_ptr<Backlog> backlog = floats.backlog(state.floats, height);
     for (std::size_t count = backlog->done() + 1; count <= called && !backlog->whole(count).empty(); ++count) {
         for (const galley::Cut& cut : backlog->whole(count)) {
@@ -76,7 +80,8 @@ void Openings::of_page(const PageState& state, const Leaf& leaf, const Turn& tur
             guess.float_height = cut.height.natural;
             guess.top = supply.column->context.grid.round_up(guess.float_height) - guess.float_height;
             const Length room = height - guess.float_height - guess.top;
-            if (room > Length() && (count <= supply.called(turn.at).floats || count <= reach.furthest(room, generous).called.floats)) {
+            if (room > Length() &&
+                (count <= supply.called(turn.at).floats || count <= reach.furthest(room, generous).called.floats)) {
                 of_band(*frames_.get(guess, cut.last), turn, cut.cost + above_opening, out);
             }
         }
@@ -165,7 +170,8 @@ void Openings::find_reserves(const Frame& page, const Turn& turn) {
         if (may_call(count, notes.need(count).most)) {
             reserves_.push_back(notes.need(count).most);
         }
-        const std::span<const Length> divisions = calls_whole(count) ? std::span<const Length>() : notes.divisions(count);
+        const std::span<const Length> divisions =
+            calls_whole(count) ? std::span<const Length>() : notes.divisions(count);
         std::size_t deepest = 0;
         for (std::size_t i = divisions.size(); i-- > 0;) {
             const bool is_half = divisions[i] <= room / 2 && (i + 1 == divisions.size() || divisions[i + 1] > room / 2);
@@ -174,7 +180,9 @@ void Openings::find_reserves(const Frame& page, const Turn& turn) {
             }
         }
     }
-    reserves_.erase(std::remove_if(reserves_.begin() + 1, reserves_.end(), [](Length reserve) { return reserve <= Length(); }), reserves_.end());
+    reserves_.erase(
+        std::remove_if(reserves_.begin() + 1, reserves_.end(), [](Length reserve) { return reserve <= Length(); }),
+        reserves_.end());
 }
 
 } // namespace quoin::page

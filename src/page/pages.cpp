@@ -51,9 +51,10 @@ Pages::Pages(const Task& task, Galleys& galleys) : task_(task), galleys_(galleys
     // A region that ran long could reach into the next.
     varies_spreads_ = task.regions.size() == 1 && task.flow->style->flag(fo::Property::quoin_vary_spreads);
     parity_matters_ = varies_spreads_ || !main_->floats->empty();
-    is_steady_ = task.regions.size() == 1 && std::ranges::all_of(task.masters->later_masters(), [&](const Master* master) {
-                     return region_of(*master) != nullptr && region_of(*master)->is_like(*region);
-                 });
+    is_steady_ =
+        task.regions.size() == 1 && std::ranges::all_of(task.masters->later_masters(), [&](const Master* master) {
+            return region_of(*master) != nullptr && region_of(*master)->is_like(*region);
+        });
 }
 
 const Region* Pages::region_of(const Master& master, std::size_t slot) const {
@@ -144,8 +145,7 @@ std::optional<Cost> Pages::turn(PageState& state, const Leaf& leaf, Force force)
         state.master = task_.masters->next(state.master);
         state.slot = 0;
     }
-    // Otherwise the last page's master gets an empty page, which is worse than any widow.
-    return Cost{.keeps = may_be_last && !state.finished ? 4 * galley::stray_line : 0,
+    return Cost{.keeps = may_be_last && !state.finished ? empty_last_page : 0,
                 .demerits = leaf.spread != 0 ? task_.weights().varied_spread : 0};
 }
 
@@ -161,7 +161,8 @@ PagePlan Pages::plan(const Turn& before, const Turn& end) {
     const Region& region = *(page.region = region_of(*page.master, state.slot));
     const Supply& supply = galleys_.supply(region);
     page.height = region.size.height + (task_.line() * own.spread);
-    page.floats = supply.floats->fragments(state.floats, own.floats, own.float_height, static_cast<bool>(end.column.last));
+    page.floats =
+        supply.floats->fragments(state.floats, own.floats, own.float_height, static_cast<bool>(end.column.last));
     page.notes = supply.notes->fragments(state.notes, own.notes, own.note_height, true);
     for (const Turn* turn = &end; turn != &before && turn->column.last; turn = &*turn->previous) {
         const Column& column = turn->column;
@@ -179,7 +180,8 @@ PagePlan Pages::plan(const Turn& before, const Turn& end) {
         // Above a span that goes to the next page, all the columns are short.
         const bool is_cut_off = end.column.penalty.force == Force::band && column.top == end.column.top;
         const bool should_fill = is_cut_off || (!forced && !column.is_balanced && column.top == end.column.top);
-        const Length lack = rest - (takes_rest ? column.height.maximum() : column.height.at(page.columns.back().ratio)) + column.idle;
+        const Length lack =
+            rest - (takes_rest ? column.height.maximum() : column.height.at(page.columns.back().ratio)) + column.idle;
         if (should_fill && lack >= galley::pitch_at(*column.galley, turn->at)) {
             page.columns.back().lack = lack;
             page.columns.back().cause = cause_of_hole(supply, task_, is_cut_off ? end.at : turn->at, lack, end.at);

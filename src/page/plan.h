@@ -8,11 +8,11 @@ namespace quoin::page {
 
 struct ColumnPlan {
     galley::Fragment fragment;
-    Point origin;     ///< from the start of the region, and the end of the floats
-    double ratio = 0; ///< at which its elastic spaces are set
+    Point origin;      ///< from the start of the region, and the end of the floats
+    double ratio = 0;  ///< at which its elastic spaces are set
     Length lack;       ///< the room that it leaves, if that would hold another line and it is meant to be full
     std::string cause; ///< of that
-    int place = -1; ///< which column of its band; -1 if the band has but one
+    int place = -1;    ///< which column of its band; -1 if the band has but one
     bool ends_in_hyphen = false;
 };
 

@@ -24,7 +24,8 @@ Demerits judge_afresh(const ColumnEnd& end, const Elastic& content, Length room,
     if (slack < end.pitch) {
         return demerits + scaled(weights.page_stretch, slack / end.pitch);
     }
-    return demerits + (weights.short_page / (ends_chapter ? 2 : 1)) + scaled(weights.short_page_line, (slack - end.pitch) / task.line());
+    return demerits + (weights.short_page / (ends_chapter ? 2 : 1)) +
+           scaled(weights.short_page_line, (slack + end.strained - end.pitch) / task.line());
 }
 
 } // namespace
@@ -62,7 +63,8 @@ Demerits judge_ending(Length text, Length height, const Task& task) {
     constexpr double few_lines = 3.5;
     // On a card or a label a few lines are a good part of the page, and not worth a fault elsewhere.
     constexpr Demerits slight = 25;
-    return text >= task.line().scaled(few_lines) ? 0 : task.weights().short_last_page / (text < height / 8 ? 1 : slight);
+    return text >= task.line().scaled(few_lines) ? 0
+                                                 : task.weights().short_last_page / (text < height / 8 ? 1 : slight);
 }
 
 Demerits judge_insert_page(Length room, Length height, const Task& task) {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <limits>
+#include <tuple>
 
 namespace quoin::page {
 
@@ -27,10 +28,12 @@ breaking::Demerits Dropped::bound(const Cost& cost) const {
     return least;
 }
 
-void prune(std::vector<Contender>& all, const Cost& best, const Width& width, bool is_dear, Dropped& dropped) {
+void prune(std::vector<Contender>& all, const Choice& choice) {
+    const Width& width = choice.width;
     std::ranges::sort(all, {}, [](const Contender& each) { return std::tie(each.outlook, each.index); });
-    const std::size_t most = is_dear ? width.most_dear : width.most;
-    const Cost limit = best + Cost{.demerits = width.margin};
+    const std::size_t most = choice.is_dear ? width.most_dear : width.most;
+    const Cost limit =
+        choice.best.value_or(std::ranges::min(all, {}, &Contender::cost).cost) + Cost{.demerits = width.margin};
     std::array<std::uint16_t, 1021> alike{}; // by a hash; to mistake one for another only narrows the choice
     std::array<double, 16> leads{};
     leads.fill(-std::numeric_limits<double>::infinity());
@@ -43,9 +46,10 @@ void prune(std::vector<Contender>& all, const Cost& best, const Width& width, bo
         Length& depth = depths[each.league % depths.size()];
         std::uint16_t& rivals = alike[each.likeness % alike.size()];
         const bool is_close = each.cost <= limit && count < most && rivals < width.alike;
-        const bool stays = is_close || ((each.lead > lead || each.depth > depth) && leaders < most) || (each.is_sure && !has_sure);
+        const bool stays =
+            is_close || ((each.lead > lead || each.depth > depth) && leaders < most) || (each.is_sure && !has_sure);
         if (!stays) {
-            dropped.add(each.cost);
+            choice.dropped.add(each.cost);
             return true;
         }
         ++(is_close ? count : leaders);

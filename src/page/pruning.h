@@ -3,7 +3,7 @@
 
 #include "breaking/cost.h"
 
-#include <span>
+#include <optional>
 #include <vector>
 
 namespace quoin::page {
@@ -44,8 +44,17 @@ struct Contender {
     std::uint32_t index = 0;
 };
 
+/// How to choose among the ways at one place.
+struct Choice {
+    const Width& width;
+    bool is_dear = false; ///< each step on is much work
+    /// The least cost in sight, if that may be another's than theirs.
+    std::optional<breaking::Cost> best;
+    Dropped& dropped;
+};
+
 /// Leaves those that are worth following, from the most promising. A cheap way may only have put off what another has
-/// paid, so each that leads all cheaper ones stays too. So does one that is sure. `best` is the least cost in sight.
-void prune(std::vector<Contender>& all, const breaking::Cost& best, const Width& width, bool is_dear, Dropped& dropped);
+/// paid, so each that leads all cheaper ones stays too. So does one that is sure.
+void prune(std::vector<Contender>& all, const Choice& choice);
 
 } // namespace quoin::page

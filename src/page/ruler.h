@@ -23,7 +23,7 @@ public:
         double progress = 0; ///< see `galley::Cut`
         Length depth;        ///< in one column; what spans the columns counts once for each
         Called called;
-        bool is_sound = true; ///< a break here fails no keep
+        bool is_sound = true;    ///< a break here fails no keep
         std::uint32_t bands = 0; ///< that end here or before, at a span or a forced page break
         std::uint32_t pages = 0; ///< the forced page breaks among them
     };

@@ -108,7 +108,8 @@ void Search::follow(const Way& way, std::uint32_t end_box) {
     std::ranges::reverse(ends);
     for (std::size_t i = 1; i < ends.size(); ++i) {
         const PageEnd& page = *ends[i]->page;
-        task_.masters->check(ends[i - 1]->master, page.next.finished, page.blank, *task_.environment->lines.diagnostics);
+        task_.masters->check(ends[i - 1]->master, page.next.finished, page.blank,
+                             *task_.environment->lines.diagnostics);
         chosen_.push_back(pages_.plan(*ends[i - 1], *ends[i]));
         if (task_.outset.explain == ends[i - 1]->pages) {
             chosen_.back().explanation = explain(ends, i, end_box, pages_, task_, workers_);

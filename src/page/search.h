@@ -30,7 +30,7 @@ private:
     Workers& workers_;
     Galleys galleys_;
     Pages pages_;
-    Way settled_;                   ///< the end of the last page that is chosen
+    Way settled_;                  ///< the end of the last page that is chosen
     std::vector<PagePlan> chosen_; ///< the pages that the sink has not had
     Proof proof_;
     std::uint32_t released_ = 0;              ///< boxes

@@ -1,8 +1,6 @@
 #include "page/solve.h"
 
 #include <bit>
-#include <chrono>
-#include <cstdio>
 
 namespace quoin::page {
 namespace {
@@ -29,7 +27,8 @@ Width widened(std::size_t times, const Task& task) {
 }
 
 /// Each page takes as much as it can, whatever becomes of the next.
-Solution solve_eagerly(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers) {
+Solution solve_eagerly(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task,
+                       const Workers& workers) {
     const auto greed = [](const Way& way) {
         const PageState& next = way->page->next;
         return std::tuple((way->total + way->ahead).violations(), -std::int64_t{next.floats.box}, !next.settled,
@@ -79,10 +78,8 @@ private:
         order.start = start_;
         order.end_box = end_box_;
         order.ceiling = best_ ? std::optional(best_->total) : std::nullopt;
-        const auto t0 = std::chrono::steady_clock::now(); // DEBUG
         SweepResult result = sweep(order, pages_, task_, workers_);
         best_ = result.ways.empty() ? best_ : result.ways[0];
-        if (std::getenv("QV")) std::fprintf(stderr, "SW %zu pages %zu keeps %ld cost %ld bound %ld %s %.2f ms work %zu\n", dropped_.size(), best_->pages - start_->pages, (best_->total-start_->total).keeps, (best_->total-start_->total).demerits, result.dropped.bound(best_->total) - start_->total.demerits, !result.dropped.might_beat(best_->total) ? "proved" : "open", std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - t0).count(), result.work); // DEBUG
         dropped_.push_back(std::move(result.dropped));
         return result.is_complete;
     }
@@ -123,7 +120,8 @@ bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages) {
     return end_box == pages.main_galley().end().box ? state.finished : turn.at.box == end_box && state.settled;
 }
 
-std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers) {
+std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task,
+                            const Workers& workers) {
     return sweep({.start = start, .end_box = end_box, .one_page = true}, pages, task, workers).ways;
 }
 

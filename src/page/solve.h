@@ -21,7 +21,8 @@ struct Solution {
 Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers);
 
 /// All the ways to end the page after `start`.
-std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task, const Workers& workers);
+std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task,
+                            const Workers& workers);
 
 /// Whether a way has come to the end of its stretch.
 bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages);

@@ -40,14 +40,19 @@ void Strider::stride(const Label& label, const Cursor& from, breaking::Demerits 
         return;
     }
     // A way that cannot afford a short column needs only the few ends that fill it.
-    const bool is_poor = spare < task_.weights().short_page && !label.frame->ends_chapter && !task_.has_edition() && label.frame->phase <= Phase::full;
+    const bool is_poor = spare < task_.weights().short_page && !label.frame->ends_chapter && !task_.has_edition() &&
+                         label.frame->phase <= Phase::full;
     find_stops(is_poor ? spare : galley::any_excess);
-    if (is_poor && needs_best && soundest_ == -Length::unbounded()) {
+    const auto is_good = [&](const Stop& stop) {
+        return stop.violations == Cost{} && (!stop.is_dear || finishes(stop));
+    };
+    if (is_poor && needs_best && std::ranges::none_of(stops_, is_good)) {
         find_stops(galley::any_excess);
     }
     has_trimmed_ = is_thrifty();
     has_fitted_ = !stops_.empty();
-    if (!label.link && stops_.empty() && !is_thrifty() && label.frame->is_sure()) { // anywhere else, it can wait for the next page
+    if (!label.link && stops_.empty() && !is_thrifty() &&
+        label.frame->is_sure()) { // anywhere else, it can wait for the next page
         overflow();
     }
     offer_stops(needs_best);
@@ -66,7 +71,8 @@ void Strider::find_stops(breaking::Demerits spare) {
     const Cursor& from = from_;
     const Frame& frame = *label.frame;
     const bool opens = !label.link;
-    const bool is_barred = opens ? galley::holds_only_lanes(*galley_, from) : galley_->gaps[from.box].penalty.force != Force::none;
+    const bool is_barred =
+        opens ? galley::holds_only_lanes(*galley_, from) : galley_->gaps[from.box].penalty.force != Force::none;
     const galley::Box& box = galley_->box_at(from);
     // A float that fits may still have to wait, for the sake of the notes.
     const bool has_lanes = box.first_lane != box.end_lane || (opens && from.lanes != nullptr);
@@ -104,13 +110,14 @@ bool Strider::passes_plainly() {
         plain_ = {galley_, page};
         const galley::Box& box = galley_->boxes[from_.box];
         if (box.first_lane != box.end_lane || std::holds_alternative<galley::TurnedBox>(box.content) ||
-            (after.penalty.page_keep > 0 && after.penalty.force == Force::none)) {
+            (after.penalty.page_keep > 0 && after.penalty.force == Force::none) || after.penalty.force == Force::end) {
             return false;
         }
         const Ways& ways = ask(situation({}));
         const auto is_fuller = [&](std::uint32_t index) {
             const Slice& slice = ways->all[index];
-            plain_.reach = std::max({plain_.reach, (gap + slice.height).maximum(), (gap + slice.height + after.at_end).maximum()});
+            plain_.reach =
+                std::max({plain_.reach, (gap + slice.height).maximum(), (gap + slice.height + after.at_end).maximum()});
             return slice.cost.violations() == Cost{} &&
                    (gap + slice.height + after.at_end).maximum() > galley_->gaps[from_.box].at_end.maximum();
         };
@@ -122,7 +129,8 @@ bool Strider::passes_plainly() {
     const Length bottom = label_->height.maximum() + plain_.reach;
     const Backlog::Need notes = frame.need({from_.box + 1});
     if (!is_short(bottom + (frame.has_columns() ? Length() : notes.most)) ||
-        (notes.least > Length() && notes.least > frame.room_under({frame.phase == Phase::full ? frame.height : bottom}))) {
+        (notes.least > Length() &&
+         notes.least > frame.room_under({frame.phase == Phase::full ? frame.height : bottom}))) {
         return false;
     }
     for (const std::uint32_t index : plain_.ways->finishing) {
@@ -150,10 +158,13 @@ const Strider::Ways& Strider::ask(Situation situation) {
     const bool meets_lanes = box.first_lane != box.end_lane || from_.lanes != nullptr || situation.obstacles != nullptr;
     const bool needs_exact_room = meets_lanes || std::holds_alternative<galley::TurnedBox>(box.content) ||
                                   (situation.divides && std::holds_alternative<galley::RowBox>(box.content));
-    if (!needs_exact_room) {
+    if (!needs_exact_room) { // so one answer can serve many labels
         const Length page = label_->frame->room + label_->frame->float_height;
-        situation.least = situation.divides ? situation.room - situation.play - (is_thrifty() ? galley_->boxes[from_.box].pitch : window_) - task_.line() : situation.least;
-        situation.most_excess = situation.divides ? spare_ : galley::any_excess;
+        if (situation.divides) {
+            const Length shortest = is_thrifty() ? box.pitch : window_;
+            situation.least = situation.room - situation.play - shortest - task_.line();
+            situation.most_excess = spare_;
+        }
         situation.room = situation.lane_room = std::max(situation.room, page);
         situation.play = {};
         situation.ends_page = true;
@@ -165,34 +176,44 @@ const Strider::Ways& Strider::ask(Situation situation) {
     }
     if (!needs_exact_room && situation.divides) {
         // The same start is opened in other frames too, with less room.
-        const auto same_start = [&](const Known& known) { return known.situation.divides && known.situation.from == from_; };
+        const auto same_start = [&](const Known& known) {
+            return known.situation.divides && known.situation.from == from_;
+        };
         const Frame& frame = *label_->frame;
         situation.least -= frame.has_columns() && frame.notes ? frame.height / 6 : Length();
-        situation.least = frame.float_count > 0 && std::ranges::any_of(known_, same_start) ? Situation().least : situation.least;
+        situation.least =
+            frame.float_count > 0 && std::ranges::any_of(known_, same_start) ? Situation().least : situation.least;
     }
     const Ways& ways = known_.emplace_back(galley_, situation, galley::slices(*galley_, situation)).ways;
-    const bool is_new = ways.use_count() == 1;
-    work_ += is_new && (needs_exact_room || std::holds_alternative<galley::RowBox>(box.content)) ? work_of_slicing : 1;
-    work_ += is_new ? (ways->all.size() / 4) + (ways->setting->placements.size() * work_of_slicing / 2) : 0;
+    if (ways.use_count() > 1) { // the box remembers these
+        work_ += needs_exact_room ? work_of_slicing / 10 : 1;
+        return ways;
+    }
+    work_ += needs_exact_room || std::holds_alternative<galley::RowBox>(box.content) ? work_of_slicing : 1;
+    work_ += (ways->all.size() / 4) + (ways->setting->placements.size() * work_of_slicing / 2);
     return ways;
 }
 
 /// Asks for the divisions of a box near to the foot of the column, wherever the notes may leave that.
 const Strider::Ways& Strider::divided(Situation situation, const Slices& whole) {
     const Frame& frame = *label_->frame;
-    const bool makes_room = !frame.has_columns();
-    const Length sure = makes_room ? std::clamp(frame.need(from_).least, Length(), std::max(situation.room / 2, Length())) : Length();
-    const Length most = frame.need({from_.box + 1}).most;
+    const Backlog::Need all_notes = frame.need({from_.box + 1});
+    const bool is_paragraph = whole.setting->paragraph != nullptr;
     situation.divides = true;
-    situation.room -= sure;
-    situation.play = std::min(situation.foot + (makes_room ? (whole.setting->paragraph ? frame.need({from_.box + 1}).loosest : most) - sure : Length()), Length::unbounded());
-    if (!makes_room && !is_thrifty() && whole.setting->paragraph && most > frame.room - frame.top - frame.height) {
+    situation.play = situation.foot;
+    if (!frame.has_columns()) {
+        const Length called = std::clamp(frame.need(from_).least, Length(), std::max(situation.room / 2, Length()));
+        situation.room -= called;
+        situation.play = std::min(situation.foot + (is_paragraph ? all_notes.loosest : all_notes.most) - called,
+                                  Length::unbounded());
+    } else if (is_paragraph && !is_thrifty() && all_notes.most > frame.room - frame.top - frame.height) {
         situation.play = Length::unbounded(); // the column may have to end before a call, wherever that is
     }
     // Where all of it fits with room to spare, only a keep after it can call for a division, and the room is all one.
-    Length tallest = whole.finishing.empty() || whole.gap || whole.setting->paragraph ? Length::unbounded() : Length();
+    Length tallest = whole.finishing.empty() || whole.gap || is_paragraph ? Length::unbounded() : Length();
     for (const std::uint32_t index : whole.finishing) {
-        tallest = std::max(tallest, (top_of(whole) - label_->height + whole.all[index].height).natural + situation.foot);
+        tallest =
+            std::max(tallest, (top_of(whole) - label_->height + whole.all[index].height).natural + situation.foot);
     }
     if (tallest + window_ < situation.room - situation.play) {
         situation.room = situation.lane_room = tallest;
@@ -227,7 +248,8 @@ void Strider::take_box(Length notes) {
     }
     const Backlog::Need need = frame.has_columns() ? Backlog::Need{} : frame.need({from_.box + 1});
     // A thrifty column has to come within a line of this.
-    const Length foot = is_thrifty() ? frame.height - need.loosest - galley_->boxes[from_.box].pitch : -Length::unbounded();
+    const Length foot =
+        is_thrifty() ? frame.height - need.loosest - galley_->boxes[from_.box].pitch : -Length::unbounded();
     const bool is_paragraph = whole->setting->paragraph != nullptr && !whole->gap;
     if (soundest_ > -Length::unbounded() && (is_short(fullest) || (is_paragraph && fullest - need.most < foot))) {
         return;
@@ -278,6 +300,8 @@ void Strider::add_stop(Stop stop, const Cursor& at, const galley::BreakPenalty& 
     const Frame& frame = *label_->frame;
     stop.fill = stop.height.maximum() - idle;
     stop.violations.keeps += penalty.keep(frame.is_last_column()) + penalty.ahead().keeps;
+    // Some text should be left for the last page, if that has a master of its own.
+    stop.violations.keeps += penalty.force == Force::end && frame.role == Role::not_last ? empty_last_page : 0;
     Length give; // of the notes
     if (frame.notes) {
         const Backlog::Need need = frame.need(at);
@@ -287,8 +311,9 @@ void Strider::add_stop(Stop stop, const Cursor& at, const galley::BreakPenalty& 
         stop.fill += frame.has_columns() ? Length() : std::min(need.most, frame.height);
         give = frame.has_columns() ? Length() : need.loosest - need.most;
     }
-    stop.is_dear = penalty.force == Force::none && (penalty.keep(frame.is_last_column()) > 0 || (penalty.hyphen && task_.weights().turn_hyphen > spare_) ||
-        stop.fill + give + galley::pitch_at(*galley_, at) <= frame.height);
+    stop.is_dear = penalty.force == Force::none && (penalty.keep(frame.is_last_column()) > 0 ||
+                                                    (penalty.hyphen && task_.weights().turn_hyphen > spare_) ||
+                                                    stop.fill + give + galley::pitch_at(*galley_, at) <= frame.height);
     soundest_ = stop.violations == Cost{} ? std::max(soundest_, stop.fill) : soundest_;
     stops_.push_back(stop);
 }
@@ -312,7 +337,7 @@ void Strider::overflow() {
             least = !least || cost < least->first ? std::pair(cost, stop) : least;
         }
     }
-    if (const Stop* stop = least ? &least->second : nullptr; stop != nullptr && stop->slice->to.box > from_.box) {
+    if (const Stop* stop = least ? &least->second : nullptr; stop != nullptr && finishes(*stop)) {
         passes_.push_back({stop->ways, stop->slice, nullptr, top_of(**stop->ways) + stop->slice->height, true});
     } else if (stop != nullptr) {
         ends_.push_back({stop->ways, stop->slice, end_at(*stop), true});
@@ -325,10 +350,12 @@ void Strider::offer_stops(bool needs_best) {
     };
     const auto best = std::ranges::min_element(stops_, is_better);
     for (const Stop& stop : stops_) {
-        if (stop.slice != nullptr && stop.slice->to.box > from_.box) {
+        if (finishes(stop)) {
             continue; // the next box will tell
         }
-        const auto outdoes = [&](const Stop& other) { return other.violations <= stop.violations && other.fill > stop.fill; };
+        const auto outdoes = [&](const Stop& other) {
+            return other.violations <= stop.violations && other.fill > stop.fill;
+        };
         const bool is_needless = is_short(stop.fill) && (soundest_ > stop.fill || std::ranges::any_of(stops_, outdoes));
         const bool is_forced = stop.slice != nullptr && stop.slice->penalty.force != Force::none;
         if (is_thrifty() && stop.is_dear && (!needs_best || &stop != &*best)) {
@@ -336,7 +363,8 @@ void Strider::offer_stops(bool needs_best) {
         }
         // An earlier edition may have left a hole of any depth before a side float.
         const bool may_be_old = stop.slice == nullptr && task_.has_edition() && !label_->is_edited &&
-                                std::ranges::count(galley_->lanes_of(galley_->box_at(from_)), galley::Lane::Kind::side_float, &galley::Lane::kind) > 0;
+                                std::ranges::count(galley_->lanes_of(galley_->box_at(from_)),
+                                                   galley::Lane::Kind::side_float, &galley::Lane::kind) > 0;
         if (!is_needless || is_forced || (may_be_old && galley::is_old_end(*galley_, from_))) {
             ends_.push_back({stop.ways, stop.slice, end_at(stop), &stop == &*best || is_forced});
         }
@@ -353,6 +381,7 @@ ColumnEnd Strider::end_at(const Stop& stop) const {
         end.progress = end.at.place.is_start() ? 0 : slice->progress;
         end.cost += slice->cost;
     }
+    end.strained = label_->strained;
     end.idle = slice != nullptr ? slice->idle : label_->link->slice->idle;
     end.pitch = galley::pitch_at(*galley_, end.at);
     end.penalty = slice != nullptr ? galley::penalty_after(*galley_, from_.box, *slice)

@@ -82,6 +82,7 @@ private:
     [[nodiscard]] Elastic top_of(const galley::Slices& ways) const;
     bool passes_plainly();
     void find_stops(breaking::Demerits spare);
+    /// Whether the way cannot afford a short column.
     [[nodiscard]] bool is_thrifty() const { return spare_ != galley::any_excess; }
     void take_box(Length notes);
     void take_only_lanes(Length notes);
@@ -90,6 +91,9 @@ private:
     void add_gap();
     void overflow();
     [[nodiscard]] bool is_short(Length fill) const { return fill < label_->frame->height - window_; }
+    [[nodiscard]] bool finishes(const Stop& stop) const {
+        return stop.slice != nullptr && stop.slice->to.box > from_.box;
+    }
     void offer_stops(bool needs_best);
     [[nodiscard]] ColumnEnd end_at(const Stop& stop) const;
 

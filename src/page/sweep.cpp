@@ -1,12 +1,9 @@
 #include "page/sweep.h"
 
 #include "base/bounds.h"
-#include "galley/edition.h"
-#include "galley/ending.h"
-#include "page/closings.h"
-#include "page/index_table.h"
+#include "page/frontier.h"
 #include "page/openings.h"
-#include "page/stride.h"
+#include "page/turns.h"
 
 namespace quoin::page {
 namespace {
@@ -18,43 +15,18 @@ using galley::Cursor;
 constexpr std::size_t pages_in_advance = 4;
 constexpr Cost unlimited{.overflow = Length::unbounded()};
 
-/// A place where a column starts, with the cheapest way to it.
-struct Start {
-    const Frame* frame;
-    Way way;
-    bool is_due = false;     ///< it waits for the next round
-    bool was_dropped = false; ///< so the next way to it has to make it due again, or that way might have no sequel
-};
-
-/// Of two ways that cost the same, the one with the fuller early pages wins.
-bool is_better(const Cost& cost, const Turn& origin, const Cost& known, const Turn& known_origin) {
-    const auto order = cost <=> known;
-    return std::is_neq(order) ? std::is_lt(order) : origin.at > known_origin.at;
-}
-
-/// A way with one more page, on which the flow does not move.
-Way without_text(const Way& before, const Cost& total, PageEnd page) {
-    Way turn = before.extended();
-    turn->at = before->at;
-    turn->progress = before->progress;
-    turn->total = total;
-    turn->ahead = before->ahead;
-    turn->master = page.next.master;
-    turn->pages = before->pages + (page.next.slot == 0 ? 1 : 0);
-    turn->page = std::move(page);
-    return turn;
-}
-
 class Sweeper {
 public:
     Sweeper(const SweepOrder& order, Pages& pages, const Task& task, const Workers& workers)
         : order_(order), pages_(pages), task_(task), workers_(workers), frames_(task), openings_(task, frames_),
-          closings_(task, pages, frames_), strider_(task), ceiling_(order.ceiling.value_or(unlimited)),
+          closings_(task, pages, frames_), strider_(task), next_(task), ceiling_(order.ceiling.value_or(unlimited)),
           box_(order.start->at.box), most_pages_(order.start->pages) {}
 
     SweepResult run() && {
+        await_box();
         add_start(*frames_.get({.page = pages_.essence(order_.start->page->next)}), order_.start);
-        while (sweep_box() && box_++ < order_.end_box && !next_.empty() && choose_labels()) {
+        for (bool goes_on = true; goes_on && sweep_box();) {
+            goes_on = ++box_ <= order_.end_box && !next_.all().empty() && choose_labels();
         }
         if (result_.ways.empty() && !order_.ceiling) {
             check_page_count(pages_in_all(most_pages_), *task_.environment->document, task_.flow->position);
@@ -62,7 +34,6 @@ public:
                             std::string(task_.flow->string(fo::Property::flow_name)) + '"',
                         task_.flow->position);
         }
-        result_.work = strider_.work() + work_;
         return std::move(result_);
     }
 
@@ -70,7 +41,6 @@ private:
     /// Takes the labels over the box, and then the columns that start in it, round by round. Returns false to give up.
     bool sweep_box() {
         workers_.heed_stop();
-        task_.reach(std::min(box_, pages_.main_galley().end().box - 1));
         strider_.forget();
         best_ = unlimited;
         for (const Label& label : labels_) {
@@ -80,17 +50,16 @@ private:
             }
         }
         labels_.clear();
-        while (!due_.empty()) {
-            for (const Start& start : choose_starts()) {
-                open(start);
-            }
+        while (!starts_.due().empty()) {
+            const std::optional<Choice> choice = choose(std::exchange(best_, unlimited));
+            starts_.take(choice ? &*choice : nullptr, round_);
+            std::ranges::for_each(round_, [&](const Start& start) { open(start); });
             if (!order_.width && is_over_budget()) {
                 return give_up();
             }
             workers_.heed_stop();
         }
         starts_.clear();
-        start_table_.clear();
         return true;
     }
 
@@ -103,64 +72,39 @@ private:
 
     /// Every way to the end leads through one that is still open.
     bool give_up() {
-        for (const std::vector<Label>* labels : {&labels_, &next_}) {
-            std::ranges::for_each(*labels, [&](const Label& label) { result_.dropped.add(label.cost); });
+        for (const std::span<const Label> labels : {std::span<const Label>(labels_), next_.all()}) {
+            std::ranges::for_each(labels, [&](const Label& label) { result_.dropped.add(label.cost); });
         }
-        std::ranges::for_each(due_, [&](std::uint32_t index) { result_.dropped.add(starts_[index].way->total); });
+        for (const std::uint32_t index : starts_.due()) {
+            result_.dropped.add(starts_[index].way->total);
+        }
         return result_.is_complete = false;
     }
 
-    [[nodiscard]] std::size_t pages_in_all(std::size_t made) const {
-        return task_.outset.pages_before + made;
-    }
+    [[nodiscard]] std::size_t pages_in_all(std::size_t made) const { return task_.outset.pages_before + made; }
 
-    /// Whether each step from the box takes much work.
-    [[nodiscard]] bool is_dear() const {
+    /// How to choose among the ways at this box, unless all are followed.
+    [[nodiscard]] std::optional<Choice> choose(const std::optional<Cost>& best) {
+        if (!order_.width) {
+            return std::nullopt;
+        }
         const galley::Galley& galley = pages_.main_galley();
         const galley::Box& box = galley.box_at({box_});
-        return std::holds_alternative<galley::RowBox>(box.content) || std::holds_alternative<galley::TurnedBox>(box.content) ||
-               std::ranges::any_of(galley.lanes_of(box), [](const galley::Lane& lane) { return lane.kind != galley::Lane::Kind::label; });
+        const auto is_shaping = [](const galley::Lane& lane) { return lane.kind != galley::Lane::Kind::label; };
+        const bool is_dear = std::holds_alternative<galley::RowBox>(box.content) ||
+                             std::holds_alternative<galley::TurnedBox>(box.content) ||
+                             std::ranges::any_of(galley.lanes_of(box), is_shaping);
+        return Choice{width(), is_dear, best, result_.dropped};
     }
 
-    /// What a column is sure to pay, if its notes no longer fit below it.
-    static Cost debt(const Frame& frame, const Cursor& at, const Elastic& height) {
-        const Length need = frame.need(at).least;
-        return {.keeps = need > Length() && need > frame.room_under(height) ? galley::stray_line : 0};
-    }
-
-    [[nodiscard]] Contender contender(const Label& label, std::uint32_t index) const {
-        const Frame& frame = *label.frame;
-        const Cursor at{.box = box_, .lanes = label.waiting};
-        const Length notes = frame.has_columns() ? Length() : std::min(frame.need(at).most, frame.height);
-        const Cost cost = label.cost + debt(frame, at, label.height);
-        const Elastic closed = label.height + galley::closing(*frame.galley, box_ - 1, at, label.link->slice->overhang);
-        return {.cost = cost,
-                .outlook = cost,
-                .likeness = (frame.serial * std::size_t{67}) + static_cast<std::size_t>(std::max(label.height.natural / task_.line(), 0.0)),
-                .league = static_cast<std::size_t>((2 * (frame.place + 1)) + (frame.phase > Phase::full ? 1 : 0)),
-                .lead = (frame.height - label.height.minimum() - notes).points(),
-                .depth = frame.room - frame.top,
-                .is_sure = frame.is_sure() && (label.overflows || closed.minimum() <= frame.height),
-                .index = index};
-    }
+    /// Waits for the threads that prepare the boxes.
+    void await_box() const { task_.reach(std::min(box_, pages_.main_galley().end().box - 1)); }
 
     /// Makes the labels that have reached the next gap the present ones. Returns false to stop.
     bool choose_labels() {
-        label_table_.clear();
-        if (!order_.width) {
-            labels_.swap(next_);
-        } else {
-            contenders_.clear();
-            for (std::uint32_t i = 0; i < next_.size(); ++i) {
-                contenders_.push_back(contender(next_[i], i));
-            }
-            task_.reach(std::min(box_, pages_.main_galley().end().box - 1));
-            prune(contenders_, std::ranges::min(contenders_, {}, &Contender::cost).cost, width(), is_dear(), result_.dropped);
-            for (const Contender& each : contenders_) {
-                labels_.push_back(std::move(next_[each.index]));
-            }
-        }
-        next_.clear();
+        await_box();
+        const std::optional<Choice> choice = choose(std::nullopt);
+        next_.take(box_, choice ? &*choice : nullptr, labels_);
         if (frames_.is_crowded()) {
             std::ranges::for_each(labels_, [](const Label& label) { label.frame->in_use = true; });
             frames_.free_unused();
@@ -170,39 +114,6 @@ private:
             return give_up();
         }
         return true;
-    }
-
-    /// The starts that are due, in the order of the text.
-    const std::vector<Start>& choose_starts() {
-        if (order_.width) {
-            contenders_.clear();
-            for (const std::uint32_t index : due_) {
-                const Frame& frame = *starts_[index].frame;
-                const Turn& turn = *starts_[index].way;
-                contenders_.push_back({.cost = turn.total,
-                                       .outlook = turn.total + turn.ahead,
-                                       .likeness = frame.serial + (std::hash<double>()(turn.progress) / 2),
-                                       .league = static_cast<std::size_t>((2 * (frame.place + 1)) + (frame.phase > Phase::full || frame.phase == Phase::between_bands ? 1 : 0)),
-                                       .lead = turn.progress,
-.depth = frame.room - frame.top,
-                                       .is_sure = frame.is_sure(),
-                                       .index = index});
-                starts_[index].is_due = false;
-                starts_[index].was_dropped = true;
-            }
-            prune(contenders_, best_, width(), is_dear(), result_.dropped);
-            due_.clear();
-            std::ranges::transform(contenders_, std::back_inserter(due_), &Contender::index);
-        }
-        std::ranges::sort(due_, {}, [&](std::uint32_t index) { return std::pair(starts_[index].way->at.place.mark, index); });
-        round_.clear();
-        for (const std::uint32_t index : due_) {
-            round_.push_back(starts_[index]);
-            starts_[index].is_due = starts_[index].was_dropped = false;
-        }
-        due_.clear();
-        best_ = unlimited;
-        return round_;
     }
 
     void open(const Start& start) {
@@ -223,17 +134,18 @@ private:
         open_columns(start.way);
     }
 
-    /// Returns whether anything fits in one of them.
+    /// Returns false if nothing fits in any of them.
     bool open_columns(const Way& way) {
         bool has_fitted = false;
         Label label{.origin = way};
         for (const Opening& opening : chosen_) {
             label.frame = opening.frame;
             label.cost = way->total + opening.cost;
-            if (label.cost + debt(*label.frame, way->at, {}) < ceiling_) {
+            const bool is_hopeless = label.cost + debt(*label.frame, way->at, {}) >= ceiling_;
+            if (!is_hopeless) {
                 advance(label, way->at);
-                has_fitted = has_fitted || (strider_.has_fitted() && label.frame->role != Role::last);
             }
+            has_fitted = has_fitted || is_hopeless || (strider_.has_fitted() && label.frame->role != Role::last);
         }
         return has_fitted;
     }
@@ -248,59 +160,49 @@ private:
         // What a chapter has called is placed before the next begins.
         const bool takes_text = state.settled || !turn.at.is_at_gap() ||
                                 pages_.main_galley().gaps[turn.at.box].penalty.force < galley::Force::page;
+        bool inserts_fit = false;
         pages_.leaves(state, leaves_);
         for (const Leaf& leaf : leaves_) {
             if (takes_text) {
                 openings_.of_page(start.frame->page, leaf, turn, chosen_);
             }
-            for (const Closing& closing : state.settled ? std::span<const Closing>() : closings_.of_insert_page(*start.frame, leaf, turn)) {
+            for (const Closing& closing :
+                 state.settled ? std::span<const Closing>() : closings_.of_insert_page(*start.frame, leaf, turn)) {
+                inserts_fit = inserts_fit || closing.total.overflow == turn.total.overflow;
                 if (closing.total < ceiling_) {
-                    add_insert_page(start.way, leaf, closing);
+                    add_start(*closing.frame, with_insert_page(start.way, leaf, closing));
                 }
             }
         }
-        if (!open_columns(start.way) && pages_.may_skip(state)) {
+        if (!open_columns(start.way) && !inserts_fit && pages_.may_skip(state)) {
             add_blank(start.way, {.demerits = task_.weights().short_page});
         }
     }
 
     void add_blank(const Way& before, const Cost& cost) {
         const PageState next = pages_.after_blank(before->page->next, before->at);
-        add_start(*frames_.get({.page = pages_.essence(next)}), without_text(before, before->total + cost, {.next = next, .blank = true}));
-    }
-
-    static PageEnd page_end(const Closing& closing, std::int8_t spread) {
-        PageEnd page{.next = closing.frame->page, .spread = spread};
-        page.next.master = closing.master;
-        if (closing.notes != nullptr) {
-            page.notes = closing.notes->last;
-            page.note_height = closing.notes->height.natural;
-        }
-        return page;
-    }
-
-    void add_insert_page(const Way& before, const Leaf& leaf, const Closing& closing) {
-        PageEnd page = page_end(closing, leaf.spread);
-        if (closing.floats != nullptr) {
-            page.floats = closing.floats->last;
-            page.float_height = closing.floats->height.natural;
-        }
-        add_start(*closing.frame, without_text(before, closing.total, std::move(page)));
+        add_start(*frames_.get({.page = pages_.essence(next)}), with_blank_page(before, next, cost));
     }
 
     void advance(const Label& label, const Cursor& from) {
-        // No line is of use that alone costs more than the way has to spare.
+        // No end is of use that alone costs more than the way has to spare.
         Cost limit = ceiling_;
         if (order_.width) {
-            limit = std::min(limit, std::max(std::min(best_, label.cost) + Cost{.demerits = width().margin}, label.cost));
+            limit =
+                std::min(limit, std::max(std::min(best_, label.cost) + Cost{.demerits = width().margin}, label.cost));
         }
         const Cost spare = limit - label.cost;
-        strider_.stride(label, from, spare.violations() == Cost{} ? spare.demerits : galley::any_excess, order_.width.has_value());
+        strider_.stride(label, from, spare.violations() == Cost{} ? spare.demerits : galley::any_excess,
+                        order_.width.has_value());
         if (strider_.has_trimmed() && limit < ceiling_) {
             result_.dropped.add(limit);
         }
         for (const Strider::Pass& pass : strider_.passes()) {
-            add_label(label, pass);
+            const Cost least = label.cost + pass.slice->cost + debt(*label.frame, pass.slice->to, pass.height);
+            if (least < ceiling_) {
+                best_ = std::min(best_, least);
+                next_.add(label, pass);
+            }
         }
         for (const Strider::End& end : strider_.ends()) {
             if (!is_worth(end.column.cost, end.is_best)) {
@@ -327,96 +229,20 @@ private:
         return true;
     }
 
-    void add_label(const Label& before, const Strider::Pass& pass) {
-        const galley::Slice& slice = *pass.slice;
-        const Frame& frame = *before.frame;
-        const Cost cost = before.cost + slice.cost;
-        const Cost least = cost + debt(frame, slice.to, pass.height);
-        if (least >= ceiling_) {
-            return;
-        }
-        best_ = std::min(best_, least);
-        const bool is_edited = task_.has_edition() && (before.is_edited || galley::has_edits(*(*pass.ways)->setting));
-        const auto hash = static_cast<std::size_t>((pass.height.natural.raw() * 31) + pass.height.stretch.raw()) + (std::size_t{frame.serial} << 24U);
-        const std::size_t index = label_table_.find(hash, next_.size(), [&](std::size_t i) {
-            const Label& other = next_[i];
-            return other.frame == &frame && other.height == pass.height && other.waiting == slice.to.lanes &&
-                   other.overflows == pass.overflows && other.is_edited == is_edited &&
-                   (other.obstacles != nullptr && pass.obstacles != nullptr ? *other.obstacles == *pass.obstacles : other.obstacles == pass.obstacles);
-        });
-        if (index != next_.size() && !is_better(cost, *before.origin, next_[index].cost, *next_[index].origin)) {
-            return;
-        }
-        if (index == next_.size()) {
-            next_.push_back({.frame = &frame, .height = pass.height, .waiting = slice.to.lanes, .overflows = pass.overflows, .is_edited = is_edited});
-            next_.back().link = Trail<Link>().extended();
-        }
-        Label& label = next_[index];
-        label.cost = cost;
-        label.obstacles = pass.obstacles;
-        label.link->previous = before.link;
-        if (label.link->ways != *pass.ways) {
-            label.link->ways = *pass.ways;
-        }
-        label.link->slice = &slice;
-        label.origin = before.origin;
-    }
-
-    /// The index of a start. One that is new has no way yet.
-    std::size_t start_at(const Frame& frame, const Cursor& at, double progress) {
-        const std::size_t hash = at.hash() + (std::size_t{frame.serial} << 24U) + (at.place.cells != nullptr ? std::bit_cast<std::uint64_t>(progress) >> 12U : 0);
-        const std::size_t index = start_table_.find(hash, starts_.size(), [&](std::size_t i) {
-            return starts_[i].frame == &frame && starts_[i].way->at == at;
-        });
-        if (index == starts_.size()) {
-            starts_.push_back({&frame});
-        } else if (starts_[index].was_dropped) {
-            make_due(index);
-        }
-        return index;
-    }
-
     void add_turn(const Label& label, const Strider::End& end, const Closing& closing) {
-        const Frame& frame = *label.frame;
-        const ColumnEnd& own = end.column;
-        const std::size_t index = start_at(*closing.frame, own.at, own.progress);
-        if (const Way& known = starts_[index].way;
-            known && (!known->previous || !is_better(closing.total, *label.origin, known->total, *known->previous))) {
+        const std::size_t index = starts_.find(*closing.frame, end.column.at, end.column.progress);
+        const Way& known = starts_[index].way;
+        if (known && (!known->previous || !beats(closing.total, *label.origin, known->total, *known->previous))) {
             return;
         }
         // A turn that nothing leads on from yet is simply rewritten.
-        const Way turn = starts_[index].way.is_unique() && !order_.one_page ? starts_[index].way : Way().extended();
-        turn->previous = label.origin;
-        turn->at = own.at;
-        turn->progress = own.progress;
-        turn->total = closing.total;
-        turn->ahead = own.penalty.ahead();
-        turn->master = closing.master;
-        turn->pages = label.origin->pages;
-        turn->column = {.galley = frame.galley,
-                        .last = end.slice != nullptr ? label.link.extended() : label.link,
-                        .height = own.height,
-                        .idle = own.idle,
-.penalty = own.penalty,
-.is_balanced = frame.phase > Phase::full,
-                        .place = frame.place,
-                        .top = frame.top,
-                        .room = frame.height};
-        if (end.slice != nullptr) {
-            turn->column.last->ways = *end.ways;
-            turn->column.last->slice = end.slice;
-        }
-        if (closing.frame->phase == Phase::between_pages) {
-            PageEnd& page = turn->page.emplace(page_end(closing, frame.spread));
-            page.floats = frame.floats;
-            page.float_height = frame.float_height;
-            turn->pages += page.next.slot == 0 ? 1 : 0;
-        }
+        const Way turn = known.is_unique() ? known : Way().extended();
+        write_turn(*turn, label, end, closing);
         enter(index, turn);
     }
 
     void add_start(const Frame& frame, const Way& way) {
-        const std::size_t index = start_at(frame, way->at, way->progress);
+        const std::size_t index = starts_.find(frame, way->at, way->progress);
         if (!starts_[index].way || way->total < starts_[index].way->total) {
             enter(index, way);
         }
@@ -424,8 +250,7 @@ private:
 
     /// Makes `way` that of a start, which is then due unless the sweep ends there.
     void enter(std::size_t index, const Way& way) {
-        Start& start = starts_[index];
-        const Way before = std::exchange(start.way, way);
+        const Way before = std::exchange(starts_[index].way, way);
         best_ = std::min(best_, way->total);
         most_pages_ = std::max(most_pages_, way->pages);
         if (pages_in_all(way->pages) > task_.environment->document->limits().pages) {
@@ -442,13 +267,7 @@ private:
                 ceiling_ = way->total;
             }
         } else {
-            make_due(index);
-        }
-    }
-
-    void make_due(std::size_t index) {
-        if (!std::exchange(starts_[index].is_due, true)) {
-            due_.push_back(static_cast<std::uint32_t>(index));
+            starts_.make_due(index);
         }
     }
 
@@ -460,23 +279,18 @@ private:
     Openings openings_;
     Closings closings_;
     Strider strider_;
+    std::vector<Label> labels_; ///< at the gap before the box
+    Labels next_;               ///< and at the gap after it
+    Starts starts_;             ///< in the box
     SweepResult result_;
     Cost ceiling_;
     Cost best_ = unlimited; ///< of the labels and starts that this round has made
-    std::size_t work_ = 0; ///< besides that of the strider
+    std::size_t work_ = 0;  ///< besides that of the strider
     std::uint32_t box_;
     std::size_t most_pages_; ///< of any way
 
-    std::vector<Label> labels_; ///< at the gap before the box
-    std::vector<Label> next_;   ///< and at the gap after it
-    IndexTable label_table_;
-    std::vector<Start> starts_; ///< in the box
-    IndexTable start_table_;
-    std::vector<std::uint32_t> due_;
-
     // Buffers
     std::vector<Start> round_;
-    std::vector<Contender> contenders_;
     std::vector<Leaf> leaves_;
     std::vector<Opening> chosen_;
 };

@@ -19,8 +19,8 @@ struct SweepOrder {
     std::optional<breaking::Cost> ceiling;
     /// Without one, every way is followed.
     std::optional<Width> width;
-    /// Its budget is so many states for each page so far, and for a few pages more. Past that it gives up or, if it has a
-    /// width, takes the narrow one until it has saved some.
+    /// Its budget is so many states for each page so far, and for a few pages more. Past that it gives up or, if it has
+    /// a width, takes the narrow one until it has saved some.
     std::optional<std::size_t> states_per_page;
     /// It stops once its ways have so many pages, and returns the most promising.
     std::optional<std::size_t> most_pages;
@@ -31,7 +31,6 @@ struct SweepResult {
     /// The cheapest way to the end, if there is one under the ceiling; or all the ways to end one page.
     std::vector<Way> ways;
     Dropped dropped;
-    std::size_t work = 0;
     bool is_complete = true; ///< it neither gave up nor stopped
 };
 

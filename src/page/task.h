@@ -28,7 +28,7 @@ struct Task {
     const Automaton* masters = nullptr;
     const galley::Environment* environment = nullptr;
     PagePolicy policy = PagePolicy::joint;
-    unsigned patience = 1; ///< multiplies the budget of states
+    unsigned patience = 1;                        ///< multiplies the budget of states
     std::function<void(std::uint32_t box)> reach; ///< see `galley::Room`
     Outset outset;                                ///< not known until the search begins
 

@@ -21,7 +21,7 @@ struct Column {
     Length idle; ///< see `galley::Cut`
     galley::BreakPenalty penalty;
     bool is_balanced = false;
-    int place = -1;      ///< see `Guess` for these
+    int place = -1; ///< see `Guess` for these
     Length top;
     Length room;
 };
@@ -55,12 +55,13 @@ struct Label {
     const Frame* frame = nullptr;
     Elastic height;
     breaking::Cost cost;
-    const galley::Strands* waiting = nullptr;           ///< the lanes that it leaves for the next column
+    Length strained;                              ///< see `ColumnEnd`
+    const galley::Strands* waiting = nullptr;     ///< the lanes that it leaves for the next column
     const galley::Obstacles* obstacles = nullptr; ///< and those that reach below it; they live in `link`
     bool overflows = false; ///< nothing fitted in its column, so it may end although it is too high
     bool is_edited = false; ///< since an earlier edition
-    Trail<Link> link; ///< null while the column is empty
-    Way origin;                       ///< where the column starts
+    Trail<Link> link;       ///< null while the column is empty
+    Way origin;             ///< where the column starts
 };
 
 } // namespace quoin::page

@@ -80,7 +80,7 @@ struct Place {
     std::string folio;
     Position position;
     std::string text;
-    Rect rect; ///< on the sheet
+    Rect rect;      ///< on the sheet
     int column = 0; ///< from 1; 0 where there is only one
 };
 

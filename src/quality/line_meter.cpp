@@ -67,7 +67,8 @@ void LineMeter::add(const area::Area& block, std::span<const LineView> lines, co
     for (std::size_t i = 0; i < lines.size(); ++i) {
         measure_line(block, lines[i], sheet);
         if (i > 0 && !lines[i - 1].area->forced &&
-            (are_alike(lines[i].first_word(), lines[i - 1].first_word()) || are_alike(lines[i].last_word(), lines[i - 1].last_word()))) {
+            (are_alike(lines[i].first_word(), lines[i - 1].first_word()) ||
+             are_alike(lines[i].last_word(), lines[i - 1].last_word()))) {
             found(Fault::repeated_word, lines[i], sheet);
         }
     }
@@ -98,7 +99,9 @@ void LineMeter::measure_spaces(const LineView& line, const Sheet& sheet) {
     if (line.space > gappy) {
         found(line.in_note ? Fault::gappy_note : Fault::gappy, line, sheet);
     }
-    sheet.measures.histogram[static_cast<std::size_t>(std::clamp((line.space - 0.5) * 20, 0.0, Measures::bins - 1.0))] += line.in_note ? 0 : 1;
+    sheet.measures
+        .histogram[static_cast<std::size_t>(std::clamp((line.space - 0.5) * 20, 0.0, Measures::bins - 1.0))] +=
+        line.in_note ? 0 : 1;
     auto& worst = sheet.measures.loosest;
     const auto place = std::ranges::find_if(
         worst, [&](const auto& entry) { return std::abs(entry.first - 1) < std::abs(line.space - 1); });

@@ -20,7 +20,9 @@ struct LineView {
         return !area->forced && (text.ends_with(u'-') || text.ends_with(u'\u2010'));
     }
     /// With the hyphen, if it is divided.
-    [[nodiscard]] std::u16string_view first_word() const { return std::u16string_view(text).substr(0, text.find_first_of(partings)); }
+    [[nodiscard]] std::u16string_view first_word() const {
+        return std::u16string_view(text).substr(0, text.find_first_of(partings));
+    }
     [[nodiscard]] std::u16string_view last_word() const {
         const std::u16string_view words = std::u16string_view(text).substr(0, text.find_last_not_of(partings) + 1);
         return words.substr(words.find_last_of(partings) + 1);

@@ -85,7 +85,8 @@ void Meter::walk(Area& parent, const Transform& to_sheet, Kind within) {
             lines_.emplace_back(view_of(child, inner, *catalog_)).in_note = within == Kind::notes;
             check_grid(lines_.back());
             if (&child == &parent.children.back() || child.is_last || (&child + 1)->kind != Kind::line) {
-                line_meter_.add(parent, std::span(lines_).subspan(first), {measures_, [this](const LineView& line) { return place_of(line); }});
+                line_meter_.add(parent, std::span(lines_).subspan(first),
+                                {measures_, [this](const LineView& line) { return place_of(line); }});
             }
             walk(child, inner, Kind::line);
             first = child.is_last ? lines_.size() : first;
@@ -100,7 +101,8 @@ void Meter::walk(Area& parent, const Transform& to_sheet, Kind within) {
 void Meter::measure_column(const Area& column, std::optional<Length> room, const Transform& to_sheet,
                            std::size_t first_line) {
     const Rect rect = to_sheet.apply(column.rect);
-    Place place{page_count_, page_->folio, column.source->position, {}, {rect.x, rect.y + rect.height, rect.width}, column_};
+    Place place{page_count_, page_->folio, column.source->position, {}, {rect.x, rect.y + rect.height, rect.width},
+                column_};
     Length pitch = column.source->style->line_height().optimum;
     if (first_line < lines_.size()) {
         place = place_of(lines_.back());
@@ -110,14 +112,15 @@ void Meter::measure_column(const Area& column, std::optional<Length> room, const
     const std::string& cause = page_->causes.at(columns_passed_++);
     if (room && !column.forced && *room - column.rect.height >= pitch) {
         const Length line = std::max(column.source->style->line_height().optimum, 1_pt);
-        measures_.findings.push_back({Fault::short_column, place, std::max(static_cast<int>((*room - column.rect.height) / line), 1),
+        measures_.findings.push_back({Fault::short_column, place,
+                                      std::max(static_cast<int>((*room - column.rect.height) / line), 1),
                                       cause.empty() ? "what follows needs more room" : cause,
-to_sheet.apply(Rect{column.rect.x, column.rect.y + column.rect.height, column.rect.width, *room - column.rect.height})});
+                                      to_sheet.apply(Rect{column.rect.x, column.rect.y + column.rect.height,
+                                                          column.rect.width, *room - column.rect.height})});
     }
-    for (const auto& [fault, holds] :
-         {std::pair(Fault::long_column, room && column.rect.height - *room > pitch / 2),
-          {Fault::broken_keep,
-           (!column.forced && ends_against_keep(column)) || (!column.is_first && starts_against_keep(column))}}) {
+    for (const auto& [fault, holds] : {std::pair(Fault::long_column, room && column.rect.height - *room > pitch / 2),
+                                       {Fault::broken_keep, (!column.forced && ends_against_keep(column)) ||
+                                                                (!column.is_first && starts_against_keep(column))}}) {
         if (holds) {
             measures_.findings.push_back({fault, place});
         }
@@ -146,8 +149,12 @@ void Meter::measure_region(Area& region, const Transform& to_sheet) {
         const bool is_flow = child.kind == Kind::column && child.source->kind == fo::Kind::flow;
         const std::size_t first_line = lines_.size();
         if (is_flow) {
-            const auto is_beside = [&](const Area& other) { return other.kind == Kind::column && other.rect.y == child.rect.y; };
-            const bool is_narrow = child.rect.width < std::get<area::Reference>(region.traits).transform.inverse().apply(region.rect).width;
+            const auto is_beside = [&](const Area& other) {
+                return other.kind == Kind::column && other.rect.y == child.rect.y;
+            };
+            const bool is_narrow =
+                child.rect.width <
+                std::get<area::Reference>(region.traits).transform.inverse().apply(region.rect).width;
             column_ = is_narrow ? static_cast<int>(std::count_if(region.children.data(), &child + 1, is_beside)) : 0;
             const Length pitch = child.source->style->fixed(Property::quoin_baseline_grid);
             grid_ = pitch >= 1_pt ? pitch : Length();
@@ -157,9 +164,10 @@ void Meter::measure_region(Area& region, const Transform& to_sheet) {
                 return other.kind == Kind::column && other.rect.y > child.rect.y;
             });
             // The columns in which a flow ends may have been balanced.
-            const bool is_balanced = page_->causes.at(columns_passed_).empty() && std::ranges::any_of(region.children, [&](const Area& other) {
-                return is_beside(other) && other.forced && &other != &child;
-            });
+            const bool is_balanced = page_->causes.at(columns_passed_).empty() &&
+                                     std::ranges::any_of(region.children, [&](const Area& other) {
+                                         return is_beside(other) && other.forced && &other != &child;
+                                     });
             const Length room = (notes != region.children.end() ? notes->rect.y : depth) - child.rect.y;
             measure_column(child, band_follows || is_balanced ? std::nullopt : std::optional(room), inner, first_line);
             full = !child.forced;
@@ -180,7 +188,8 @@ void Meter::measure_region(Area& region, const Transform& to_sheet) {
     for (Area& child : region.children) { // after the columns, which hold their calls
         if (child.kind == Kind::notes || child.kind == Kind::floats) {
             // A separator is no note.
-            const bool is_note = !child.children.empty() && child.children[0].source != nullptr && child.children[0].source->kind == fo::Kind::footnote_body;
+            const bool is_note = !child.children.empty() && child.children[0].source != nullptr &&
+                                 child.children[0].source->kind == fo::Kind::footnote_body;
             walk(child, inner, is_note ? Kind::notes : Kind::floats);
         }
     }

@@ -25,7 +25,9 @@ public:
 
     /// How far the lines keep from the left edge of the sheet.
     [[nodiscard]] Length left_margin() const {
-        return lines_.empty() ? page_->root.rect.x : std::ranges::min_element(lines_, {}, [](const LineView& line) { return line.rect.x; })->rect.x;
+        return lines_.empty()
+                   ? page_->root.rect.x
+                   : std::ranges::min_element(lines_, {}, [](const LineView& line) { return line.rect.x; })->rect.x;
     }
 
     /// `root` is that of the document, whose letters are compared with those that were set.

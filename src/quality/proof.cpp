@@ -36,7 +36,8 @@ void mark_up(area::Page& page, const Meter& meter, text::Fonts& fonts) {
         marks.children.push_back(
             {.kind = area::Kind::text,
              .rect = {at.x, at.y, word.width, label_size},
-             .traits = area::Text{words, {word.glyphs.begin(), word.glyphs.end()}, label_size, label_size, color_of(finding)}});
+             .traits = area::Text{
+                 words, {word.glyphs.begin(), word.glyphs.end()}, label_size, label_size, color_of(finding)}});
     };
     for (const Finding& finding : meter.page_findings()) {
         const Rect& rect = finding.place.rect;
@@ -48,7 +49,8 @@ void mark_up(area::Page& page, const Meter& meter, text::Fonts& fonts) {
             at.y += label_size;
         }
     }
-    for (const Label& label : labels_of(meter.page_findings(), {meter.left_margin() - 8_pt, page.size.height, label_size})) {
+    for (const Label& label :
+         labels_of(meter.page_findings(), {meter.left_margin() - 8_pt, page.size.height, label_size})) {
         write(label.words, {6_pt, label.y}, *label.finding);
     }
     page.root.children.push_back(std::move(marks));

@@ -40,8 +40,8 @@ std::string search_words(const SearchResult& search) {
                        std::to_string(search.proved) + " of " + std::to_string(search.sequences) +
                        " page-sequences are proved; --patience raises the budget.\n";
     for (const SearchResult::Doubt& doubt : std::span(search.doubts).first(std::min(listed, search.doubts.size()))) {
-        text += "  pages " + std::to_string(doubt.first_page) + " to " + std::to_string(doubt.last_page) + ": at most " +
-                gap_of(doubt.cost, doubt.bound) + " less" +
+        text += "  pages " + std::to_string(doubt.first_page) + " to " + std::to_string(doubt.last_page) +
+                ": at most " + gap_of(doubt.cost, doubt.bound) + " less" +
                 (doubt.has_violations ? ", and a widow, stray note, broken keep or overflow may be avoidable\n" : "\n");
     }
     return text + more_than(listed, search.doubts.size());
@@ -51,11 +51,15 @@ std::string search_json(const SearchResult& search) {
     const auto costs = [](const auto& part) {
         return "\"cost\": " + std::to_string(part.cost) + ", \"bound\": " + std::to_string(part.bound);
     };
-    return '{' + costs(search) + ", \"sequences\": " + std::to_string(search.sequences) + ", \"proved\": " +
-           std::to_string(search.proved) + ", \"doubts\": " + json_list(search.doubts, ",\n  ", [&](const SearchResult::Doubt& doubt) {
-               return "{\"first_page\": " + std::to_string(doubt.first_page) + ", \"last_page\": " + std::to_string(doubt.last_page) +
-                      ", " + costs(doubt) + ", \"has_violations\": " + (doubt.has_violations ? "true}" : "false}");
-           }) + '}';
+    return '{' + costs(search) + ", \"sequences\": " + std::to_string(search.sequences) +
+           ", \"proved\": " + std::to_string(search.proved) + ", \"doubts\": " +
+           json_list(search.doubts, ",\n  ",
+                     [&](const SearchResult::Doubt& doubt) {
+                         return "{\"first_page\": " + std::to_string(doubt.first_page) +
+                                ", \"last_page\": " + std::to_string(doubt.last_page) + ", " + costs(doubt) +
+                                ", \"has_violations\": " + (doubt.has_violations ? "true}" : "false}");
+                     }) +
+           '}';
 }
 
 /// The commonest first.
@@ -79,7 +83,8 @@ std::string divided_words(const Measures& measures) {
 
 std::string describe(const Place& place, const std::string& file) {
     const std::string page = std::to_string(place.page);
-    return "page " + page + (place.folio == page ? "" : " (" + place.folio + ')') + (place.column > 0 ? ", column " + std::to_string(place.column) : "") + ", " + file + ':' +
+    return "page " + page + (place.folio == page ? "" : " (" + place.folio + ')') +
+           (place.column > 0 ? ", column " + std::to_string(place.column) : "") + ", " + file + ':' +
            std::to_string(place.position.line);
 }
 
@@ -105,10 +110,12 @@ std::string as_table(const Measures& measures, const std::string& file) {
     std::vector<Finding> pages;
     std::ranges::copy_if(measures.findings, std::back_inserter(pages),
                          [](const Finding& finding) { return concerns_page(finding.fault); });
-    std::ranges::stable_sort(pages, {}, [](const Finding& finding) { return std::pair(finding.fault, -finding.lines); });
+    std::ranges::stable_sort(pages, {},
+                             [](const Finding& finding) { return std::pair(finding.fault, -finding.lines); });
     text += pages.empty() ? "\nNo page has a fault.\n" : "\nWorst pages\n";
     for (std::size_t i = 0; i < std::min(2 * listed, pages.size()); ++i) {
-        text += "  " + describe(pages[i].place, file) + ": " + words_of(pages[i]) + (pages[i].cause.empty() ? "" : ": " + pages[i].cause) + '\n';
+        text += "  " + describe(pages[i].place, file) + ": " + words_of(pages[i]) +
+                (pages[i].cause.empty() ? "" : ": " + pages[i].cause) + '\n';
     }
     return text + more_than(2 * listed, pages.size()) + divided_words(measures);
 }
@@ -127,11 +134,15 @@ std::string as_json(const Measures& measures, const std::string& explanation) {
             });
     text += ",\n \"faults\": " + json_list(measures.findings, ",\n  ", [](const Finding& finding) {
                 return "{\"kind\": " + quoted(facts_of(finding.fault).words) + ", " + place_json(finding.place) +
- (finding.lines > 0 ? ", \"lines\": " + std::to_string(finding.lines) + ", \"cause\": " + quoted(finding.cause) : "") + '}';
+                       (finding.lines > 0
+                            ? ", \"lines\": " + std::to_string(finding.lines) + ", \"cause\": " + quoted(finding.cause)
+                            : "") +
+                       '}';
             });
     text += ",\n \"divided_words\": " + json_list(measures.divided_words, ",\n  ", [](const auto& entry) {
-        return "{\"word\": " + quoted(entry.first) + ", \"count\": " + std::to_string(entry.second.count) + ", " + place_json(entry.second.first) + '}';
-    });
+                return "{\"word\": " + quoted(entry.first) + ", \"count\": " + std::to_string(entry.second.count) +
+                       ", " + place_json(entry.second.first) + '}';
+            });
     return text + "\n}\n";
 }
 

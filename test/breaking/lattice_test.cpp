@@ -49,7 +49,8 @@ struct Look {
 };
 
 /// The demerits of a breaking by the published formulas, or nothing if a line is overfull or too loose.
-std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks& breaks, const Rules& rules, Look* look = nullptr) {
+std::optional<double> demerits_of(const std::vector<Syllable>& text, const Marks& breaks, const Rules& rules,
+                                  Look* look = nullptr) {
     Look own;
     const Weights& weights = rules.weights;
     double total = 0;
@@ -155,7 +156,8 @@ TEST_CASE("the lattice holds just the breakings within the limit, at their true 
         for (const auto& [demerits, marks] : breakings) {
             Look look;
             demerits_of(text, marks, rules, &look);
-            const bool is_offered = look.worst <= std::max(best.worst, 2.0) && (best.splits_last_word || !look.splits_last_word);
+            const bool is_offered =
+                look.worst <= std::max(best.worst, 2.0) && (best.splits_last_word || !look.splits_last_word);
             const auto excess = excess_along(lattice, marks);
             REQUIRE(excess.has_value() == is_offered);
             if (excess) {

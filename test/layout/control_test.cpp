@@ -74,24 +74,29 @@ TEST_CASE("a baseline grid is fixed to the page: under floats and spans, in list
         return set_root("<layout-master-set>" + master("m", 240, 120, region) + "</layout-master-set>" +
                         sequence("master-reference='m' q:baseline-grid='12pt'", flow));
     };
-    const auto step_of = [](const Layout& layout, const char* text) { return (layout.text(text).baseline - 8.36) / 12; };
-    const Layout floated =
-        on_grid("<block>a<float float='before'><block-container height='30pt'><block/></block-container></float></block>");
+    const auto step_of = [](const Layout& layout, const char* text) {
+        return (layout.text(text).baseline - 8.36) / 12;
+    };
+    const Layout floated = on_grid(
+        "<block>a<float float='before'><block-container height='30pt'><block/></block-container></float></block>");
     CHECK(step_of(floated, "a") == near(3));
     const Layout spanned = on_grid("<block>a</block><block span='all' padding-after='5pt'>b</block><block>c</block>",
                                    "<region-body column-count='2'/>");
     CHECK(step_of(spanned, "c") == near(3));
-    const Layout list = on_grid("<list-block><list-item><list-item-label end-indent='label-end()'><block>a</block>"
-                                "<block>b</block></list-item-label><list-item-body start-indent='body-start()'>"
-                                "<block>c</block><block space-before='4pt'>d</block></list-item-body></list-item></list-block>");
+    const Layout list =
+        on_grid("<list-block><list-item><list-item-label end-indent='label-end()'><block>a</block>"
+                "<block>b</block></list-item-label><list-item-body start-indent='body-start()'>"
+                "<block>c</block><block space-before='4pt'>d</block></list-item-body></list-item></list-block>");
     CHECK(step_of(list, "d") == near(2));
 
     // A row of one line has 5pt of padding besides, and so takes two steps. The table starts 3pt above a step.
     const auto row = [](const std::string& first, const std::string& second) {
-        return "<table-row><table-cell padding='3pt 0pt 2pt'>" + first + "</table-cell><table-cell>" + second + "</table-cell></table-row>";
+        return "<table-row><table-cell padding='3pt 0pt 2pt'>" + first + "</table-cell><table-cell>" + second +
+               "</table-cell></table-row>";
     };
-    const Layout table = on_grid("<table id='t' table-layout='fixed' width='100%'><table-header>" + row("<block>h</block>", "<block>i</block>") +
-                                 "</table-header><table-body>" + row("<block>a</block>", "<block>b</block>") + row(blocks("c", 8), "<block>d</block>") +
+    const Layout table = on_grid("<table id='t' table-layout='fixed' width='100%'><table-header>" +
+                                 row("<block>h</block>", "<block>i</block>") + "</table-header><table-body>" +
+                                 row("<block>a</block>", "<block>b</block>") + row(blocks("c", 8), "<block>d</block>") +
                                  "</table-body></table><block>e</block>");
     CHECK(table.of("t").at(0).y == near(9));
     CHECK(step_of(table, "h") == near(1));
@@ -107,7 +112,10 @@ TEST_CASE("re-breaking stops at its limit, which a profile or a block can move")
     // Only in three lines does the first paragraph fill the page. Two of them are then 6 characters, 3.6 ems, short.
     const auto lines = [](const std::string& attributes, const breaking::Weights& weights = {}) {
         return set("<block " + attributes + ">aaaa bbbb cccc dddd eeee ffff gggg hhhh</block>" + numbered("b", 3),
-                   {.height = 36, .weights = weights}).lines().size() - 3;
+                   {.height = 36, .weights = weights})
+                   .lines()
+                   .size() -
+               3;
     };
     CHECK(lines("") == 3);
     CHECK(lines("", {.deepest_rag = 350}) == 2);
@@ -115,13 +123,25 @@ TEST_CASE("re-breaking stops at its limit, which a profile or a block can move")
     CHECK(lines("q:deepest-rag='3.7em'", {.deepest_rag = 100}) == 3);
     // Justified, the two spaces of such a line are four times their width.
     const breaking::Weights dear_page{.short_page = 5'000'000'000};
-    const std::string text = "<block text-align='justify' %>aaaa bbb ccc ddd ee ffff ggg hhh iii jjj</block>" + numbered("b", 3);
+    const std::string text =
+        "<block text-align='justify' %>aaaa bbb ccc ddd ee ffff ggg hhh iii jjj</block>" + numbered("b", 3);
     const auto justified = [&](const std::string& attributes, breaking::Weights weights) {
-        return set(std::string(text).replace(text.find('%'), 1, attributes), {.height = 36, .weights = weights}).lines().size() - 3;
+        return set(std::string(text).replace(text.find('%'), 1, attributes), {.height = 36, .weights = weights})
+                   .lines()
+                   .size() -
+               3;
     };
     CHECK(justified("", dear_page) == 2);
     CHECK(justified("q:loosest-space='3'", dear_page) == 3);
     CHECK(justified("", {.loosest_space = 300, .short_page = dear_page.short_page}) == 3);
+}
+
+TEST_CASE("no paragraph is strained to make a hole a line less deep") {
+    // In three lines the paragraph would end in a runt, which is worth it only if that fills the page.
+    const std::string text =
+        "<block q:deepest-rag='2.5em'>aaaa bbbb cccc dddd eeeeeeeee ffffff gg</block>" + numbered("b", 3);
+    CHECK(set(text, {.height = 48}).page_texts()[0] == "aaaa bbbb cccc dddd|eeeeeeeee ffffff gg");
+    CHECK(set(text, {.height = 36}).page_texts()[0].ends_with("|gg"));
 }
 
 TEST_CASE("no last word is split for a page's sake") {
@@ -147,8 +167,9 @@ TEST_CASE("a closed-up dash and an opening quotation mark stay with their words"
 TEST_CASE("a loose line is letter-spaced by up to 0.02 em, and a stated range is never passed (XSL 7.17.2)") {
     // The advance of the first letter, which is 5pt wide, in a line of 20 such letters and one space of 2.5pt.
     const auto advance = [](double width, const std::string& attributes, bool microtype) {
-        const Layout layout = set("<block font-family='serif' text-align='justify' text-align-last='justify' " + attributes +
-                                      ">nnnnnnnnnn nnnnnnnnnn</block>", {.width = width, .microtype = microtype});
+        const Layout layout = set("<block font-family='serif' text-align='justify' text-align-last='justify' " +
+                                      attributes + ">nnnnnnnnnn nnnnnnnnnn</block>",
+                                  {.width = width, .microtype = microtype});
         CHECK(layout.text("n").width == near(width));
         return std::get<area::Text>(layout.text("n").area->traits).glyphs[0].advance / 1000.0;
     };
@@ -156,7 +177,8 @@ TEST_CASE("a loose line is letter-spaced by up to 0.02 em, and a stated range is
     CHECK(advance(130, "", true) == near(5.1 + 0.2));
     CHECK(advance(105.5, "", true) <= 5.101); // the wider glyphs and the space are enough
     CHECK(advance(130, "letter-spacing='0pt'", true) == near(5.1));
-    CHECK(advance(130, "letter-spacing.minimum='0pt' letter-spacing.optimum='0pt' letter-spacing.maximum='0.3pt'", false) == near(5.3));
+    CHECK(advance(130, "letter-spacing.minimum='0pt' letter-spacing.optimum='0pt' letter-spacing.maximum='0.3pt'",
+                  false) == near(5.3));
 }
 
 TEST_CASE("facing pages may both run a line long") {

@@ -61,8 +61,9 @@ public:
             for (int height = 0; float_end >= floats && height <= room; ++height) {
                 for (const auto& [end, cost] : bodies(body, height, height == 0 ? 0 : model_.columns)) {
                     if (end - body == height || (model_.columns > 1 && end > body)) {
-                        known->second = std::min(known->second,
-                                                 page(body, end, cost, {notes, floats, float_end, room - height, height}, odd));
+                        known->second =
+                            std::min(known->second,
+                                     page(body, end, cost, {notes, floats, float_end, room - height, height}, odd));
                     }
                 }
             }
@@ -117,7 +118,8 @@ private:
         const int unused = share.left - (notes - share.notes);
         if (end == start) {
             const double lacking = (unused * 12 - (model_.depth * 4)) / 12.0;
-            cost.demerits += weights.insert_page + (lacking > 0 ? weights.short_page + breaking::scaled(weights.insert_page, lacking) : 0);
+            cost.demerits += weights.insert_page +
+                             (lacking > 0 ? weights.short_page + breaking::scaled(weights.insert_page, lacking) : 0);
         } else if (end < model_.size()) {
             cost.demerits += shortness(unused) * model_.columns;
         } else {

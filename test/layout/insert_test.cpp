@@ -51,6 +51,16 @@ TEST_CASE("a row is not split where a later cell's note would have to wait for a
     CHECK(layout.text("m1").page == layout.text("c").page);
 }
 
+TEST_CASE("a divided note goes on on the very next page, even if a later one is larger (XSL 6.12.3)") {
+    const Layout layout =
+        set_root("<layout-master-set>" + master("large", 120, 48) + master("small", 120, 12) +
+                 "<page-sequence-master master-name='m'><single-page-master-reference master-reference='large'/>"
+                 "<single-page-master-reference master-reference='small'/><repeatable-page-master-reference "
+                 "master-reference='large'/></page-sequence-master></layout-master-set>" +
+                 sequence("master-reference='m'", call("a", blocks("n", 6))));
+    CHECK(layout.page_texts().at(1).starts_with("n"));
+}
+
 TEST_CASE("a before-float heads its anchor's page if it can, and never an earlier one") {
     const std::string anchor = "<block>b" + floating("before", blocks("f", 2)) + "</block>";
     CHECK(set(anchor, four, separator("before-float")).page_texts() == Strings{"f1|f2|--|b"});

@@ -145,8 +145,7 @@ public:
 
     galley::Galley collect(Length width) {
         const fo::Node& flow = *document_->root().child(fo::Kind::page_sequence)->child(fo::Kind::flow);
-        return galley::collect(flow, flow.children, {.width = width, .height = 100_pt, .rebreaks = true},
-                               environment_);
+        return galley::collect(flow, flow.children, {.width = width, .height = 100_pt, .rebreaks = true}, environment_);
     }
 
 private:

@@ -16,6 +16,8 @@ using breaking::Demerits;
 struct Line {
     std::size_t paragraph;
     bool hyphen;
+    /// On a paragraph's last line: the lines that it has gained at an excess of 200,000 or more.
+    Demerits strained = 0;
 };
 
 /// One way to break all paragraphs.
@@ -36,6 +38,7 @@ std::vector<Breaking> all_breakings(const fo::Node& flow, Length width, const br
         const breaking::Lattice lattice =
             breaking::build_lattice(paragraph.points, paragraph.rules, {.rebreaks = true});
         std::vector<Breaking> longer;
+        const Breaking* before = nullptr;
         const std::function<void(Breaking, const breaking::Lattice::Node&)> walk = [&](Breaking way, const auto& node) {
             for (const breaking::Lattice::Edge& edge : lattice.edges_of(node)) {
                 Breaking next = way;
@@ -44,10 +47,14 @@ std::vector<Breaking> all_breakings(const fo::Node& flow, Length width, const br
                 walk(next, lattice.nodes[edge.to]);
             }
             if (&node == &lattice.nodes.back()) {
+                const Demerits gained =
+                    std::ssize(way.lines) - std::ssize(before->lines) - std::ssize(lattice.best_breaks());
+                way.lines.back().strained = way.excess - before->excess >= 200'000 ? std::max<Demerits>(gained, 0) : 0;
                 longer.push_back(std::move(way));
             }
         };
         for (const Breaking& way : all) {
+            before = &way;
             walk(way, lattice.nodes[0]);
         }
         all = std::move(longer);
@@ -64,10 +71,14 @@ Cost page_cost(const std::vector<Line>& lines, std::size_t from, std::size_t to,
     const bool widow = same(from - 1, from) && !same(from, from + 1);
     const bool orphan = same(to - 1, to) && !same(to - 2, to - 1);
     const auto lacking = static_cast<Demerits>(to < lines.size() ? capacity - (to - from) : 0);
+    Demerits strained = 0;
+    for (std::size_t i = from; i < to; ++i) {
+        strained += same(from - 1, i) ? 0 : lines[i].strained;
+    }
     const bool ends_short = to == lines.size() && from > 0 && to - from < 4;
     const Demerits ending = weights.short_last_page / 25; // the page is small
     return {.keeps = (widow ? 1 : 0) + (orphan ? 1 : 0),
-            .demerits = (lacking > 0 ? weights.short_page + ((lacking - 1) * weights.short_page_line) : 0) +
+            .demerits = (lacking > 0 ? weights.short_page + ((lacking + strained - 1) * weights.short_page_line) : 0) +
                         (lines[to - 1].hyphen ? weights.turn_hyphen : 0) + (ends_short ? ending : 0)};
 }
 

@@ -145,5 +145,17 @@ TEST_CASE("retrieve-boundary limits how far back a marker is sought") {
     CHECK(retrieved("retrieve-boundary='document'", flow, blocks("x", 1)) == Strings{"Ha", "Ha", "Ha"});
 }
 
+TEST_CASE("text that would just fit an ordinary page leaves as little as it can for a smaller last one") {
+    const Layout layout =
+        set_root("<layout-master-set>" + master("rest", 120, 240) + master("last", 120, 60) +
+                 "<page-sequence-master master-name='m'><repeatable-page-master-alternatives>"
+                 "<conditional-page-master-reference master-reference='last' page-position='last'/>"
+                 "<conditional-page-master-reference master-reference='rest'/></repeatable-page-master-alternatives>"
+                 "</page-sequence-master></layout-master-set>" +
+                 sequence("master-reference='m'", numbered("a", 4) + numbered("b", 6)));
+    CHECK(layout.page_texts().back() == "b5|b6");
+    CHECK(layout.masters() == Strings{"rest", "last"});
+}
+
 } // namespace
 } // namespace quoin::test

@@ -94,7 +94,8 @@ TEST_CASE("a run tells what its search has proved") {
     CHECK(found.proved == 3);
     CHECK(found.cost == 0);
     CHECK(found.doubts.empty());
-    pdf_of(document("a", 3), {.pages = PagePolicy::eager, .on_search = [&](const SearchResult& result) { found = result; }});
+    pdf_of(document("a", 3),
+           {.pages = PagePolicy::eager, .on_search = [&](const SearchResult& result) { found = result; }});
     CHECK(found.proved == 0);
     CHECK(found.doubts.at(2).first_page == 3);
 }
