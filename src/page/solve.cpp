@@ -17,6 +17,8 @@ constexpr std::size_t most_open_pages = 400;
 /// The last pages of such a piece have not seen what follows them, and are chosen again with the next.
 constexpr std::size_t overlap = 50;
 
+constexpr Width glance{.margin = 250'000, .alike = 2, .most = 12, .most_dear = 4};
+
 /// Enough to accept a few faults now, so as to avoid more later.
 Width widened(std::size_t times, const Task& task) {
     const auto pages = static_cast<breaking::Demerits>(4 * times);
@@ -48,7 +50,17 @@ public:
 
     Solution run() && {
         const std::size_t open_pages = most_open_pages * std::max(task_.patience, 1U);
-        if (!add_sweep({.width = narrow, .most_pages = open_pages})) {
+        // Most chapters can be set without a faulty page, and then a glance finds a way that is good enough to start
+        // from.
+        const Cost faultless = start_->total + Cost{.demerits = task_.weights().short_page / 2};
+        bool is_complete = add_sweep({.ceiling = faultless, .width = glance, .most_pages = open_pages});
+        dropped_.back().add(faultless);
+        if (!best_ || !is_complete) {
+            best_ = {};
+            dropped_.clear();
+            is_complete = add_sweep({.width = narrow, .most_pages = open_pages});
+        }
+        if (!is_complete) {
             return piece(open_pages - overlap);
         }
         // More patience repeats all that less would do, and so never gives a worse result.
@@ -77,7 +89,7 @@ private:
     bool add_sweep(SweepOrder order) {
         order.start = start_;
         order.end_box = end_box_;
-        order.ceiling = best_ ? std::optional(best_->total) : std::nullopt;
+        order.ceiling = best_ ? best_->total : order.ceiling;
         SweepResult result = sweep(order, pages_, task_, workers_);
         best_ = result.ways.empty() ? best_ : result.ways[0];
         dropped_.push_back(std::move(result.dropped));
