@@ -32,7 +32,8 @@ bool strands_mark(std::u16string_view text, std::size_t mark, std::string_view l
     if (mark < text.size() && is_long_dash(text[mark]) && !is_blank(text[mark - 1])) {
         return is_english(language) && !text::is_unspaced(text[mark - 1]);
     }
-    while (mark > 0 && is_blank(text[mark - 1])) {
+    // A speech that begins with a dash has not yet begun after it.
+    while (mark > 0 && (is_blank(text[mark - 1]) || (is_long_dash(text[mark - 1]) && is_english(language)))) {
         --mark;
     }
     if (mark == 0 || !may_open(text[mark - 1])) {

@@ -110,7 +110,8 @@ class Report(CommandCase):
     def test_the_proof_of_optimality(self):
         source = book(2)
         search = self.figures(source)["search"]
-        self.assertEqual(search, {"cost": search["cost"], "bound": search["cost"], "sequences": 1, "proved": 1, "doubts": []})
+        cost = search["cost"]
+        self.assertEqual(search, {"cost": cost, "bound": cost, "sequences": 1, "proved": 1, "doubts": []})
         self.assertIn(b"The breaks are optimal.", self.quoin("report", "in.fo").stdout)
         # Pages of six lines have faults that the first sweep cannot prove to be needed.
         source = source.replace('page-height="612pt"', 'page-height="192pt"')
@@ -119,9 +120,9 @@ class Report(CommandCase):
         self.assertEqual((best["proved"], hasty["proved"]), (1, 0))
         self.assertLess(hasty["bound"], best["cost"])
         self.assertLessEqual(best["cost"], hasty["cost"])
-        doubt = hasty["doubts"][0]
+        pages = "pages {first_page} to {last_page}".format(**hasty["doubts"][0])
         self.assertRegex(self.quoin("report", "in.fo", "--patience", 0).stdout.decode(),
-                         rf"0 of 1 page-sequences are proved.*\n  pages {doubt['first_page']} to {doubt['last_page']}: at most")
+                         rf"0 of 1 page-sequences are proved.*\n  {pages}: at most")
 
     def test_rag_runts_and_divided_words(self):
         # In a measure of 20 characters, of 0.6 em each, the first line lacks 8, and the next two none.
@@ -136,12 +137,14 @@ class Report(CommandCase):
         heading = '\n<block keep-with-next="always">h</block>'
         picture = '\n<block-container height="60pt"><block/></block-container>'
         note = f"\n<block>x<footnote><inline/><footnote-body>{lines('n', 4, KEPT)}</footnote-body></footnote></block>"
+        orphans = "\n" + lines("b", 5, 'orphans="4"')
+        rest = lines("c", 2, 'widows="1" orphans="1"')
         for following, cause in ((picture, "the block at source line 9 needs room for 5 lines"),
                                  (heading + picture, "the keep-with-next at source line 9 needs room for 6 lines"),
                                  (note, "the note at source line 9 needs room for 4 lines"),
-                                 ("\n" + lines("b", 5, 'orphans="4"'), "an orphan is avoided in the block at source line 9")):
+                                 (orphans, "an orphan is avoided in the block at source line 9")):
             with self.subTest(cause):
-                figures = self.figures(document(lines("a", 5) + following + lines("c", 2, 'widows="1" orphans="1"'), "100pt 96pt"))
+                figures = self.figures(document(lines("a", 5) + following + rest, "100pt 96pt"))
                 hole = figures["faults"][0]
                 self.assertEqual((hole["kind"], hole["lines"], hole["cause"]), ("short column", 3, cause))
                 self.assertEqual((figures["holes"], figures["hole_lines"]), (1, 3))
@@ -152,22 +155,27 @@ class Report(CommandCase):
         plate = '<float float="before"><block-container height="200pt"><block/></block-container></float>'
         note = f"<footnote><inline/><footnote-body>{lines('n', 2)}</footnote-body></footnote>"
         # Page 1 is a recto of 20 lines, and the last page has one.
-        figures = self.figures(document(f"<block>a{note}</block>{lines('b', 16)}<block>c{plate}</block>{lines('d', 3)}"
-                                        "<block>e</block>", "100pt 240pt"), "--profile", self.write("p.ini", "short-last-page = 0\nfloat-after-turn = 0"))
-        self.assertEqual([figures[name] for name in ("pages", "floats_overleaf", "note_lines", "short_endings")], [3, 1, 2, 1])
+        flow = f"<block>a{note}</block>{lines('b', 16)}<block>c{plate}</block>{lines('d', 3)}<block>e</block>"
+        careless = self.write("p.ini", "short-last-page = 0\nfloat-after-turn = 0")
+        figures = self.figures(document(flow, "100pt 240pt"), "--profile", careless)
+        self.assertEqual([figures[name] for name in ("pages", "floats_overleaf", "note_lines", "short_endings")],
+                         [3, 1, 2, 1])
 
     def test_lines_off_the_grid(self):
         moved = '<block relative-position="relative" top="3pt">b</block>'
-        source = document(f'<block>a</block>{moved}<block q:baseline-grid="none" line-height="7pt">c</block><block>d</block>').replace(
+        free = '<block q:baseline-grid="none" line-height="7pt">c</block>'
+        source = document(f"<block>a</block>{moved}{free}<block>d</block>").replace(
             "<flow ", '<flow xmlns:q="urn:quoin:controls" q:baseline-grid="12pt" ')
-        self.assertEqual([fault["text"] for fault in self.figures(source)["faults"] if fault["kind"] == "off the grid"], ["b"])
+        faults = self.figures(source)["faults"]
+        self.assertEqual([fault["text"] for fault in faults if fault["kind"] == "off the grid"], ["b"])
 
     def test_labels_name_their_column_and_keep_apart(self):
         gappy = '<block text-align="justify">' + "aaaaaaa b ccccccc d " * 12 + "eeeeeeeeeeee</block>"
-        source = document(gappy, "240pt 156pt").replace("<region-body", '<region-body column-count="2" margin-left="84pt"')
+        source = document(gappy, "240pt 156pt").replace(
+            "<region-body", '<region-body column-count="2" margin-left="84pt"')
         self.assertEqual({fault["column"] for fault in self.figures(source)["faults"]}, {1, 2})
-        labels = sorted((word for word in words_of(self.format(source, "--proof")) if word.text == "col." and word.page == 1),
-                        key=lambda word: word.top)
+        words = words_of(self.format(source, "--proof"))
+        labels = sorted((word for word in words if word.text == "col." and word.page == 1), key=lambda word: word.top)
         self.assertGreater(len(labels), 13)
         for upper, lower in zip(labels, labels[1:]):
             self.assertGreaterEqual(lower.top - upper.top, 5)

@@ -160,6 +160,7 @@ TEST_CASE("a closed-up dash and an opening quotation mark stay with their words"
     CHECK(lines("en", "aaaa bbbb\u2014\u201Ccccc") == Strings{"aaaa bbbb\u2014", "\u201Ccccc"});
     CHECK(lines("fr", "aaaa bbb \u00AB cccc") == Strings{"aaaa bbb", "\u00AB cccc"});
     CHECK(lines("en", "aaaa bbb \u201C \u2018ccc") == Strings{"aaaa bbb", "\u201C \u2018ccc"});
+    CHECK(lines("en", "aaaa bbb \u201C\u2014cc") == Strings{"aaaa bbb", "\u201C\u2014cc"});
     // In German the same marks close a quotation.
     CHECK(lines("de", "aaaa bbbb\u00AB cccc") == Strings{"aaaa bbbb\u00AB", "cccc"});
 }
