@@ -4,8 +4,8 @@
 //     <block border="..."><block>One</block><block>Two</block></block>
 //     gap 0 (two containers open), box "One", gap 1 (one closes, one opens), box "Two", gap 2 (two close)
 //
-// Side floats, list labels and inline containers are lanes: galleys of their own that run beside the boxes. `cuts`
-// lists the ways to fill a column from a galley, and `realise` turns the chosen one into areas.
+// Side floats, list labels and inline containers are lanes: galleys of their own that run beside the boxes. `slices`
+// lists the ways to take content from a box, and `realise` turns those that a column has taken into areas.
 // docs/architecture.md has a glossary and a worked example.
 #pragma once
 

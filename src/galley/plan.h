@@ -1,4 +1,4 @@
-// What a column holds, as data. `cuts` writes it, and `realise` reads it without deciding anything.
+// What a column holds, as data. The search writes it, and `realise` reads it without deciding anything.
 //
 // A plan has only ends: each step names the cursor that it reaches, and begins where the step before it ended. So no
 // plan can skip content or set it twice.

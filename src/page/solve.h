@@ -1,8 +1,8 @@
 // The best pages of one stretch, and the proof that they are.
 //
-// A narrow sweep finds a good way. Unless all that it dropped cost more than that way, a second sweep follows every way
-// that is cheaper. If that runs out of its budget, wider sweeps improve on the first, and the least cost of anything
-// that was left open is a bound on the optimum.
+// A glance or a narrow sweep finds a good way. Unless all that it dropped cost more than that way, a second sweep
+// follows every way that is cheaper. If that runs out of its budget, wider sweeps improve on the first, and the least
+// cost of anything that was left open is a bound on the optimum.
 #pragma once
 
 #include "page/sweep.h"
