@@ -33,9 +33,7 @@ struct Label {
     const Step* step = nullptr;           ///< made only if some cut needs it
 
     [[nodiscard]] bool leads_on_as(const Label& other) const {
-        return height == other.height && waiting == other.waiting &&
-               (obstacles != nullptr && other.obstacles != nullptr ? *obstacles == *other.obstacles
-                                                                   : obstacles == other.obstacles);
+        return height == other.height && waiting == other.waiting && are_alike(obstacles, other.obstacles);
     }
 };
 

@@ -18,6 +18,11 @@ struct Obstacle {
 
 using Obstacles = std::vector<Obstacle>;
 
+/// Either may be null, for none.
+inline bool are_alike(const Obstacles* a, const Obstacles* b) {
+    return a != nullptr && b != nullptr ? *a == *b : a == b;
+}
+
 /// Whether it changes sides with the page.
 constexpr bool alternates(fo::Keyword side) {
     return side == fo::Keyword::inside || side == fo::Keyword::outside;

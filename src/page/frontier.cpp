@@ -8,10 +8,6 @@ namespace {
 
 using breaking::Cost;
 
-bool are_alike(const galley::Obstacles* a, const galley::Obstacles* b) {
-    return a != nullptr && b != nullptr ? *a == *b : a == b;
-}
-
 /// Ways in different columns of a page, or in bands that are balanced and not, are no match for each other.
 std::size_t league_of(const Frame& frame) {
     const bool is_balanced = frame.phase > Phase::full || frame.phase == Phase::between_bands;
@@ -33,7 +29,8 @@ void Labels::add(const Label& before, const Strider::Pass& pass) {
     const auto is_rival = [&](std::size_t index) {
         const Label& other = all_[index];
         const bool has_same_future = other.frame == before.frame && other.height == pass.height &&
-                                     other.waiting == slice.to.lanes && are_alike(other.obstacles, pass.obstacles) &&
+                                     other.waiting == slice.to.lanes &&
+                                     galley::are_alike(other.obstacles, pass.obstacles) &&
                                      other.overflows == pass.overflows && other.is_edited == is_edited;
         // Of two that differ in strain, one may be better in both respects.
         return has_same_future &&

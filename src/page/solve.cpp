@@ -127,11 +127,6 @@ private:
 
 } // namespace
 
-bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages) {
-    const PageState& state = turn.page->next;
-    return end_box == pages.main_galley().end().box ? state.finished : turn.at.box == end_box && state.settled;
-}
-
 std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task,
                             const Workers& workers) {
     return sweep({.start = start, .end_box = end_box, .one_page = true}, pages, task, workers).ways;

@@ -24,7 +24,4 @@ Solution solve(const Way& start, std::uint32_t end_box, Pages& pages, const Task
 std::vector<Way> next_pages(const Way& start, std::uint32_t end_box, Pages& pages, const Task& task,
                             const Workers& workers);
 
-/// Whether a way has come to the end of its stretch.
-bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages);
-
 } // namespace quoin::page

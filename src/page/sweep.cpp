@@ -256,12 +256,11 @@ private:
         if (pages_in_all(way->pages) > task_.environment->document->limits().pages) {
             return;
         }
-        const PageState* state = way->page && way != order_.start ? &way->page->next : nullptr;
-        const bool is_final = order_.end_box == pages_.main_galley().end().box;
-        if (state != nullptr && order_.one_page) {
+        const bool ends_page = way->page && way != order_.start;
+        if (ends_page && order_.one_page) {
             std::erase(result_.ways, before);
             result_.ways.push_back(way);
-        } else if (state != nullptr && (is_final ? state->finished : way->at.box == order_.end_box && state->settled)) {
+        } else if (ends_page && has_arrived(*way, order_.end_box, pages_)) {
             if (way->total < ceiling_ || (!result_.ways.empty() && before == result_.ways[0])) {
                 result_.ways = {way};
                 ceiling_ = way->total;
@@ -296,6 +295,11 @@ private:
 };
 
 } // namespace
+
+bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages) {
+    const PageState& state = turn.page->next;
+    return end_box == pages.main_galley().end().box ? state.finished : turn.at.box == end_box && state.settled;
+}
 
 SweepResult sweep(const SweepOrder& order, Pages& pages, const Task& task, const Workers& workers) {
     return Sweeper(order, pages, task, workers).run();

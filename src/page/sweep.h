@@ -34,6 +34,9 @@ struct SweepResult {
     bool is_complete = true; ///< it neither gave up nor stopped
 };
 
+/// Whether a way has come to the end of its stretch.
+bool has_arrived(const Turn& turn, std::uint32_t end_box, const Pages& pages);
+
 /// Throws `Error` if the flow has no pages, or more than the document may have.
 SweepResult sweep(const SweepOrder& order, Pages& pages, const Task& task, const Workers& workers);
 

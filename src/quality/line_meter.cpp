@@ -31,7 +31,8 @@ bool are_alike(std::u16string_view a, std::u16string_view b) {
         std::erase(letters, u'\0');
         return letters;
     };
-    return letters_of(a).size() >= 3 && letters_of(a) == letters_of(b);
+    const std::u16string letters = letters_of(a);
+    return letters.size() >= 3 && letters == letters_of(b);
 }
 
 /// Spaces that overlap down several lines.
