@@ -127,17 +127,29 @@ std::optional<Demerits> excess_along(const Lattice& lattice, const Marks& marks)
     return total;
 }
 
+/// So many whole numbers, from the least upwards.
+struct Range {
+    unsigned least;
+    unsigned count;
+};
+
+/// The word goes on after one syllable in `odds`.
+std::vector<Syllable> random_text(unsigned seed, Range length, Range width, unsigned odds) {
+    std::mt19937 random(seed);
+    std::vector<Syllable> text(length.least + (random() % length.count));
+    for (Syllable& syllable : text) {
+        syllable = {static_cast<int>(width.least + (random() % width.count)), random() % odds != 0};
+    }
+    return text;
+}
+
 } // namespace
 
 TEST_CASE("the lattice holds just the breakings within the limit, at their true excess") {
     int compared = 0;
     for (unsigned seed = 0; seed < 150; ++seed) {
         CAPTURE(seed);
-        std::mt19937 random(seed);
-        std::vector<Syllable> text(18 + (random() % 14));
-        for (Syllable& syllable : text) {
-            syllable = {static_cast<int>(6 + (random() % 14)), random() % 3 != 0};
-        }
+        const auto text = random_text(seed, {18, 14}, {6, 14}, 3);
         Rules rules{.width = 120_pt};
         if (seed % 3 == 0) {
             rules.shape = {90_pt, 100_pt};
@@ -195,11 +207,7 @@ TEST_CASE("thinning keeps the cheapest way to divide a paragraph after each line
     std::size_t saved = 0;
     for (unsigned seed = 0; seed < 40; ++seed) {
         CAPTURE(seed);
-        std::mt19937 random(seed);
-        std::vector<Syllable> text(50 + (random() % 30));
-        for (Syllable& syllable : text) {
-            syllable = {static_cast<int>(4 + (random() % 12)), random() % 4 != 0};
-        }
+        const auto text = random_text(seed, {50, 30}, {4, 12}, 4);
         const auto points = points_of(text);
         const Lattice all = build_lattice(points, {.width = 170_pt}, {.rebreaks = true});
         const Lattice thin = build_lattice(points, {.width = 170_pt}, {.rebreaks = true, .fences = &fences});
